@@ -1,0 +1,55 @@
+package io.github.jspnpm.fs;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Replaces a file so that a reader, or a crash, sees the old content or the new and nothing between. */
+public final class AtomicFiles {
+    private AtomicFiles() {}
+
+    /** Produces a file's content. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    public static void write(Path file, String text) throws IOException {
+        write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static void write(Path file, byte[] bytes) throws IOException {
+        write(file, out -> out.write(bytes));
+    }
+
+    /** Creates missing folders. A file that was there keeps its permissions; a link in its place is replaced. */
+    public static void write(Path file, Content content) throws IOException {
+        Path temporary = temporaryBeside(file);
+        FileTrees.createParent(file);
+        try {
+            try (OutputStream out = Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW)) {
+                content.writeTo(out);
+            }
+            PosixFileAttributeView before = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+            if (before != null && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+                Files.setPosixFilePermissions(temporary, before.readAttributes().permissions());
+            }
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(temporary);
+            throw e;
+        }
+    }
+
+    /** A hidden name in the same folder, and so on the same file system, that nobody else will pick. */
+    public static Path temporaryBeside(Path file) {
+        return file.resolveSibling(".jspnpm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    }
+}

@@ -1,0 +1,74 @@
+package io.github.jspnpm.fs;
+
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. Line ends are kept. */
+public final class TextFiles {
+    /** Far above the largest real lockfiles, and low enough to refuse before the heap is gone. */
+    private static final int MAX_BYTES = 64 << 20;
+
+    private TextFiles() {}
+
+    /** @param label how the file is named in an error */
+    public static String read(Path file, String label) throws IOException {
+        return decode(readBytes(file, label), label);
+    }
+
+    public static @Nullable String readIfPresent(Path file, String label) throws IOException {
+        return Files.isRegularFile(file) ? read(file, label) : null;
+    }
+
+    /** The undecoded content, within the size limit for documents. */
+    public static byte[] readBytes(Path file, String label) throws IOException {
+        if (Files.size(file) > MAX_BYTES) {
+            throw Problem.of("JSPNPM_LIMIT", "The file is larger than the limit of " + (MAX_BYTES >> 20) + " MB")
+                    .at(new Location(label, 0))
+                    .hint("Check that it is the file you mean.")
+                    .failure();
+        }
+        return Files.readAllBytes(file);
+    }
+
+    public static String decode(byte[] bytes, String label) {
+        Charset charset = charsetOf(bytes);
+        String text = new String(bytes, charset);
+        int replaced = text.indexOf('\uFFFD');
+        if (replaced >= 0 && !Arrays.equals(text.getBytes(charset), bytes)) {
+            int line = (int) text.substring(0, replaced + 1).lines().count();
+            throw Problem.of("JSPNPM_ENCODING", "The file is not valid " + charset)
+                    .at(new Location(label, line))
+                    .hint("Save it as UTF-8.")
+                    .failure();
+        }
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** The bytes of {@code text} in the encoding of {@code original}, with a byte-order mark if that had one. */
+    public static byte[] encodeLike(byte[] original, String text) {
+        Charset charset = charsetOf(original);
+        boolean marked = new String(original, 0, Math.min(original.length, 4), charset).startsWith("\uFEFF");
+        return (marked ? "\uFEFF" + text : text).getBytes(charset);
+    }
+
+    private static Charset charsetOf(byte[] bytes) {
+        if (bytes.length < 2) {
+            return StandardCharsets.UTF_8;
+        }
+        // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII in all our formats.
+        if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+}
