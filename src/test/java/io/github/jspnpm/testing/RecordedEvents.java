@@ -20,7 +20,9 @@ public final class RecordedEvents implements Events {
 
     /** Each warning as the user sees it. */
     public List<String> warnings() {
-        return all(Event.Warning.class).stream().map(w -> w.problem().toString()).toList();
+        return all(Event.Warning.class).stream()
+                .map(w -> w.problem().toString())
+                .toList();
     }
 
     public List<String> infos() {

@@ -1,0 +1,139 @@
+package io.github.jspnpm.http;
+
+import io.github.jspnpm.error.Problem;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Parses, compares and prints http and https addresses. */
+public final class Addresses {
+    private static final String NEEDS_ESCAPE = " \"<>\\^`{|}";
+
+    private Addresses() {}
+
+    /** Parses an address; {@code origin} says in the error where a bad one came from. */
+    public static URI parse(String address, String origin) {
+        URI parsed = tryParse(address);
+        if (parsed == null) {
+            throw Problem.of("JSPNPM_INVALID_URL", origin + " is not an http or https address: " + redact(address))
+                    .hint("Write it like https://npm.example/path/.")
+                    .failure();
+        }
+        return parsed;
+    }
+
+    /** The address, or null when it is not an absolute http or https one. */
+    public static @Nullable URI tryParse(String address) {
+        try {
+            URI parsed = new URI(escape(address.strip()));
+            return isWeb(parsed) ? parsed : null;
+        } catch (URISyntaxException e) {
+            return null;
+        }
+    }
+
+    /** The address as it may be logged: without user, password or query, which can hold tokens. */
+    public static String redact(String address) {
+        int query = address.indexOf('?');
+        int slashes = address.indexOf("//");
+        int start = slashes < 0 ? 0 : slashes + 2;
+        // A password may hold an unescaped slash, but a path's @ starts a scope or follows a name.
+        int slash = address.indexOf('/', start);
+        int end = slash < 0 ? address.length() : slash;
+        int at = address.lastIndexOf('@', end);
+        if (at < start && !hasHostAndPortShape(address, start, end)) {
+            at = address.lastIndexOf('@');
+        }
+        int from = at < start ? start : at + 1;
+        String rest = query < from ? address.substring(from) : address.substring(from, query);
+        return address.substring(0, start) + rest;
+    }
+
+    /** Whether scheme, host and port are the same. */
+    public static boolean sameOrigin(URI one, URI other) {
+        return one.getScheme().equalsIgnoreCase(other.getScheme())
+                && host(one).equals(host(other))
+                && port(one) == port(other);
+    }
+
+    /** The host in lower case. */
+    public static String host(URI address) {
+        return address.getHost().toLowerCase(Locale.ROOT);
+    }
+
+    /** The port, or the scheme's default. */
+    public static int port(URI address) {
+        return address.getPort() >= 0 ? address.getPort() : isSecure(address) ? 443 : 80;
+    }
+
+    /** Whether the scheme is https. */
+    public static boolean isSecure(URI address) {
+        return "https".equalsIgnoreCase(address.getScheme());
+    }
+
+    /** Whether the host is this machine, judged by its spelling alone. */
+    public static boolean isLoopback(URI address) {
+        String host = host(address);
+        return host.equals("localhost")
+                || host.equals("[::1]")
+                || (host.startsWith("127.") && host.chars().allMatch(c -> c == '.' || Character.isDigit(c)));
+    }
+
+    /** The Basic header for the user and password inside an address, or null when it has none. */
+    public static @Nullable String inlineAuthorization(URI address) {
+        String user = address.getRawUserInfo();
+        if (user == null) {
+            return null;
+        }
+        String decoded = URLDecoder.decode(user.replace("+", "%2B"), StandardCharsets.UTF_8);
+        return basic(user.indexOf(':') < 0 ? decoded + ":" : decoded);
+    }
+
+    /** The Basic header for {@code user:password}. */
+    public static String basic(String userAndPassword) {
+        return "Basic " + Base64.getEncoder().encodeToString(userAndPassword.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Where a Location header leads, or null when that is no http or https address. */
+    static @Nullable URI follow(URI from, String location) {
+        try {
+            URI target = from.resolve(new URI(escape(location.strip())));
+            return isWeb(target) ? target : null;
+        } catch (URISyntaxException e) {
+            return null;
+        }
+    }
+
+    private static boolean isWeb(URI address) {
+        return address.getHost() != null
+                && address.getPort() <= 0xFFFF
+                && (isSecure(address) || "http".equalsIgnoreCase(address.getScheme()));
+    }
+
+    private static boolean hasHostAndPortShape(String address, int start, int end) {
+        int colon = address.lastIndexOf(':', end - 1);
+        if (colon < start || address.startsWith("[", start)) {
+            return true;
+        }
+        return colon + 1 < end && address.substring(colon + 1, end).chars().allMatch(Character::isDigit);
+    }
+
+    /** Browsers and Node accept these characters as they are, where {@link URI} does not. */
+    private static String escape(String address) {
+        StringBuilder escaped = new StringBuilder(address.length());
+        for (int i = 0; i < address.length(); i++) {
+            char c = address.charAt(i);
+            if (NEEDS_ESCAPE.indexOf(c) >= 0) {
+                escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
+            } else {
+                escaped.append(c);
+            }
+        }
+        return escaped.toString();
+    }
+}

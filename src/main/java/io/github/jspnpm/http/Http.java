@@ -1,0 +1,124 @@
+package io.github.jspnpm.http;
+
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Sends requests with retries and redirects. Safe for many threads; connects on first use. */
+public final class Http implements AutoCloseable {
+    /** Consumes an answer. It runs again for each retry, so it must undo its work when it throws. */
+    @FunctionalInterface
+    public interface Reader<T> {
+        /** Reads an answer whose status is neither a redirect nor a temporary failure. */
+        T read(Response response) throws IOException;
+    }
+
+    private static final int MAX_REDIRECTS = 20;
+
+    private final Transport transport;
+    private final RetryPolicy policy;
+    private final Events events;
+
+    /** {@code idleLimit} bounds each silence of the server, not a whole download. */
+    public Http(Routes routes, Duration idleLimit, RetryPolicy policy, Events events) {
+        this.transport = new Transport(routes, idleLimit);
+        this.policy = policy;
+        this.events = events;
+    }
+
+    /** Sends the request until the reader accepts an answer or the retries are used up. */
+    public <T> T send(Request request, Reader<T> reader) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return attempt(request, reader);
+            } catch (TransferException fault) {
+                String message = request.failureHeading() + ": " + fault.getMessage();
+                if (attempt > policy.retries()) {
+                    throw Problem.of(fault.code(), message + (attempt > 1 ? " (" + attempt + " attempts)" : ""))
+                            .hint(fault.hint())
+                            .failure();
+                }
+                long pause = policy.pauseMillis(attempt, fault.waitMillis());
+                events.info(message + ". Trying again" + (pause < 1000 ? "." : " in " + pause / 1000 + " s."));
+                sleep(pause);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        transport.close();
+    }
+
+    private <T> T attempt(Request request, Reader<T> reader) throws IOException {
+        URI address = request.address;
+        boolean atHome = true;
+        for (int redirects = 0; ; redirects++) {
+            // Once another origin has had a say in the address, it could aim our credentials.
+            atHome &= Addresses.sameOrigin(request.address, address);
+            Response response = transport.send(request, address, atHome ? authorization(request, address) : null);
+            try {
+                String location = isRedirect(request, response.status()) ? response.header("location") : null;
+                if (location == null) {
+                    rejectTemporaryFailure(response);
+                    return reader.read(response);
+                }
+                address = redirect(response, location, redirects);
+            } finally {
+                response.body().close();
+            }
+        }
+    }
+
+    private static @Nullable String authorization(Request request, URI address) {
+        String inline = Addresses.inlineAuthorization(request.address);
+        return inline != null || request.authorizer == null ? inline : request.authorizer.authorization(address);
+    }
+
+    private static boolean isRedirect(Request request, int status) {
+        return status == 307 || status == 308 || (request.body == null && status >= 301 && status <= 303);
+    }
+
+    private static URI redirect(Response response, String location, int redirects) {
+        URI target = Addresses.follow(response.address(), location);
+        if (target == null || redirects == MAX_REDIRECTS) {
+            String reason = target == null
+                    ? "it redirects to something that is not an http or https address"
+                    : "it redirects more than " + MAX_REDIRECTS + " times";
+            throw response.problem(Faults.CODE, reason)
+                    .hint("Check the registry's address, and whether it wants credentials.")
+                    .failure();
+        }
+        return target;
+    }
+
+    private static void rejectTemporaryFailure(Response response) throws TransferException {
+        if (response.status() == 407) {
+            throw response.problem(Faults.CODE + "_407", "the proxy answered 407 (authentication required)")
+                    .hint(Faults.PROXY_HINT)
+                    .failure();
+        }
+        if (RetryPolicy.isTemporary(response.status())) {
+            throw new TransferException(
+                    Faults.CODE + "_" + response.status(),
+                    response.describeStatus(),
+                    "Try again later, or raise fetchRetries. A lower networkConcurrency eases the load.",
+                    RetryPolicy.askedMillis(response.header("retry-after"), Instant.now()),
+                    null);
+        }
+    }
+
+    private static void sleep(long millis) throws InterruptedIOException {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("Interrupted while waiting to try again");
+        }
+    }
+}
