@@ -17,7 +17,10 @@ public final class Yaml {
     public static Node parse(String text, String label) {
         List<Node> documents = parseAll(text, label);
         if (documents.size() > 1) {
-            throw error("the file has more than one document", label, documents.get(1).line());
+            throw error(
+                    "the file has more than one document",
+                    label,
+                    documents.get(1).line());
         }
         return documents.isEmpty() ? plain("", 1) : documents.get(0);
     }

@@ -50,6 +50,7 @@ public final class AtomicFiles {
 
     /** A hidden name in the same folder, and so on the same file system, that nobody else will pick. */
     public static Path temporaryBeside(Path file) {
-        return file.resolveSibling(".jspnpm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        return file.resolveSibling(
+                ".jspnpm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     }
 }
