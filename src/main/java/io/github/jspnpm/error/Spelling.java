@@ -10,9 +10,14 @@ public final class Spelling {
 
     /** The closest candidate, unless even that one differs in more than about a third of its letters. */
     public static @Nullable String nearest(String name, Collection<String> candidates) {
+        return nearest(name, candidates, Math.max(1, name.length() / 3));
+    }
+
+    /** The closest candidate, unless even that one is more than {@code edits} away. */
+    public static @Nullable String nearest(String name, Collection<String> candidates, int edits) {
         String wanted = name.toLowerCase(Locale.ROOT);
         String best = null;
-        int limit = Math.max(1, wanted.length() / 3) + 1;
+        int limit = edits + 1;
         for (String candidate : candidates) {
             if (Math.abs(candidate.length() - wanted.length()) < limit) {
                 int distance = distance(wanted, candidate.toLowerCase(Locale.ROOT));

@@ -28,10 +28,7 @@ public final class FolderLock implements Closeable {
      * @param onWait told once if somebody else holds the lock
      */
     public static FolderLock acquire(Path file, Runnable onWait) throws IOException {
-        FileTrees.createParent(file);
-        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent()).toRealPath();
-        String claim = "jspnpm.lock." + folder.toUri() + FileNames.name(file);
-        FolderLock lock = tryAcquire(file, claim);
+        FolderLock lock = tryAcquire(file);
         if (lock == null) {
             onWait.run();
         }
@@ -42,16 +39,21 @@ public final class FolderLock implements Closeable {
                 Thread.currentThread().interrupt();
                 throw new InterruptedIOException("Interrupted while waiting for " + file);
             }
-            lock = tryAcquire(file, claim);
+            lock = tryAcquire(file);
         }
         return lock;
     }
 
     /**
-     * Closing any channel on a file drops every lock that the process holds on it, so only one thread may have it
+     * Takes the lock if nobody holds it, else returns null.
+     *
+     * <p>Closing any channel on a file drops every lock that the process holds on it, so only one thread may have it
      * open. The claim is a system property because those are shared by all of the JVM's class loaders.
      */
-    private static @Nullable FolderLock tryAcquire(Path file, String claim) throws IOException {
+    public static @Nullable FolderLock tryAcquire(Path file) throws IOException {
+        FileTrees.createParent(file);
+        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent()).toRealPath();
+        String claim = "jspnpm.lock." + folder.toUri() + FileNames.name(file);
         if (System.getProperties().putIfAbsent(claim, "held") != null) {
             return null;
         }

@@ -1,0 +1,23 @@
+package io.github.jspnpm.config;
+
+import io.github.jspnpm.document.Node;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Settings that concern every goal. */
+public final class GeneralSettings {
+    public static final Setting<Boolean> SKIP =
+            Setting.flag("skip", false, "Skips every goal.").optionOnly();
+    public static final Setting<Optional<Path>> WORKSPACE_DIRECTORY = Setting.path(
+                    "workspaceDirectory",
+                    "The folder with pnpm-workspace.yaml. By default the nearest at or above the module, else the only one below it.")
+            .optionOnly();
+    static final Setting<Boolean> CI =
+            Setting.flag("ci", false, "Whether to behave as in CI. By default true when the variable CI is set.");
+    static final Setting<Optional<Path>> NPMRC_AUTH_FILE = Setting.path(
+            "npmrcAuthFile", "A file to read in place of ~/.npmrc. The repository's own files cannot set this.");
+    static final Setting<Optional<Node>> INCLUDE = Setting.tree("include", "Further files of settings.")
+            .refused("Move the included settings into pnpm-workspace.yaml.");
+
+    private GeneralSettings() {}
+}

@@ -1,0 +1,50 @@
+package io.github.jspnpm.config;
+
+import io.github.jspnpm.error.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Names that pnpm knows, beyond the settings that have an effect here. */
+final class PnpmNames {
+    /** About pnpm's own output, installation and speed, or about commands that the plugin does not have. */
+    private static final String WITHOUT_EFFECT =
+            " aggregateOutput audit auditConfig auditLevel bin color configDir deployAllFiles dir"
+                    + " dlxCacheMaxAge fetchMinSpeedKiBps fetchWarnTimeoutMs forceLegacyDeploy globalBinDir globalDir globalPackagesConfig"
+                    + " globalShims initPackageManager initType loglevel managePackageManagerVersions modulesCacheMaxAge npmPath"
+                    + " optimisticRepeatInstall packageManagerStrict packageManagerStrictVersion patchesDir pmOnFail pnpmHomeDir progress"
+                    + " reporter reporterHidePrefix sideEffectsCache sideEffectsCacheReadonly skills stateDir stream unsafePerm"
+                    + " updateNotifier useBetaCli useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning ";
+
+    private static final String IN_MANIFEST =
+            " allowBuilds allowNonAppliedPatches allowUnusedPatches allowedDeprecatedVersions auditConfig"
+                    + " configDependencies executionEnv ignorePatchFailures ignoredBuiltDependencies ignoredOptionalDependencies"
+                    + " neverBuiltDependencies onlyBuiltDependencies onlyBuiltDependenciesFile overrides packageExtensions"
+                    + " patchedDependencies peerDependencyRules requiredScripts supportedArchitectures updateConfig ";
+
+    private static final int SHORTEST_SUSPECT = 8;
+
+    private PnpmNames() {}
+
+    static boolean hasNoEffect(String name) {
+        return WITHOUT_EFFECT.contains(" " + name + " ");
+    }
+
+    /** Whether pnpm 9 and 10 read it from the {@code pnpm} field of the root manifest. */
+    static boolean inManifest(String name) {
+        return IN_MANIFEST.contains(" " + name + " ");
+    }
+
+    /** Whether a name is within two letters of ours. Short names are near too many of npm's. */
+    static boolean isLikelyMisspelt(String name) {
+        String nearest =
+                name.length() < SHORTEST_SUSPECT || hasNoEffect(name) ? null : Spelling.nearest(name, all(), 2);
+        return nearest != null;
+    }
+
+    static List<String> all() {
+        List<String> names = new ArrayList<>(KnownSettings.names());
+        names.addAll(List.of("catalog", "catalogs"));
+        names.addAll(List.of(WITHOUT_EFFECT.strip().split(" ")));
+        return names;
+    }
+}

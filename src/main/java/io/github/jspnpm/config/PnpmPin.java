@@ -1,0 +1,64 @@
+package io.github.jspnpm.config;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The pnpm that a workspace asks for, by {@code packageManager} or {@code devEngines.packageManager}. */
+record PnpmPin(int major, @Nullable String version) {
+    static final int OLDEST = 9;
+    static final int LATEST = 12;
+
+    static PnpmPin of(Mapping manifest, String label) {
+        String version = versionIn(manifest);
+        int start = 0;
+        while (version != null && start < version.length() && "^~>=v ".indexOf(version.charAt(start)) >= 0) {
+            start++;
+        }
+        int major = 0;
+        for (int i = start;
+                version != null && i < version.length() && major < 1000 && Character.isDigit(version.charAt(i));
+                i++) {
+            major = major * 10 + Character.digit(version.charAt(i), 10);
+        }
+        if (version == null || major == 0 || (version.startsWith(">") && !version.contains("<"))) {
+            return new PnpmPin(LATEST, null);
+        }
+        if (major < OLDEST) {
+            throw Problem.of(
+                            "JSPNPM_UNSUPPORTED_PNPM",
+                            "packageManager pins pnpm " + version
+                                    + ", whose lockfile (version 6 or older) is not supported")
+                    .at(new Location(label, manifest.line("packageManager")))
+                    .hint("Pin pnpm " + OLDEST + " or newer, and run its install once to convert the lockfile.")
+                    .failure();
+        }
+        return new PnpmPin(Math.min(major, LATEST), version);
+    }
+
+    /** Whether settings count in {@code .npmrc} and in the manifest's {@code pnpm} field. */
+    boolean readsOldLocations() {
+        return version == null || major <= 10;
+    }
+
+    private static @Nullable String versionIn(Mapping manifest) {
+        String pinned = manifest.text("packageManager");
+        if (pinned != null && pinned.startsWith("pnpm@")) {
+            int hash = pinned.indexOf('+');
+            return pinned.substring("pnpm@".length(), hash < 0 ? pinned.length() : hash);
+        }
+        Node managers = manifest.mapping("devEngines").get("packageManager");
+        if (managers != null) {
+            for (Node manager : managers instanceof Sequence list ? list.items() : List.of(managers)) {
+                if (manager instanceof Mapping engine && "pnpm".equals(engine.text("name"))) {
+                    return engine.text("version");
+                }
+            }
+        }
+        return null;
+    }
+}

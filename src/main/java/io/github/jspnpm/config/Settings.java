@@ -1,0 +1,149 @@
+package io.github.jspnpm.config;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.event.Events;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The value of every setting for one workspace, after precedence. Immutable. */
+public final class Settings {
+    /** A checked value, whose class follows from its setting's kind. */
+    record Value(Object content, @Nullable Entry entry) {}
+
+    private final Path root;
+    private final Options options;
+    private final PnpmPin pin;
+    private final Mapping workspaceFile;
+    private final Map<String, Value> values;
+    private final List<Entry> registryEntries;
+
+    Settings(
+            Path root,
+            Options options,
+            PnpmPin pin,
+            Mapping workspaceFile,
+            Map<String, Value> values,
+            List<Entry> registryEntries) {
+        this.root = root;
+        this.options = options;
+        this.pin = pin;
+        this.workspaceFile = workspaceFile;
+        this.values = values;
+        this.registryEntries = registryEntries;
+    }
+
+    /**
+     * Reads all sources, and reports all of their mistakes together.
+     *
+     * @param rootManifest the content of the workspace's own manifest, empty when it has none
+     */
+    public static Settings load(Path root, Mapping rootManifest, String manifestLabel, Options options, Events events)
+            throws IOException {
+        return new SettingsLoader(root, rootManifest, manifestLabel, options).load(events);
+    }
+
+    @SuppressWarnings("unchecked") // Values are converted by their setting's kind, which fixes T.
+    public <T> T get(Setting<T> setting) {
+        Value value = values.get(setting.name());
+        return value == null ? setting.fallback(pin.major()) : (T) value.content();
+    }
+
+    /** Whether a source gave the setting a value. */
+    public boolean isSet(Setting<?> setting) {
+        return values.containsKey(setting.name());
+    }
+
+    /** The source's entry that gave the value, or null for a default. */
+    public @Nullable Entry entry(Setting<?> setting) {
+        Value value = values.get(setting.name());
+        return value == null ? null : value.entry();
+    }
+
+    public @Nullable Location location(Setting<?> setting) {
+        Entry entry = entry(setting);
+        return entry == null ? null : entry.location();
+    }
+
+    /** The place of one key of a mapping. */
+    public @Nullable Location location(Setting<Mapping> setting, String key) {
+        Entry entry = entry(setting);
+        if (entry == null || !(entry.value() instanceof Mapping mapping) || mapping.line(key) == 0) {
+            return location(setting);
+        }
+        return new Location(entry.location().file(), mapping.line(key));
+    }
+
+    public <T> Settings with(Setting<T> setting, T value) {
+        Map<String, Value> changed = new HashMap<>(values);
+        changed.put(setting.name(), new Value(requireNonNull(value), entry(setting)));
+        return new Settings(root, options, pin, workspaceFile, changed, registryEntries);
+    }
+
+    /** The workspace's folder, with links resolved. */
+    public Path root() {
+        return root;
+    }
+
+    public Options options() {
+        return options;
+    }
+
+    public Host host() {
+        return options.host();
+    }
+
+    public MavenSettings maven() {
+        return options.maven().get();
+    }
+
+    /** The major of pnpm whose defaults and dialect apply. */
+    public int pnpmMajor() {
+        return pin.major();
+    }
+
+    /** The version or range of pnpm that the root manifest pins, without its hash; null when it pins none. */
+    public @Nullable String pinnedPnpm() {
+        return pin.version();
+    }
+
+    /** All of {@code pnpm-workspace.yaml}, as it is written. */
+    public Mapping workspaceFile() {
+        return workspaceFile;
+    }
+
+    /**
+     * Registries, credentials and certificates under their {@code .npmrc} keys, such as {@code registry},
+     * {@code @scope:registry}, {@code //host/:_authToken} and {@code _auth}. A key is here once for each source that
+     * gives it, strongest first.
+     */
+    public List<Entry> registryEntries() {
+        return registryEntries;
+    }
+
+    /** Text that differs when the pin or any given value does. It may hold secrets, so store only its digest. */
+    public String fingerprint() {
+        StringBuilder text = new StringBuilder().append(pin.major());
+        for (Map.Entry<String, Value> value : new TreeMap<>(values).entrySet()) {
+            if (requireNonNull(KnownSettings.find(value.getKey())).reach() != Setting.Reach.OPTION) {
+                text.append('\n')
+                        .append(value.getKey())
+                        .append('=')
+                        .append(Values.describe(value.getValue().content()));
+            }
+        }
+        return text.toString();
+    }
+
+    public boolean isCi() {
+        String variable = host().variable("CI");
+        return isSet(GeneralSettings.CI) ? get(GeneralSettings.CI) : variable != null && !variable.equals("false");
+    }
+}

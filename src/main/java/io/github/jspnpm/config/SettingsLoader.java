@@ -1,0 +1,225 @@
+package io.github.jspnpm.config;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.Spelling;
+import io.github.jspnpm.event.Events;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Goes through the sources from the strongest to the weakest, keeping the first value of each setting. */
+final class SettingsLoader {
+    /** The keys of {@code pnpm-workspace.yaml} that describe the workspace and are no settings. */
+    private static final Set<String> STRUCTURE = Set.of("packages", "catalog", "catalogs", "$schema");
+
+    private final Path root;
+    private final Mapping manifest;
+    private final String manifestLabel;
+    private final Options options;
+    private final PnpmPin pin;
+    private final Findings findings = new Findings();
+    private final ConfigFiles files;
+    private final Map<String, Settings.Value> values = new HashMap<>();
+    private final List<Entry> registryEntries = new ArrayList<>();
+
+    SettingsLoader(Path root, Mapping manifest, String manifestLabel, Options options) {
+        this.root = root;
+        this.manifest = manifest;
+        this.manifestLabel = manifestLabel;
+        this.options = options;
+        this.pin = PnpmPin.of(manifest, manifestLabel);
+        this.files = new ConfigFiles(root, options.host(), findings);
+    }
+
+    Settings load(Events events) throws IOException {
+        for (Entry entry : options.entries()) {
+            takeOrWarn(entry);
+        }
+        List<Entry> npmVariables = files.variables("npm_config_");
+        readEnvironment(npmVariables);
+        Path userNpmrc = userNpmrc(npmVariables);
+        Mapping workspaceFile = readWorkspaceFile();
+        readManifest();
+        Path npmrc = root.resolve(".npmrc");
+        if (!npmrc.equals(userNpmrc)) {
+            readIni(npmrc, Origin.REPOSITORY);
+        }
+        readUserFiles(userNpmrc);
+        for (Entry entry : npmVariables) {
+            if (Keys.isAboutNetwork(entry.key())) {
+                take(entry);
+            }
+        }
+        for (Problem warning : findings.warnings()) {
+            events.warn(warning);
+        }
+        findings.failOnErrors();
+        return new Settings(root, options, pin, workspaceFile, values, List.copyOf(registryEntries));
+    }
+
+    private void readEnvironment(List<Entry> npmVariables) {
+        for (Entry entry : files.variables("pnpm_config_")) {
+            take(entry);
+        }
+        for (Entry entry : npmVariables) {
+            // Images for CI often set npm's registry for all projects, so that variable yields to the files.
+            if (pin.major() <= 10 && !entry.key().equals("registry")) {
+                take(entry);
+            }
+        }
+    }
+
+    private Mapping readWorkspaceFile() throws IOException {
+        Path file = root.resolve("pnpm-workspace.yaml");
+        Mapping document = files.document(file);
+        for (Entry entry : files.entries(GroupedForms.flatten(document), file, Origin.REPOSITORY)) {
+            Setting<?> setting = KnownSettings.find(entry.key());
+            if (STRUCTURE.contains(entry.key())) {
+                continue;
+            }
+            if (pin.major() < 10 && setting != null && setting.reach() == Setting.Reach.PNPM) {
+                warnNotRead(entry, "Move it to .npmrc or to the pnpm field of package.json, or pin pnpm 10 or newer.");
+            } else if (setting != null || !entry.key().startsWith("x")) {
+                // A key such as x-versions is a common place for YAML anchors.
+                takeOrWarn(entry);
+            }
+        }
+        return document;
+    }
+
+    private void readManifest() {
+        Mapping field = manifest.mapping("pnpm");
+        Mapping resolutions = manifest.mapping("resolutions");
+        if (!resolutions.isEmpty() && pin.readsOldLocations()) {
+            Map<String, Node> overrides = new LinkedHashMap<>(resolutions.entries());
+            overrides.putAll(field.mapping("overrides").entries());
+            field = field.with("overrides", Mapping.of(overrides));
+        }
+        for (Entry entry : files.entries(field, root.resolve(manifestLabel), Origin.REPOSITORY)) {
+            if (!PnpmNames.inManifest(entry.key())) {
+                warnMisplaced(entry);
+            } else if (pin.readsOldLocations()) {
+                take(entry);
+            } else {
+                warnNotRead(entry, "Move it to pnpm-workspace.yaml.");
+            }
+        }
+    }
+
+    private void readUserFiles(Path npmrc) throws IOException {
+        Path folder = files.userFolder();
+        if (Files.isDirectory(folder)) {
+            Path config = folder.resolve("config.yaml");
+            for (Entry entry : files.entries(GroupedForms.flatten(files.document(config)), config, Origin.USER)) {
+                if (pin.major() > 10 || Keys.isAboutNetwork(entry.key())) {
+                    take(entry);
+                }
+            }
+            readIni(folder.resolve("auth.ini"), Origin.USER);
+            readIni(folder.resolve("rc"), Origin.USER);
+        }
+        readIni(npmrc, Origin.USER);
+    }
+
+    /** Asked before the repository's files are read, since those may not choose whom to trust. */
+    private Path userNpmrc(List<Entry> npmVariables) {
+        Settings.Value chosen = values.get(GeneralSettings.NPMRC_AUTH_FILE.name());
+        Entry source = chosen == null ? null : chosen.entry();
+        for (Entry entry : npmVariables) {
+            if (source == null && entry.key().equals("userconfig")) {
+                source = entry;
+            }
+        }
+        return source == null
+                ? options.host().home().resolve(".npmrc")
+                : options.host().resolve(source.base(), source.text());
+    }
+
+    /** npm reads these files too, so a key that is unknown here is only suspect when it is close to one of ours. */
+    private void readIni(Path file, Origin origin) throws IOException {
+        for (Entry entry : files.ini(file, origin)) {
+            boolean known = KnownSettings.find(entry.key()) != null;
+            if (Keys.isAboutNetwork(entry.key()) || (known && pin.readsOldLocations())) {
+                take(entry);
+            } else if (origin == Origin.REPOSITORY && known) {
+                warnNotRead(entry, "Move it to pnpm-workspace.yaml.");
+            } else if (origin == Origin.REPOSITORY && PnpmNames.isLikelyMisspelt(entry.key())) {
+                warnMisplaced(entry);
+            }
+        }
+    }
+
+    private void takeOrWarn(Entry entry) {
+        if (!take(entry) && !PnpmNames.hasNoEffect(entry.key())) {
+            warnMisplaced(entry);
+        }
+    }
+
+    /** Whether the key means something in its source. */
+    private boolean take(Entry entry) {
+        boolean registryKey = Keys.isRegistryKey(entry.key());
+        if (registryKey) {
+            registryEntries.add(entry);
+        }
+        Setting<?> setting = KnownSettings.find(entry.key());
+        if (setting == null
+                || (setting.reach() == Setting.Reach.OPTION && !entry.origin().givesOptions())) {
+            return registryKey;
+        }
+        if (!values.containsKey(entry.key())) {
+            try {
+                values.put(entry.key(), new Settings.Value(accepted(setting, entry), entry));
+            } catch (JspnpmException e) {
+                findings.errors(e.problems());
+            }
+        }
+        return true;
+    }
+
+    private Object accepted(Setting<?> setting, Entry entry) {
+        Object value = Values.convert(setting, entry, options.host());
+        String remedy = setting.refusal();
+        if (remedy != null && !value.equals(setting.fallback(pin.major()))) {
+            throw Problem.of("JSPNPM_UNSUPPORTED_SETTING", "The setting " + entry.key() + " is not supported")
+                    .at(entry.location())
+                    .hint(remedy)
+                    .failure();
+        }
+        return value;
+    }
+
+    private void warnNotRead(Entry entry, String remedy) {
+        findings.warning(Problem.of(
+                        "JSPNPM_SETTING_NOT_READ",
+                        entry.key() + " is ignored: the pinned pnpm " + pin.major() + " does not read it here")
+                .at(entry.location())
+                .hint(remedy));
+    }
+
+    private void warnMisplaced(Entry entry) {
+        Setting<?> setting = KnownSettings.find(entry.key());
+        String hint;
+        if (setting == null) {
+            hint = Spelling.suggestion(entry.key(), PnpmNames.all()) + "mvn jspnpm:help lists the settings.";
+        } else if (setting.reach() == Setting.Reach.OPTION) {
+            hint = "Give it in the POM, or as -Djspnpm." + entry.key() + ".";
+        } else {
+            hint = "Move it to " + (pin.major() < 10 ? ".npmrc." : "pnpm-workspace.yaml.");
+        }
+        findings.warning(Problem.of(
+                        "JSPNPM_UNKNOWN_SETTING",
+                        entry.key() + (setting == null ? " is not a known setting" : " has no effect here"))
+                .at(entry.location())
+                .hint(hint));
+    }
+}

@@ -1,0 +1,38 @@
+package io.github.jspnpm.maven;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import org.apache.maven.plugin.MojoFailureException;
+
+/** Turns the core's failures into Maven's. */
+final class Failures {
+    private Failures() {}
+
+    static MojoFailureException of(JspnpmException failure) {
+        // Maven appends the message of every cause, which would repeat ours or show an address with its secret.
+        return new MojoFailureException(failure.getMessage());
+    }
+
+    static MojoFailureException of(IOException failure) {
+        String reason =
+                requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+        String hint = "Run the build again once the cause is gone; it mends what was left half done.";
+        if (failure instanceof AccessDeniedException) {
+            reason = "Permission denied: " + reason;
+            hint = "Make it writable for this user. storeDir and cacheDir move the store and the caches.";
+        } else if (failure instanceof NoSuchFileException) {
+            reason = "No such file: " + reason;
+        } else if (failure instanceof FileAlreadyExistsException || failure instanceof DirectoryNotEmptyException) {
+            reason = "Something else is in the place of " + reason;
+        }
+        return new MojoFailureException(
+                Problem.of("JSPNPM_IO", reason).hint(hint).toString());
+    }
+}

@@ -1,0 +1,236 @@
+package io.github.jspnpm.maven;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.Entry;
+import io.github.jspnpm.config.GeneralSettings;
+import io.github.jspnpm.config.Setting;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectFilter;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.logging.Log;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.MavenProjectHelper;
+import org.jspecify.annotations.Nullable;
+
+/** One goal running in one module, with all that it needs from Maven. */
+public final class Invocation {
+    /** What a goal does. */
+    @FunctionalInterface
+    public interface Goal {
+        void run(Invocation invocation) throws IOException;
+    }
+
+    private final ModuleView view;
+    private final MojoExecution execution;
+    private final Events events;
+    private final Workspace workspace;
+    private final List<Project> projects;
+
+    private Invocation(ModuleView view, MojoExecution execution, Events events, Workspace workspace)
+            throws IOException {
+        this.view = view;
+        this.execution = execution;
+        this.events = events;
+        this.workspace = workspace;
+        this.projects =
+                isCommandLine() ? filtered() : narrow(view.ownership(workspace).projectsOf(view.folder()));
+    }
+
+    /** Runs a goal unless it is skipped or has nothing to do in this module, and translates its failures. */
+    public static void execute(MavenSession session, MavenProject module, MojoExecution execution, Log log, Goal goal)
+            throws MojoFailureException {
+        try {
+            ModuleView view = new ModuleView(session, module, execution.getExecutionId());
+            if (view.options().get(GeneralSettings.SKIP)) {
+                log.info("Skipped: jspnpm.skip is set");
+                return;
+            }
+            // The module that declares the plugin has its configuration, so a goal on the command line waits for it.
+            if (view.reactor().isPluginInBuild() && !PluginUse.isIn(module)) {
+                return;
+            }
+            Events events =
+                    new LogEvents(log, view.build(), session.getRequest().isInteractiveMode());
+            Workspace workspace = view.workspace(events);
+            Invocation invocation = workspace == null ? null : new Invocation(view, execution, events, workspace);
+            if (invocation != null && invocation.hasWork()) {
+                goal.run(invocation);
+            }
+        } catch (JspnpmException e) {
+            log.debug(e);
+            throw Failures.of(e);
+        } catch (UncheckedIOException e) {
+            log.debug(e);
+            throw Failures.of(requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            log.debug(e);
+            throw Failures.of(e);
+        }
+    }
+
+    private boolean hasWork() {
+        if (isCommandLine()) {
+            return view.build()
+                    .isFirst(workspace.root() + "\n" + execution.getGoal() + "@" + execution.getExecutionId());
+        }
+        return !projects.isEmpty() || borrows();
+    }
+
+    /** Whether the module takes outputs of projects that are not its own. */
+    private boolean borrows() {
+        return view.options().entries().stream().anyMatch(entry -> entry.key().equals("resources"));
+    }
+
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    public Settings settings() {
+        return workspace.settings();
+    }
+
+    public Events events() {
+        return events;
+    }
+
+    public MavenProject module() {
+        return view.module();
+    }
+
+    public MavenSession session() {
+        return view.session();
+    }
+
+    /** Whether the goal was named on the command line, and so acts on the whole workspace. */
+    public boolean isCommandLine() {
+        return execution.getSource() == MojoExecution.Source.CLI;
+    }
+
+    /** What the filters select: of the module's own projects in the lifecycle, else of the whole workspace. */
+    public List<Project> projects() {
+        return projects;
+    }
+
+    /**
+     * The projects to check and install. In the lifecycle these are the selected projects of every module in the
+     * build, with all that they depend on, so that the first module does the work for all.
+     */
+    public List<Project> projectsInBuild() throws IOException {
+        if (isCommandLine()) {
+            return projects;
+        }
+        List<Project> wanted = new ArrayList<>();
+        for (Project project : filtered()) {
+            if (isInBuild(project)) {
+                wanted.add(project);
+            }
+        }
+        return workspace.inOrder(workspace.graph().withDependencies(wanted));
+    }
+
+    /**
+     * What each module that runs the plugin gives for a setting in the plugin's configuration or in any execution's,
+     * modules that {@code -pl} leaves out included. An entry's base is its module's folder.
+     */
+    public List<Entry> entriesOfAllModules(Setting<?> setting) throws IOException {
+        return view.build().once("entries\n" + setting.name(), () -> {
+            List<Entry> entries = new ArrayList<>();
+            for (Map.Entry<Path, MavenProject> module : view.reactor().modules().entrySet()) {
+                entries.addAll(MavenOptions.readAll(session(), module.getValue(), module.getKey(), setting.name()));
+            }
+            return entries;
+        });
+    }
+
+    /** Whether the module that a project belongs to is part of this build. */
+    public boolean isInBuild(Project project) throws IOException {
+        return view.reactor().isBuilding(view.ownership(workspace).moduleOf(project));
+    }
+
+    /** The artifact id of the module that a project belongs to, or its folder when it is not part of this run. */
+    public String moduleOf(Project project) throws IOException {
+        Path folder = view.ownership(workspace).moduleOf(project);
+        MavenProject module = view.reactor().modules().get(folder);
+        return module == null ? workspace.label(folder) : module.getArtifactId();
+    }
+
+    /**
+     * Does work for the first caller with this key in this workspace, until {@link #workspaceEdited}. All others wait
+     * for it, and get its result or its failure.
+     */
+    public <T> T once(String key, Work<T> work) throws IOException {
+        return view.build().once(view.build().generation(workspace.root()) + "goal\n" + key, work);
+    }
+
+    /** Like {@link #once}, for work that must be done again for other projects or under other settings. */
+    public <T> T onceFor(String key, List<Project> selection, Work<T> work) throws IOException {
+        StringBuilder full =
+                new StringBuilder(key).append('\n').append(settings().fingerprint());
+        for (Project project : selection) {
+            full.append('\n').append(project.id());
+        }
+        return once(full.toString(), work);
+    }
+
+    /** To be called by a goal that has changed manifests or settings, so that later goals read them again. */
+    public void workspaceEdited() {
+        view.build().startGeneration();
+    }
+
+    /** Runs an action when all modules are done or the build has failed, before Maven's summary. */
+    public void atEnd(Runnable action) {
+        SessionHooks.of(session()).atEnd(action);
+    }
+
+    /** A Maven property such as {@code skipTests}: the command line's value, else the POM's, else null. */
+    public @Nullable String property(String name) {
+        String given = session()
+                .getUserProperties()
+                .getProperty(name, session().getSystemProperties().getProperty(name));
+        return given == null ? module().getProperties().getProperty(name) : given;
+    }
+
+    /** The module's {@code target} folder. */
+    public Path buildDirectory() {
+        return module().getBasedir() == null
+                ? view.folder().resolve("target")
+                : view.folder().resolve(module().getBuild().getDirectory());
+    }
+
+    /** Adds a file to the module's artifacts, so that Maven installs and deploys it. */
+    public void attach(Path file, String type, String classifier) {
+        Components.lookup(session(), MavenProjectHelper.class)
+                .attachArtifact(module(), type, classifier, file.toFile());
+    }
+
+    private List<Project> narrow(List<Project> own) throws IOException {
+        if (own.isEmpty() || !ProjectFilter.isSet(settings())) {
+            return own;
+        }
+        Set<Project> selected = new HashSet<>(filtered());
+        selected.retainAll(new HashSet<>(own));
+        return workspace.inOrder(selected);
+    }
+
+    private List<Project> filtered() throws IOException {
+        if (!ProjectFilter.isSet(settings())) {
+            return workspace.projects();
+        }
+        return once("filter\n" + view.options().meaning(), () -> ProjectFilter.select(workspace, events));
+    }
+}

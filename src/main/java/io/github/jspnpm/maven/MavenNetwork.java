@@ -1,0 +1,51 @@
+package io.github.jspnpm.maven;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.MavenSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.settings.Proxy;
+import org.apache.maven.settings.Server;
+import org.apache.maven.settings.crypto.DefaultSettingsDecryptionRequest;
+import org.apache.maven.settings.crypto.SettingsDecrypter;
+import org.apache.maven.settings.crypto.SettingsDecryptionResult;
+import org.jspecify.annotations.Nullable;
+
+/** Reads servers and proxies from {@code settings.xml} when they are first needed. */
+final class MavenNetwork implements Supplier<MavenSettings> {
+    private final MavenSession session;
+    private @Nullable MavenSettings settings;
+
+    MavenNetwork(MavenSession session) {
+        this.session = session;
+    }
+
+    @Override
+    public synchronized MavenSettings get() {
+        if (settings == null) {
+            SettingsDecryptionResult decrypted = Components.lookup(session, SettingsDecrypter.class)
+                    .decrypt(new DefaultSettingsDecryptionRequest(session.getSettings()));
+            List<MavenSettings.Server> servers = new ArrayList<>();
+            for (Server server : decrypted.getServers()) {
+                servers.add(new MavenSettings.Server(server.getId(), server.getUsername(), server.getPassword()));
+            }
+            List<MavenSettings.Proxy> proxies = new ArrayList<>();
+            for (Proxy proxy : decrypted.getProxies()) {
+                if (proxy.isActive()) {
+                    proxies.add(new MavenSettings.Proxy(
+                            proxy.getProtocol(),
+                            proxy.getHost(),
+                            proxy.getPort(),
+                            proxy.getUsername(),
+                            proxy.getPassword(),
+                            requireNonNullElse(proxy.getNonProxyHosts(), "")));
+                }
+            }
+            settings = new MavenSettings(servers, proxies);
+        }
+        return settings;
+    }
+}

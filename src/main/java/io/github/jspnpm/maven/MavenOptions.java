@@ -1,0 +1,170 @@
+package io.github.jspnpm.maven;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.Entry;
+import io.github.jspnpm.config.KnownSettings;
+import io.github.jspnpm.config.Origin;
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Scalar;
+import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.error.Location;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.ConfigurationContainer;
+import org.apache.maven.model.InputLocation;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads options from the command line and the POM. Maven's own binding would let the POM beat the command line, and
+ * could not tell a value that was given from a default.
+ */
+final class MavenOptions {
+    private static final String PREFIX = "jspnpm.";
+
+    private final MavenSession session;
+    private final MavenProject module;
+    private final Path folder;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    private MavenOptions(MavenSession session, MavenProject module, Path folder) {
+        this.session = session;
+        this.module = module;
+        this.folder = folder;
+    }
+
+    /** The strongest entry for each name. */
+    static List<Entry> read(MavenSession session, MavenProject module, Path folder, String executionId) {
+        MavenOptions options = new MavenOptions(session, module, folder);
+        Path current = Path.of("").toAbsolutePath();
+        options.readProperties(session.getUserProperties(), Origin.COMMAND_LINE, current);
+        options.readProperties(session.getSystemProperties(), Origin.COMMAND_LINE, current);
+        if (session.isOffline()) {
+            options.add(new Entry("offline", Scalar.of(true), Origin.COMMAND_LINE, new Location("mvn -o", 0), current));
+        }
+        for (Xpp3Dom configuration : PluginUse.configurations(module, executionId)) {
+            for (Xpp3Dom element : configuration.getChildren()) {
+                options.add(options.entry(element));
+            }
+        }
+        options.readProperties(module.getProperties(), Origin.POM, folder);
+        return List.copyOf(options.entries.values());
+    }
+
+    /** Each different value that a module's configuration or one of its executions gives for a name. */
+    static Collection<Entry> readAll(MavenSession session, MavenProject module, Path folder, String name) {
+        Plugin plugin = module.getPlugin(PluginUse.KEY);
+        if (plugin == null) {
+            return List.of();
+        }
+        List<ConfigurationContainer> containers = new ArrayList<>(plugin.getExecutions());
+        containers.add(plugin);
+        Map<String, Entry> byValue = new LinkedHashMap<>();
+        for (ConfigurationContainer container : containers) {
+            Xpp3Dom element = container.getConfiguration() instanceof Xpp3Dom dom ? dom.getChild(name) : null;
+            Entry entry = element == null ? null : new MavenOptions(session, module, folder).entry(element);
+            if (entry != null) {
+                byValue.putIfAbsent(Json.write(entry.value(), ""), entry);
+            }
+        }
+        return byValue.values();
+    }
+
+    private void readProperties(Properties properties, Origin origin, Path base) {
+        for (Object key : properties.keySet()) {
+            if (key instanceof String name && name.startsWith(PREFIX)) {
+                String option = name.substring(PREFIX.length());
+                String value = properties.getProperty(name, "");
+                // A POM may have properties of its own with our prefix, such as the plugin's version.
+                boolean ours =
+                        origin != Origin.POM || (KnownSettings.names().contains(option) && !option.equals("version"));
+                if (ours && !value.isEmpty()) {
+                    Location location = new Location(origin == Origin.POM ? "the property " + name : "-D" + name, 0);
+                    add(new Entry(option, Scalar.of(value), origin, location, base));
+                }
+            }
+        }
+    }
+
+    private @Nullable Entry entry(Xpp3Dom element) {
+        Node value = node(element);
+        int line = element.getInputLocation() instanceof InputLocation input ? Math.max(0, input.getLineNumber()) : 0;
+        return value == null
+                ? null
+                : new Entry(element.getName(), value, Origin.POM, new Location(pomName(element), line), folder);
+    }
+
+    private void add(@Nullable Entry entry) {
+        if (entry != null) {
+            entries.putIfAbsent(entry.key(), entry);
+        }
+    }
+
+    /** Null for a property that is not defined, which Maven also takes for no value. */
+    private @Nullable Node node(Xpp3Dom element) {
+        if (element.getChildCount() == 0) {
+            String text = expand(requireNonNullElse(element.getValue(), ""));
+            return text == null ? null : Scalar.of(text);
+        }
+        List<Node> items = new ArrayList<>();
+        Map<String, Node> fields = new LinkedHashMap<>();
+        for (Xpp3Dom child : element.getChildren()) {
+            Node value = node(child);
+            if (value != null) {
+                items.add(value);
+                fields.put(child.getName(), value);
+            }
+        }
+        return fields.size() < items.size() || isSingular(element.getChild(0).getName(), element.getName())
+                ? Sequence.of(items)
+                : Mapping.of(fields);
+    }
+
+    /** Whether a child is named as an item of its parent: {@code resource} in {@code resources}. */
+    private static boolean isSingular(String child, String parent) {
+        return parent.equals(child) || parent.equals(child + "s") || child.equals("item");
+    }
+
+    /** Expands properties that a plugin has set since the POM was read. */
+    private @Nullable String expand(String text) {
+        StringBuilder result = new StringBuilder();
+        int at = 0;
+        for (int open = text.indexOf("${"); open >= 0 && text.indexOf('}', open) > 0; open = text.indexOf("${", at)) {
+            int end = text.indexOf('}', open) + 1;
+            String name = text.substring(open + 2, end - 1);
+            String value = session.getUserProperties()
+                    .getProperty(name, module.getProperties().getProperty(name));
+            if (value == null && end - open == text.length()) {
+                return null;
+            }
+            result.append(text, at, open).append(value == null ? text.substring(open, end) : value);
+            at = end;
+        }
+        return result.append(text, at, text.length()).toString();
+    }
+
+    private String pomName(Xpp3Dom element) {
+        if (element.getInputLocation() instanceof InputLocation input
+                && input.getSource() != null
+                && input.getSource().getLocation() != null) {
+            String file = input.getSource().getLocation().replace(File.separatorChar, '/');
+            String top = (session.getExecutionRootDirectory() + "/").replace(File.separatorChar, '/');
+            return file.startsWith(top)
+                    ? file.substring(top.length())
+                    : "the POM of " + input.getSource().getModelId();
+        }
+        return "pom.xml";
+    }
+}

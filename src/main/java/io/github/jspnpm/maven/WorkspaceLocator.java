@@ -1,0 +1,125 @@
+package io.github.jspnpm.maven;
+
+import io.github.jspnpm.config.Entry;
+import io.github.jspnpm.config.GeneralSettings;
+import io.github.jspnpm.config.Host;
+import io.github.jspnpm.config.Options;
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.workspace.Workspace;
+import io.github.jspnpm.workspace.WorkspaceFinder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which workspace a module works on. */
+final class WorkspaceLocator {
+    private final Reactor reactor;
+    private final Map<Path, List<Path>> searched = new HashMap<>();
+
+    WorkspaceLocator(Reactor reactor) {
+        this.reactor = reactor;
+    }
+
+    /** The workspace's folder; null when the module has none but another module of its family does. */
+    @Nullable
+    Path locate(MavenProject module, Path folder, Options options) throws IOException {
+        Entry configured = options.entry(GeneralSettings.WORKSPACE_DIRECTORY);
+        if (configured != null && !configured.text().isEmpty()) {
+            return configured(module, configured, options.host());
+        }
+        Path above = WorkspaceFinder.above(folder);
+        if (above != null) {
+            return above;
+        }
+        List<Path> below = below(folder);
+        if (below.size() == 1) {
+            return below.get(0);
+        }
+        List<Path> unclaimed = new ArrayList<>();
+        for (Path workspace : below) {
+            Path user = reactor.nearestUser(workspace);
+            if (user == null || folder.startsWith(user) || !reactor.modules().containsKey(user)) {
+                unclaimed.add(workspace);
+            }
+        }
+        if (unclaimed.size() > 1) {
+            throw several(folder, unclaimed);
+        }
+        if (below.isEmpty() && !familyHasWorkspace(module)) {
+            throw Problem.of(
+                            "JSPNPM_NO_WORKSPACE",
+                            "No " + Workspace.FILE + " is in, above or below the folder of " + module.getArtifactId())
+                    .hint(
+                            "Create one beside the root package.json, or set workspaceDirectory to the folder that has it. An empty file will do for a single project.")
+                    .failure();
+        }
+        return unclaimed.isEmpty() ? null : unclaimed.get(0);
+    }
+
+    /** An inherited relative path may be meant from the parent that gave it. */
+    private static Path configured(MavenProject module, Entry entry, Host host) throws IOException {
+        Path folder = host.resolve(entry.base(), entry.text());
+        for (MavenProject parent = module;
+                parent != null && parent.getBasedir() != null && !WorkspaceFinder.isWorkspace(folder);
+                parent = parent.getParent()) {
+            folder = host.resolve(parent.getBasedir().toPath(), entry.text());
+        }
+        if (!WorkspaceFinder.isWorkspace(folder)) {
+            throw Problem.of(
+                            "JSPNPM_NO_WORKSPACE",
+                            "workspaceDirectory is " + entry.text() + ", which has no " + Workspace.FILE)
+                    .at(entry.location())
+                    .hint("Correct the path, or create the file there.")
+                    .failure();
+        }
+        return folder.toRealPath();
+    }
+
+    private boolean familyHasWorkspace(MavenProject module) throws IOException {
+        for (Map.Entry<Path, MavenProject> other : reactor.modules().entrySet()) {
+            if (!other.getValue().equals(module)
+                    && (WorkspaceFinder.isWorkspace(other.getKey())
+                            || !below(other.getKey()).isEmpty())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The search of an enclosing module has the answer for every module in it. */
+    private synchronized List<Path> below(Path folder) throws IOException {
+        for (Path above = folder; above != null; above = above.getParent()) {
+            List<Path> found = searched.get(above);
+            if (found != null) {
+                List<Path> inside = new ArrayList<>();
+                for (Path workspace : found) {
+                    if (workspace.startsWith(folder)) {
+                        inside.add(workspace);
+                    }
+                }
+                return inside;
+            }
+        }
+        List<Path> found = WorkspaceFinder.below(folder);
+        searched.put(folder, found);
+        return found;
+    }
+
+    private static JspnpmException several(Path folder, List<Path> workspaces) {
+        StringJoiner names = new StringJoiner(", ");
+        for (Path workspace : workspaces) {
+            names.add(FileNames.relative(folder, workspace));
+        }
+        return Problem.of("JSPNPM_SEVERAL_WORKSPACES", "Several folders have a " + Workspace.FILE + ": " + names)
+                .hint("Set workspaceDirectory to one of them.")
+                .failure();
+    }
+}

@@ -1,0 +1,119 @@
+package io.github.jspnpm.workspace;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.Spelling;
+import io.github.jspnpm.manifest.Specifier;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The specifiers that {@code pnpm-workspace.yaml} keeps for {@code catalog:} dependencies. */
+public final class Catalogs {
+    public static final String DEFAULT = "default";
+
+    private final Map<String, Mapping> catalogs;
+
+    private Catalogs(Map<String, Mapping> catalogs) {
+        this.catalogs = catalogs;
+    }
+
+    static Catalogs of(Mapping workspaceFile, Findings findings) {
+        Map<String, Mapping> catalogs = new LinkedHashMap<>();
+        Node unnamed = workspaceFile.get("catalog");
+        if (unnamed != null) {
+            boolean grouped = workspaceFile.mapping("catalog").get("entries") instanceof Mapping;
+            Node entries = grouped ? workspaceFile.mapping("catalog").mapping("entries") : unnamed;
+            catalogs.put(DEFAULT, checked("catalog", entries, findings));
+        }
+        Node named = workspaceFile.get("catalogs");
+        if (named != null && !(named instanceof Mapping)) {
+            findings.error(
+                    invalid("catalogs must map names to catalogs", named).hint("Indent each catalog's name under it."));
+        }
+        for (String name : workspaceFile.mapping("catalogs").keys()) {
+            Node entries = requireNonNullElse(workspaceFile.mapping("catalogs").get(name), Mapping.EMPTY);
+            if (catalogs.put(name, checked("catalogs." + name, entries, findings)) != null) {
+                findings.error(
+                        Problem.of("ERR_PNPM_INVALID_CATALOGS_CONFIGURATION", "The default catalog is defined twice")
+                                .at(new Location(Workspace.FILE, entries.line()))
+                                .hint("Keep either catalog or catalogs.default."));
+            }
+        }
+        return new Catalogs(catalogs);
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(catalogs.keySet());
+    }
+
+    /** Specifiers by package; none for an unknown catalog. */
+    public Map<String, String> entries(String catalog) {
+        return catalogs.getOrDefault(catalog, Mapping.EMPTY).textEntries();
+    }
+
+    public @Nullable String find(String catalog, String alias) {
+        return catalogs.getOrDefault(catalog, Mapping.EMPTY).text(alias);
+    }
+
+    public Location location(String catalog, String alias) {
+        return new Location(
+                Workspace.FILE, catalogs.getOrDefault(catalog, Mapping.EMPTY).line(alias));
+    }
+
+    /** What a specifier stands for: itself unless it is {@code catalog:}; null when it has a {@link #problem}. */
+    public @Nullable String resolve(String alias, String specifier) {
+        if (!specifier.startsWith("catalog:")
+                || !(Specifier.parse(alias, specifier) instanceof Specifier.Catalog catalog)) {
+            return specifier;
+        }
+        String entry = find(catalog.name(), alias);
+        return entry == null || entry.startsWith("catalog:") ? null : entry;
+    }
+
+    /** Why {@link #resolve} has no answer, without a location. */
+    public Problem problem(String alias, String specifier) {
+        String name = ((Specifier.Catalog) Specifier.parse(alias, specifier)).name();
+        if (find(name, alias) != null) {
+            return Problem.of(
+                            "ERR_PNPM_CATALOG_ENTRY_INVALID_RECURSIVE_DEFINITION",
+                            "The entry for " + alias + " in the catalog \"" + name + "\" refers to a catalog itself")
+                    .hint("Give it a range at " + location(name, alias) + ".");
+        }
+        String suggestion = catalogs.containsKey(name)
+                ? Spelling.suggestion(alias, entries(name).keySet())
+                : Spelling.suggestion(name, names());
+        return Problem.of(
+                        "ERR_PNPM_CATALOG_ENTRY_NOT_FOUND_FOR_SPEC",
+                        "No catalog entry for " + alias + " is in the catalog \"" + name + "\"")
+                .hint(suggestion + "Add it under " + (name.equals(DEFAULT) ? "catalog" : "catalogs." + name) + " in "
+                        + Workspace.FILE + ".");
+    }
+
+    private static Mapping checked(String key, Node catalog, Findings findings) {
+        if (!(catalog instanceof Mapping entries)) {
+            findings.error(invalid(key + " must map packages to ranges", catalog)
+                    .hint("Write entries such as react: ^19.0.0."));
+            return Mapping.EMPTY;
+        }
+        for (Map.Entry<String, Node> entry : entries.entries().entrySet()) {
+            if (entries.text(entry.getKey()) == null) {
+                findings.error(invalid(entry.getKey() + " in " + key + " has no range", entry.getValue())
+                        .hint("Write entries such as react: ^19.0.0."));
+            }
+        }
+        return entries;
+    }
+
+    private static Problem invalid(String message, Node where) {
+        return Problem.of("ERR_PNPM_INVALID_WORKSPACE_CONFIGURATION", message)
+                .at(new Location(Workspace.FILE, where.line()));
+    }
+}

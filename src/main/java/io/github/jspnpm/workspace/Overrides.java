@@ -1,0 +1,177 @@
+package io.github.jspnpm.workspace;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.PackageName;
+import io.github.jspnpm.manifest.PackageSelector;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.semver.Range;
+import io.github.jspnpm.semver.Version;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code overrides} setting: which specifier replaces which dependency. */
+public final class Overrides {
+    /** The specifier that removes a dependency. */
+    public static final String REMOVE = "-";
+
+    private record Rule(@Nullable PackageSelector parent, PackageSelector target, String specifier) {}
+
+    private final Settings settings;
+    private final Map<String, String> specifiers = new LinkedHashMap<>();
+    private final Map<String, List<Rule>> rulesByTarget = new HashMap<>();
+
+    Overrides(Settings settings, Catalogs catalogs, @Nullable Manifest rootManifest, Findings findings) {
+        this.settings = settings;
+        for (Map.Entry<String, String> entry :
+                settings.get(ResolveSettings.OVERRIDES).textEntries().entrySet()) {
+            try {
+                add(entry.getKey().strip(), entry.getValue(), catalogs, rootManifest);
+            } catch (JspnpmException e) {
+                findings.error(e.problems().get(0).at(settings.location(ResolveSettings.OVERRIDES, entry.getKey())));
+            }
+        }
+    }
+
+    /** Specifiers by selector, with {@code $name} and {@code catalog:} replaced, as a lockfile records them. */
+    public Map<String, String> specifiers() {
+        return Collections.unmodifiableMap(specifiers);
+    }
+
+    /**
+     * The specifier that replaces a dependency's, {@link #REMOVE}, or null when no override applies.
+     *
+     * @param parent the manifest that declares the dependency; null for a peer that is installed automatically
+     * @param folder the parent's folder, from which a relative path must lead; null for a package from elsewhere
+     */
+    public @Nullable String find(@Nullable Manifest parent, @Nullable Path folder, String alias, String specifier) {
+        Rule best = null;
+        for (Rule rule : rulesByTarget.getOrDefault(alias, List.of())) {
+            if (appliesTo(rule, parent) && claims(rule, specifier) && (best == null || outranks(rule, best))) {
+                best = rule;
+            }
+        }
+        return best == null ? null : from(folder, alias, best.specifier());
+    }
+
+    private void add(String selector, String written, Catalogs catalogs, @Nullable Manifest rootManifest) {
+        int split = parentEnd(selector);
+        PackageSelector parent = split < 0 ? null : PackageSelector.parse(selector.substring(0, split));
+        PackageSelector target = PackageSelector.parse(selector.substring(split + 1));
+        if (!PackageName.isValid(target.name()) || (parent != null && !PackageName.isValid(parent.name()))) {
+            throw Problem.of("ERR_PNPM_INVALID_SELECTOR", "Cannot read the override selector \"" + selector + "\"")
+                    .hint("A selector is name, name@range or parent>name.")
+                    .failure();
+        }
+        String referred = written.startsWith("$") ? rootDependency(written.substring(1), rootManifest) : written;
+        String specifier = catalogs.resolve(target.name(), referred);
+        if (specifier == null) {
+            Problem problem = catalogs.problem(target.name(), referred);
+            throw Problem.of("ERR_PNPM_CATALOG_IN_OVERRIDES", problem.message())
+                    .hint(problem.hint())
+                    .failure();
+        }
+        if ("".equals(target.range()) && (parent != null || Version.parse(specifier) == null)) {
+            throw Problem.of(
+                            "ERR_PNPM_INVALID_CONVERGENCE_OVERRIDE",
+                            "The override \"" + selector
+                                    + "\" has an empty range, which needs an exact version and no parent")
+                    .hint("Give it a version such as 1.2.3, or remove the closing @.")
+                    .failure();
+        }
+        specifiers.put(selector, specifier);
+        rulesByTarget.putIfAbsent(target.name(), new ArrayList<>());
+        requireNonNull(rulesByTarget.get(target.name())).add(new Rule(parent, target, specifier));
+    }
+
+    /** The place of the {@code >} that follows a parent, as opposed to one that starts a comparison; or -1. */
+    private static int parentEnd(String selector) {
+        int at = selector.indexOf('>', 1);
+        while (at > 0 && " |@".indexOf(selector.charAt(at - 1)) >= 0) {
+            at = selector.indexOf('>', at + 1);
+        }
+        return at;
+    }
+
+    private static String rootDependency(String name, @Nullable Manifest rootManifest) {
+        for (DependencyField field : DependencyField.INSTALLED) {
+            String specifier = rootManifest == null
+                    ? null
+                    : rootManifest.dependencies(field).get(name);
+            if (specifier != null) {
+                return specifier;
+            }
+        }
+        throw Problem.of(
+                        "ERR_PNPM_CANNOT_RESOLVE_OVERRIDE_VERSION",
+                        "An override refers to $" + name + ", which the root project does not depend on")
+                .hint("Add " + name + " to the root manifest, or write the range itself.")
+                .failure();
+    }
+
+    private static boolean appliesTo(Rule rule, @Nullable Manifest manifest) {
+        PackageSelector parent = rule.parent();
+        return parent == null
+                || (manifest != null && parent.name().equals(manifest.name()) && parent.admits(manifest.version()));
+    }
+
+    private static boolean claims(Rule rule, String specifier) {
+        String range = rule.target().range();
+        if (range == null || (!range.isEmpty() && range.equals(specifier))) {
+            return true;
+        }
+        if (range.isEmpty()) {
+            return new PackageSelector("", specifier).admits(rule.specifier());
+        }
+        Range declared = Range.parse(specifier);
+        Range selected = Range.parse(range);
+        return declared != null && selected != null && declared.intersects(selected);
+    }
+
+    /** A parent counts most, then having a range, then the narrower range. A convergence override comes last. */
+    private static boolean outranks(Rule rule, Rule other) {
+        if (rank(rule) != rank(other)) {
+            return rank(rule) > rank(other);
+        }
+        Range mine = Range.parse(requireNonNullElse(rule.target().range(), "*"));
+        Range theirs = Range.parse(requireNonNullElse(other.target().range(), "*"));
+        return mine == null || theirs == null || mine.isSubsetOf(theirs) || !theirs.isSubsetOf(mine);
+    }
+
+    private static int rank(Rule rule) {
+        String range = rule.target().range();
+        if (range != null && range.isEmpty()) {
+            return -1;
+        }
+        return (rule.parent() == null ? 0 : 2) + (range == null ? 0 : 1);
+    }
+
+    /** Paths in overrides lead from the workspace's root. */
+    private String from(@Nullable Path folder, String alias, String specifier) {
+        String path = Specifier.parse(alias, specifier).localPath();
+        if (path == null || path.startsWith("/") || path.startsWith("~/") || path.startsWith(":", 1)) {
+            return specifier;
+        }
+        String protocol = specifier.substring(0, specifier.indexOf(':') + 1);
+        Path target = settings.host().resolve(settings.root(), path);
+        String moved = folder == null ? FileNames.text(target) : FileNames.relative(folder, target);
+        boolean needsDot =
+                !protocol.equals("link:") && !protocol.equals("file:") && folder != null && !moved.startsWith("..");
+        return protocol + (needsDot ? "./" : "") + moved;
+    }
+}

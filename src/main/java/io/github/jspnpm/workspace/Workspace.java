@@ -1,0 +1,204 @@
+package io.github.jspnpm.workspace;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.Options;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.ManifestFile;
+import io.github.jspnpm.semver.Range;
+import io.github.jspnpm.semver.Version;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A pnpm workspace as it was read from disk. Immutable, and safe to share between threads. */
+public final class Workspace {
+    public static final String FILE = "pnpm-workspace.yaml";
+
+    private final Settings settings;
+    private final List<Project> projects;
+    private final Catalogs catalogs;
+    private final ManifestRewriter rewriter;
+    private final Map<String, Project> byId = new HashMap<>();
+    private final Map<String, List<Project>> byName = new HashMap<>();
+    private final Map<Project, Manifest> effective = new ConcurrentHashMap<>();
+    private @Nullable ProjectGraph graph;
+
+    private Workspace(Settings settings, List<Project> projects, Findings findings) {
+        this.settings = settings;
+        this.projects = List.copyOf(projects);
+        for (Project project : projects) {
+            byId.put(project.id(), project);
+            String name = project.name();
+            if (name != null) {
+                byName.putIfAbsent(name, new ArrayList<>(1));
+                requireNonNull(byName.get(name)).add(project);
+            }
+            findings.errors(ManifestFile.mistakes(project.manifest()));
+        }
+        this.catalogs = Catalogs.of(settings.workspaceFile(), findings);
+        Project root = byId.get(Project.ROOT_ID);
+        Overrides overrides = new Overrides(settings, catalogs, root == null ? null : root.manifest(), findings);
+        this.rewriter = new ManifestRewriter(settings, catalogs, overrides);
+        findings.failOnErrors();
+    }
+
+    /** Reads the workspace in a folder, and reports all files that cannot be read together. */
+    public static Workspace load(Path folder, Options options, Events events) throws IOException {
+        Path root = folder.toRealPath();
+        Manifest manifest = ManifestFile.readIn(root, root);
+        Settings settings = settings(root, manifest, options, events);
+        List<Project> projects = new ArrayList<>();
+        if (manifest != null) {
+            projects.add(new Project(Project.ROOT_ID, root, manifest));
+        }
+        Findings findings = new Findings();
+        projects.addAll(ProjectFinder.find(settings, findings));
+        return new Workspace(settings, projects, findings);
+    }
+
+    private static Settings settings(Path root, @Nullable Manifest manifest, Options options, Events events)
+            throws IOException {
+        return manifest == null
+                ? Settings.load(root, Mapping.EMPTY, "package.json", options, events)
+                : Settings.load(root, manifest.document(), manifest.label(), options, events);
+    }
+
+    /** The same projects under other options. */
+    public Workspace with(Options options, Events events) throws IOException {
+        Project root = project(Project.ROOT_ID);
+        return with(settings(root(), root == null ? null : root.manifest(), options, events));
+    }
+
+    public Workspace with(Settings changed) {
+        return new Workspace(changed, projects, new Findings());
+    }
+
+    /** The workspace as it would be with other content in some manifests. */
+    public Workspace with(Map<Project, Mapping> manifests) {
+        List<Project> changed = new ArrayList<>();
+        for (Project project : projects) {
+            Mapping document =
+                    manifests.getOrDefault(project, project.manifest().document());
+            changed.add(new Project(
+                    project.id(), project.directory(), project.manifest().with(document)));
+        }
+        return new Workspace(settings, changed, new Findings());
+    }
+
+    /** The workspace's folder, with links resolved. */
+    public Path root() {
+        return settings.root();
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** The root project if there is one, then the others by id. */
+    public List<Project> projects() {
+        return projects;
+    }
+
+    public @Nullable Project project(String id) {
+        return byId.get(id);
+    }
+
+    /** The project whose own folder this is, or null. */
+    public @Nullable Project projectIn(Path folder) {
+        return Objects.equals(folder.getRoot(), root().getRoot()) ? byId.get(label(folder)) : null;
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(byName.keySet());
+    }
+
+    public List<Project> named(String name) {
+        return Collections.unmodifiableList(byName.getOrDefault(name, List.of()));
+    }
+
+    /**
+     * The project that {@code workspace:name@range} stands for: of those in the range the highest version, and of
+     * equal ones the last. A range that names no version, such as {@code *}, {@code ^} or a tag, takes any project.
+     */
+    public @Nullable Project match(String name, String range) {
+        List<Project> candidates = byName.getOrDefault(name, List.of());
+        boolean any =
+                candidates.isEmpty() || range.isEmpty() || range.equals("*") || range.equals("^") || range.equals("~");
+        if (any && candidates.size() == 1) {
+            return candidates.get(0);
+        }
+        Range wanted = any ? null : Range.parse(range);
+        Project best = null;
+        Version highest = null;
+        for (Project candidate : candidates) {
+            Version version = Version.parse(requireNonNullElse(candidate.version(), "0.0.0"));
+            boolean fits = wanted == null || (version != null && fits(version, wanted));
+            if (fits && (highest == null || (version != null && version.compareTo(highest) >= 0))) {
+                best = candidate;
+                highest = version;
+            }
+        }
+        return best;
+    }
+
+    private boolean fits(Version version, Range range) {
+        return settings.pnpmMajor() < 12 ? range.testWithPrereleases(version) : range.test(version);
+    }
+
+    public Catalogs catalogs() {
+        return catalogs;
+    }
+
+    public ManifestRewriter rewriter() {
+        return rewriter;
+    }
+
+    /** A project's manifest as an install sees it, after extensions and overrides. {@code catalog:} stays in it. */
+    public Manifest effective(Project project) {
+        Manifest manifest = effective.get(project);
+        if (manifest == null) {
+            manifest = rewriter.rewrite(project.manifest(), project.directory());
+            effective.put(project, manifest);
+        }
+        return manifest;
+    }
+
+    public synchronized ProjectGraph graph() {
+        if (graph == null) {
+            graph = new ProjectGraph(this);
+        }
+        return graph;
+    }
+
+    /** Some of the projects, in the workspace's order. */
+    public List<Project> inOrder(Set<Project> selection) {
+        List<Project> ordered = new ArrayList<>(selection.size());
+        for (Project project : projects) {
+            if (selection.contains(project)) {
+                ordered.add(project);
+            }
+        }
+        return ordered;
+    }
+
+    /** A path as users are shown it: from the root, which itself is a dot. */
+    public String label(Path path) {
+        String relative = FileNames.relative(root(), path);
+        return relative.isEmpty() ? Project.ROOT_ID : relative;
+    }
+}

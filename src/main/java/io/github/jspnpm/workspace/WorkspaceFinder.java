@@ -1,0 +1,73 @@
+package io.github.jspnpm.workspace;
+
+import io.github.jspnpm.fs.FileTrees;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for {@code pnpm-workspace.yaml} above and below a folder. */
+public final class WorkspaceFinder {
+    /** Build output, installed packages, and the parts of Maven's layout that hold Java or test fixtures. */
+    private static final List<String> NOT_ENTERED = List.of(
+            "/node_modules",
+            "/target",
+            "/src/test",
+            "/src/it",
+            "/src/main/java",
+            "/src/main/kotlin",
+            "/src/main/scala");
+
+    private WorkspaceFinder() {}
+
+    public static boolean isWorkspace(Path folder) {
+        return Files.isRegularFile(folder.resolve(Workspace.FILE));
+    }
+
+    /** The nearest workspace at or above a folder, or null. */
+    public static @Nullable Path above(Path folder) {
+        for (Path candidate = folder; candidate != null; candidate = candidate.getParent()) {
+            if (isWorkspace(candidate)) {
+                return candidate;
+            }
+        }
+        return null;
+    }
+
+    /** The outermost workspaces below a folder, in order. Links and hidden folders are not entered. */
+    public static List<Path> below(Path folder) throws IOException {
+        List<Path> found = new ArrayList<>();
+        Deque<Path> open = new ArrayDeque<>(List.of(folder));
+        while (!open.isEmpty()) {
+            Path parent = open.removeLast();
+            List<Path> children = Files.isReadable(parent) ? FileTrees.list(parent) : List.of();
+            if (children.contains(parent.resolve(Workspace.FILE))) {
+                found.add(parent);
+                continue;
+            }
+            for (Path child : children) {
+                if (isSearched(child) && FileTrees.isRealFolder(FileTrees.attributes(child))) {
+                    open.add(child);
+                }
+            }
+        }
+        Collections.sort(found);
+        return found;
+    }
+
+    private static boolean isSearched(Path path) {
+        String text = path.toString().replace(File.separatorChar, '/');
+        for (String ending : NOT_ENTERED) {
+            if (text.endsWith(ending)) {
+                return false;
+            }
+        }
+        return !text.startsWith(".", text.lastIndexOf('/') + 1);
+    }
+}
