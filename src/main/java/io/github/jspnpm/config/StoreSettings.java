@@ -1,6 +1,7 @@
 package io.github.jspnpm.config;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Where packages and caches are kept. */
@@ -11,6 +12,17 @@ public final class StoreSettings {
     public static final Setting<Optional<Path>> CACHE_DIR = Setting.path(
             "cacheDir",
             "The folder for metadata and task results. By default under .cache/jspnpm in the local Maven repository.");
+
+    public static final Setting<String> PACKAGE_IMPORT_METHOD = Setting.choice(
+            "packageImportMethod",
+            List.of("auto", "hardlink", "copy", "clone", "clone-or-copy"),
+            "How files get from the store into node_modules: auto and hardlink link where they can; the others copy.");
+    public static final Setting<Boolean> VERIFY_STORE_INTEGRITY = Setting.flag(
+            "verifyStoreIntegrity", true, "Fetches a package again when a file in the store was edited or deleted.");
+    public static final Setting<Boolean> STRICT_STORE_PKG_CONTENT_CHECK = Setting.flag(
+            "strictStorePkgContentCheck", true, "Fails when an archive holds another name or version than was locked.");
+    public static final Setting<Boolean> FROZEN_STORE =
+            Setting.flag("frozenStore", false, "Never writes to the store.");
 
     private StoreSettings() {}
 

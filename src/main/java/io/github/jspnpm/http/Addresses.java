@@ -61,14 +61,31 @@ public final class Addresses {
                 && port(one) == port(other);
     }
 
-    /** The host in lower case. */
-    public static String host(URI address) {
-        return address.getHost().toLowerCase(Locale.ROOT);
+    /** Scheme, host and any port other than the scheme's own, as in {@code https://npm.example:8443}. */
+    public static String origin(URI address) {
+        boolean secure = isSecure(address);
+        int port = port(address);
+        return (secure ? "https://" : "http://") + host(address) + (port == (secure ? 443 : 80) ? "" : ":" + port);
     }
 
-    /** The port, or the scheme's default. */
+    /** The host in lower case. {@link URI#getHost} knows none with an underscore, as containers have them. */
+    public static String host(URI address) {
+        String hostAndPort = hostAndPort(address);
+        return hostAndPort.substring(0, endOfHost(hostAndPort)).toLowerCase(Locale.ROOT);
+    }
+
+    /** The port, or the scheme's default; -1 for one that is no number. */
     public static int port(URI address) {
-        return address.getPort() >= 0 ? address.getPort() : isSecure(address) ? 443 : 80;
+        String hostAndPort = hostAndPort(address);
+        int digits = endOfHost(hostAndPort) + 1;
+        if (digits >= hostAndPort.length()) {
+            return isSecure(address) ? 443 : 80;
+        }
+        try {
+            return Integer.parseInt(hostAndPort.substring(digits));
+        } catch (NumberFormatException e) {
+            return -1;
+        }
     }
 
     /** Whether the scheme is https. */
@@ -86,10 +103,11 @@ public final class Addresses {
 
     /** The Basic header for the user and password inside an address, or null when it has none. */
     public static @Nullable String inlineAuthorization(URI address) {
-        String user = address.getRawUserInfo();
-        if (user == null) {
+        int at = address.getRawAuthority().lastIndexOf('@');
+        if (at < 0) {
             return null;
         }
+        String user = address.getRawAuthority().substring(0, at);
         String decoded = URLDecoder.decode(user.replace("+", "%2B"), StandardCharsets.UTF_8);
         return basic(user.indexOf(':') < 0 ? decoded + ":" : decoded);
     }
@@ -109,9 +127,21 @@ public final class Addresses {
         }
     }
 
+    private static String hostAndPort(URI address) {
+        String authority = address.getRawAuthority();
+        return authority.substring(authority.lastIndexOf('@') + 1);
+    }
+
+    private static int endOfHost(String hostAndPort) {
+        int colon = hostAndPort.indexOf(':', hostAndPort.indexOf(']') + 1);
+        return colon < 0 ? hostAndPort.length() : colon;
+    }
+
     private static boolean isWeb(URI address) {
-        return address.getHost() != null
-                && address.getPort() <= 0xFFFF
+        return address.getRawAuthority() != null
+                && !host(address).isEmpty()
+                && port(address) > 0
+                && port(address) <= 0xFFFF
                 && (isSecure(address) || "http".equalsIgnoreCase(address.getScheme()));
     }
 
@@ -126,9 +156,9 @@ public final class Addresses {
     /** Browsers and Node accept these characters as they are, where {@link URI} does not. */
     private static String escape(String address) {
         StringBuilder escaped = new StringBuilder(address.length());
-        for (int i = 0; i < address.length(); i++) {
-            char c = address.charAt(i);
-            if (NEEDS_ESCAPE.indexOf(c) >= 0) {
+        for (byte b : address.getBytes(StandardCharsets.UTF_8)) {
+            char c = (char) (b & 0xFF);
+            if (c > 0x7E || NEEDS_ESCAPE.indexOf(c) >= 0) {
                 escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
             } else {
                 escaped.append(c);

@@ -1,86 +1,98 @@
 package io.github.jspnpm.http;
 
-import java.net.ConnectException;
-import java.net.http.HttpConnectTimeoutException;
-import java.net.http.HttpTimeoutException;
-import java.nio.channels.UnresolvedAddressException;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.time.Duration;
-import javax.net.ssl.SSLHandshakeException;
-import org.jspecify.annotations.Nullable;
+import javax.net.ssl.SSLException;
 
 /** Words the JDK's network exceptions, which often have no message, for a user. */
 final class Faults {
     static final String CODE = "ERR_PNPM_FETCH";
-    static final String PROXY_HINT =
-            "Check the proxy's user and password in settings.xml, or in httpsProxy or HTTPS_PROXY.";
-    static final String TRUST_HINT =
-            "If the server uses a private certificate authority, name its PEM file in cafile (.npmrc)"
-                    + " or NODE_EXTRA_CA_CERTS.";
+
     private static final String REACH_HINT =
             "Check the address, the network and the proxy settings (settings.xml, HTTPS_PROXY).";
 
     private Faults() {}
 
-    static TransferException stalled(Duration limit) {
-        return new TransferException(
-                CODE,
-                "the server sent nothing for " + limit.toMillis() + " ms",
-                "Try again, or raise fetchTimeout (in milliseconds) for a slow server.");
+    /** @param peer the server, or the proxy when there is one */
+    static TransferException of(IOException cause, String peer, Duration idleLimit) {
+        if (cause instanceof TransferException worded) {
+            return worded;
+        } else if (cause instanceof UnknownHostException) {
+            return new TransferException(CODE, "the name of " + peer + " is unknown", REACH_HINT);
+        } else if (cause instanceof SocketTimeoutException) {
+            return new TransferException(
+                    CODE,
+                    "the connection stalled: " + peer + " was silent for " + idleLimit.toMillis() + " ms (timeout)",
+                    "Try again, or raise fetchTimeout (in milliseconds) for a slow server.");
+        } else if (cause instanceof ProtocolException) {
+            return new TransferException(CODE, "the answer is not HTTP: " + cause.getMessage(), REACH_HINT);
+        }
+        return cause instanceof SSLException tls ? ofTls(tls) : brokenOff(cause);
+    }
+
+    static TransferException crawling() {
+        return new TransferException(CODE, "the server sends less than 1 KB a second", "Try again. " + REACH_HINT);
     }
 
     static TransferException brokenOff(Throwable cause) {
-        String reason = "the connection broke off before the answer was complete";
+        String reason = "the connection was reset or closed before the answer was complete";
         return new TransferException(CODE, reason, "Try again. " + REACH_HINT, 0, cause);
     }
 
-    /** Why no answer came. {@code peer} is the server, or the proxy when there is one. */
-    static TransferException unanswered(Throwable cause, String peer, Duration limit) {
-        if (find(cause, UnresolvedAddressException.class) != null) {
-            return new TransferException(CODE, "the name of " + peer + " is unknown", REACH_HINT);
+    static TransferException unreachable(String peer, IOException cause) {
+        return new TransferException(CODE, "no connection to " + peer + " (" + cause.getMessage() + ")", REACH_HINT);
+    }
+
+    static TransferException refusedByProxy(String proxy, int status) {
+        if (status == 407) {
+            return lasting(
+                    CODE + "_407",
+                    proxy + " answered 407 (proxy authentication required)",
+                    "Check the proxy's user and password in settings.xml, or in httpsProxy or HTTPS_PROXY."
+                            + " Only Basic authentication is supported.");
         }
-        if (cause instanceof HttpConnectTimeoutException) {
-            String reason = "no connection to " + peer + " within " + limit.toMillis() + " ms";
-            return new TransferException(CODE, reason, REACH_HINT);
+        String reason = proxy + " answered " + status + " and opened no tunnel";
+        return RetryPolicy.isTemporary(status)
+                ? new TransferException(CODE + "_" + status, reason, REACH_HINT)
+                : lasting(CODE + "_" + status, reason, REACH_HINT);
+    }
+
+    private static TransferException ofTls(SSLException failure) {
+        boolean rejected = false;
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+            rejected |= root instanceof CertificateException;
         }
-        if (cause instanceof HttpTimeoutException) {
-            return stalled(limit);
-        }
-        if (cause instanceof ConnectException) {
-            return new TransferException(CODE, peer + " accepts no connection", REACH_HINT);
-        }
-        Throwable handshake = find(cause, SSLHandshakeException.class);
-        if (handshake != null) {
-            return new TransferException(
+        if (rejected) {
+            return lasting(
                     CODE,
-                    "the TLS handshake failed (" + handshake.getMessage() + ")",
-                    "If the server asks for a client certificate, set certfile and keyfile for it in .npmrc.");
+                    "its certificate is not trusted (" + root.getMessage() + ")",
+                    "If the server uses a private certificate authority, name its PEM file in cafile"
+                            + " or NODE_EXTRA_CA_CERTS.");
         }
-        String message = String.valueOf(cause.getMessage());
-        if (message.startsWith("Tunnel failed")) {
-            return new TransferException(CODE, peer + " opened no tunnel (" + message + ")", REACH_HINT);
+        String message = String.valueOf(failure.getMessage());
+        if (message.contains("fatal alert") && (message.contains("certificate") || message.contains("unknown_ca"))) {
+            return lasting(
+                    CODE,
+                    "the server wants a client certificate that it trusts (" + message + ")",
+                    "Set certfile and keyfile, or //HOST/:certfile and //HOST/:keyfile in .npmrc.");
         }
-        return brokenOff(cause);
+        if (root instanceof SocketException) {
+            return brokenOff(failure);
+        }
+        return new TransferException(
+                CODE,
+                "TLS failed (" + message + ")",
+                "Check that the server speaks https. If it asks for a client certificate, set certfile and keyfile.");
     }
 
-    /** Why the server's certificate was rejected, or null when the fault is another. */
-    static @Nullable String untrusted(Throwable cause) {
-        Throwable rejection = find(cause, CertificateException.class);
-        if (rejection == null) {
-            return null;
-        }
-        while (rejection.getCause() != null) {
-            rejection = rejection.getCause();
-        }
-        return "its certificate is not trusted (" + rejection.getMessage() + ")";
-    }
-
-    private static @Nullable Throwable find(Throwable top, Class<? extends Throwable> kind) {
-        for (Throwable cause = top; cause != null; cause = cause.getCause()) {
-            if (kind.isInstance(cause)) {
-                return cause;
-            }
-        }
-        return null;
+    private static TransferException lasting(String code, String reason, String hint) {
+        return new TransferException(code, reason, hint, TransferException.NEVER, null);
     }
 }

@@ -7,7 +7,9 @@ import java.io.InterruptedIOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
 
 /** Sends requests with retries and redirects. Safe for many threads; connects on first use. */
 public final class Http implements AutoCloseable {
@@ -18,15 +20,30 @@ public final class Http implements AutoCloseable {
         T read(Response response) throws IOException;
     }
 
+    /**
+     * What holds for every request.
+     *
+     * @param idleLimit bounds each silence of the server, not a whole download
+     * @param localAddress the interface to connect from, or empty
+     */
+    public record Options(Duration idleLimit, int concurrency, String userAgent, String localAddress) {}
+
+    /** The remedy for a web page that comes in place of what was asked for. */
+    public static final String LOGIN_PAGE_HINT =
+            "A login page or a proxy may be in the way. Check the registry's address and credentials.";
+
+    static final String AUTHORIZATION = "Authorization";
+
     private static final int MAX_REDIRECTS = 20;
 
     private final Transport transport;
+    private final Semaphore places;
     private final RetryPolicy policy;
     private final Events events;
 
-    /** {@code idleLimit} bounds each silence of the server, not a whole download. */
-    public Http(Routes routes, Duration idleLimit, RetryPolicy policy, Events events) {
-        this.transport = new Transport(routes, idleLimit);
+    public Http(Routes routes, Options options, RetryPolicy policy, Events events) {
+        this.transport = new Transport(routes, options);
+        this.places = new Semaphore(options.concurrency());
         this.policy = policy;
         this.events = events;
     }
@@ -34,19 +51,25 @@ public final class Http implements AutoCloseable {
     /** Sends the request until the reader accepts an answer or the retries are used up. */
     public <T> T send(Request request, Reader<T> reader) throws IOException {
         for (int attempt = 1; ; attempt++) {
+            long pause;
+            places.acquireUninterruptibly();
             try {
                 return attempt(request, reader);
             } catch (TransferException fault) {
                 String message = request.failureHeading() + ": " + fault.getMessage();
-                if (attempt > policy.retries()) {
+                if (attempt > policy.retries()
+                        || request.singleTryLimit != null
+                        || fault.waitMillis() == TransferException.NEVER) {
                     throw Problem.of(fault.code(), message + (attempt > 1 ? " (" + attempt + " attempts)" : ""))
                             .hint(fault.hint())
                             .failure();
                 }
-                long pause = policy.pauseMillis(attempt, fault.waitMillis());
+                pause = policy.pauseMillis(attempt, fault.waitMillis());
                 events.info(message + ". Trying again" + (pause < 1000 ? "." : " in " + pause / 1000 + " s."));
-                sleep(pause);
+            } finally {
+                places.release();
             }
+            sleep(pause);
         }
     }
 
@@ -61,23 +84,29 @@ public final class Http implements AutoCloseable {
         for (int redirects = 0; ; redirects++) {
             // Once another origin has had a say in the address, it could aim our credentials.
             atHome &= Addresses.sameOrigin(request.address, address);
-            Response response = transport.send(request, address, atHome ? authorization(request, address) : null);
+            Response response = transport.send(request, address, atHome ? secrets(request, address) : Map.of());
             try {
                 String location = isRedirect(request, response.status()) ? response.header("location") : null;
                 if (location == null) {
-                    rejectTemporaryFailure(response);
+                    rejectTemporaryFailure(request, response);
                     return reader.read(response);
                 }
                 address = redirect(response, location, redirects);
             } finally {
-                response.body().close();
+                response.release();
             }
         }
     }
 
-    private static @Nullable String authorization(Request request, URI address) {
+    private static Map<String, String> secrets(Request request, URI address) throws IOException {
+        Map<String, String> secrets = new LinkedHashMap<>(request.secretHeaders);
         String inline = Addresses.inlineAuthorization(request.address);
-        return inline != null || request.authorizer == null ? inline : request.authorizer.authorization(address);
+        String header =
+                inline != null || request.authorizer == null ? inline : request.authorizer.authorization(address);
+        if (header != null) {
+            secrets.put(AUTHORIZATION, header);
+        }
+        return secrets;
     }
 
     private static boolean isRedirect(Request request, int status) {
@@ -97,13 +126,11 @@ public final class Http implements AutoCloseable {
         return target;
     }
 
-    private static void rejectTemporaryFailure(Response response) throws TransferException {
+    private static void rejectTemporaryFailure(Request request, Response response) throws TransferException {
         if (response.status() == 407) {
-            throw response.problem(Faults.CODE + "_407", "the proxy answered 407 (authentication required)")
-                    .hint(Faults.PROXY_HINT)
-                    .failure();
+            throw Faults.refusedByProxy(response.peer(), response.status());
         }
-        if (RetryPolicy.isTemporary(response.status())) {
+        if (request.singleTryLimit == null && RetryPolicy.isTemporary(response.status())) {
             throw new TransferException(
                     Faults.CODE + "_" + response.status(),
                     response.describeStatus(),

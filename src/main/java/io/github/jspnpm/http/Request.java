@@ -1,6 +1,8 @@
 package io.github.jspnpm.http;
 
+import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +14,20 @@ public final class Request {
     public interface Authorizer {
         /** The header's value, or null to send none. */
         @Nullable
-        String authorization(URI address);
+        String authorization(URI address) throws IOException;
     }
 
     final String subject;
     final URI address;
     final byte @Nullable [] body;
     final Map<String, String> headers = new LinkedHashMap<>();
+    final Map<String, String> secretHeaders = new LinkedHashMap<>();
 
     @Nullable
     Authorizer authorizer;
+
+    @Nullable
+    Duration singleTryLimit;
 
     private Request(String subject, URI address, byte @Nullable [] body) {
         this.subject = subject;
@@ -42,6 +48,18 @@ public final class Request {
     /** Adds a header that holds no secret: it follows redirects anywhere. */
     public Request header(String name, String value) {
         headers.put(name, value);
+        return this;
+    }
+
+    /** Adds a header that only the first address's origin may see. */
+    public Request secretHeader(String name, String value) {
+        secretHeaders.put(name, value);
+        return this;
+    }
+
+    /** Makes it a request that is never repeated, whose reader sees any status, and that bears a longer silence. */
+    public Request onceWithin(Duration idleLimit) {
+        singleTryLimit = idleLimit;
         return this;
     }
 

@@ -1,11 +1,12 @@
 package io.github.jspnpm.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.jspnpm.error.Problem;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.net.http.HttpHeaders;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +17,20 @@ public final class Response {
     private final URI address;
     private final boolean authorized;
     private final int status;
-    private final HttpHeaders headers;
-    private final InputStream body;
+    private final Head head;
+    private final Body body;
+    private final Lane lane;
+    private final Connection connection;
 
-    Response(Request request, URI address, boolean authorized, int status, HttpHeaders headers, InputStream body) {
+    Response(Request request, URI address, boolean authorized, Head head, Body body, Lane lane, Connection connection) {
         this.request = request;
         this.address = address;
         this.authorized = authorized;
-        this.status = status;
-        this.headers = headers;
+        this.status = head.status();
+        this.head = head;
         this.body = body;
+        this.lane = lane;
+        this.connection = connection;
     }
 
     /** The status code. */
@@ -48,19 +53,9 @@ public final class Response {
         return authorized;
     }
 
-    /** The first value of a header. */
+    /** The first value of a header, by its name in lower case. */
     public @Nullable String header(String name) {
-        return headers.firstValue(name).orElse(null);
-    }
-
-    /** The announced length of the body as sent, or -1. */
-    public long length() {
-        String length = header("content-length");
-        try {
-            return length == null ? -1 : Long.parseLong(length);
-        } catch (NumberFormatException e) {
-            return -1;
-        }
+        return head.headers().get(name);
     }
 
     /** The body as it was sent, with no content coding undone. */
@@ -69,7 +64,7 @@ public final class Response {
     }
 
     /** Whether the server says that it compressed the body for the journey. */
-    public boolean isGzipCoded() {
+    private boolean isGzipCoded() {
         String coding = header("content-encoding");
         return "gzip".equalsIgnoreCase(coding) || "x-gzip".equalsIgnoreCase(coding);
     }
@@ -99,6 +94,31 @@ public final class Response {
     /** The problem that an unwelcome status is, with pnpm's code for it. */
     public Problem refusal() {
         return problem(Faults.CODE + "_" + status, describeStatus());
+    }
+
+    /** The start of the body on one line, for a message. */
+    public String excerpt(int limit) {
+        try {
+            String text = new String(body.readNBytes(limit * 4), UTF_8)
+                    .replaceAll("[\\s\\p{Cntrl}]+", " ")
+                    .strip();
+            return text.substring(0, Math.min(limit, text.length()));
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
+    String peer() {
+        return lane.peer();
+    }
+
+    /** Hands the connection back, or closes it. */
+    void release() throws IOException {
+        if (body.leavesConnectionReady()) {
+            lane.keep(connection);
+        } else {
+            connection.close();
+        }
     }
 
     String describeStatus() {

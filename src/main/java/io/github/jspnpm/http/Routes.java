@@ -10,6 +10,6 @@ public interface Routes {
     @Nullable
     ProxyServer proxy(URI address);
 
-    /** The certificates for an https address. Addresses with equal results share connections. */
+    /** The certificates for an https address. Addresses with the same result share connections. */
     Tls tls(URI address) throws IOException;
 }

@@ -17,9 +17,4 @@ public record Tls(
         List<Pem> authorities,
         List<Pem> extraAuthorities,
         @Nullable Pem certificate,
-        @Nullable Pem key) {
-    /** The JVM's own trust store and key store. */
-    public static Tls standard() {
-        return new Tls(true, List.of(), List.of(), null, null);
-    }
-}
+        @Nullable Pem key) {}

@@ -22,16 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class TlsContexts {
     private TlsContexts() {}
 
-    /** For a client that speaks only plain HTTP, which would otherwise load every certificate. */
-    static SSLContext unused() {
-        return new SSLContext(null, null, "none") {};
-    }
-
     static SSLContext create(Tls tls) {
         try {
-            if (tls.equals(Tls.standard())) {
-                return SSLContext.getDefault();
-            }
+
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(identity(tls), trust(tls), null);
             return context;

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * IOException, such as a full disk under a download, ends the request at once.
  */
 public final class TransferException extends IOException {
+    /** The wait after a fault that no repeat would mend. */
+    static final long NEVER = Long.MAX_VALUE;
+
     private static final long serialVersionUID = 1L;
 
     private final String code;

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.settings.Proxy;
 import org.apache.maven.settings.Server;
+import org.apache.maven.settings.building.SettingsProblem;
 import org.apache.maven.settings.crypto.DefaultSettingsDecryptionRequest;
 import org.apache.maven.settings.crypto.SettingsDecrypter;
 import org.apache.maven.settings.crypto.SettingsDecryptionResult;
@@ -30,7 +31,7 @@ final class MavenNetwork implements Supplier<MavenSettings> {
                     .decrypt(new DefaultSettingsDecryptionRequest(session.getSettings()));
             List<MavenSettings.Server> servers = new ArrayList<>();
             for (Server server : decrypted.getServers()) {
-                servers.add(new MavenSettings.Server(server.getId(), server.getUsername(), server.getPassword()));
+                servers.add(new MavenSettings.Server(server.getId(), server.getUsername(), usable(server, decrypted)));
             }
             List<MavenSettings.Proxy> proxies = new ArrayList<>();
             for (Proxy proxy : decrypted.getProxies()) {
@@ -47,5 +48,16 @@ final class MavenNetwork implements Supplier<MavenSettings> {
             settings = new MavenSettings(servers, proxies);
         }
         return settings;
+    }
+
+    /** Null where Maven left the text as it is written, because it could not decrypt it or a variable is unset. */
+    private static @Nullable String usable(Server server, SettingsDecryptionResult decrypted) {
+        for (SettingsProblem problem : decrypted.getProblems()) {
+            if (problem.getMessage().contains("password for server " + server.getId() + ":")) {
+                return null;
+            }
+        }
+        String password = server.getPassword();
+        return password == null || (password.startsWith("${") && password.endsWith("}")) ? null : password;
     }
 }

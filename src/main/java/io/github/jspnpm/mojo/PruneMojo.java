@@ -1,0 +1,21 @@
+package io.github.jspnpm.mojo;
+
+import io.github.jspnpm.config.StoreSettings;
+import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.store.Pruner;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Removes the packages that no node_modules links to from the store. */
+@Mojo(name = "prune", threadSafe = true)
+public final class PruneMojo extends WorkspaceMojo {
+    @Override
+    public void run(Invocation invocation) throws IOException {
+        Path store = StoreSettings.storeDir(invocation.settings());
+        invocation.once("prune " + store, () -> {
+            Pruner.prune(store, invocation.events());
+            return true;
+        });
+    }
+}

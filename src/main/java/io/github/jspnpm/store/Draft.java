@@ -1,0 +1,140 @@
+package io.github.jspnpm.store;
+
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.fs.FileTrees;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+
+/** An entry while it is written, in a scratch folder. Closing it removes whatever was not moved into the store. */
+final class Draft implements Closeable {
+    private static final Set<OpenOption> CREATE = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+
+    /** Backups and CI caches keep times in whole seconds, some in even ones. */
+    private static final int COARSEST_TIME_MILLIS = 2000;
+
+    private final Path folder;
+    private final NavigableMap<String, StoredFile> files = new TreeMap<>();
+    private final long started = System.currentTimeMillis();
+    private int count;
+    private boolean moved;
+
+    Draft(Path folder) throws IOException {
+        this.folder = Files.createDirectory(folder);
+    }
+
+    /** Writes every file of an archive. Of two with one name, the later counts. */
+    void unpack(ArchiveBytes archive) throws IOException {
+        try (TarReader tar = new TarReader(archive)) {
+            for (TarHeader entry = tar.next(); entry != null; entry = tar.next()) {
+                String path = EntryNames.belowTopFolder(entry.name());
+                if (!path.isEmpty()) {
+                    CRC32 crc = new CRC32();
+                    try (WritableByteChannel out = create(entry.executable())) {
+                        for (ByteBuffer piece = tar.read(); piece != null; piece = tar.read()) {
+                            write(piece, out, crc);
+                        }
+                    }
+                    keep(new StoredFile(count++, path, entry.size(), entry.executable(), (int) crc.getValue()));
+                }
+            }
+        }
+        for (String path : files.keySet()) {
+            String below = files.ceilingKey(path + "/");
+            if (below != null && below.startsWith(path + "/")) {
+                throw ArchiveException.malformed(Json.quote(path) + " is both a file and a folder");
+            }
+        }
+    }
+
+    void copy(String path, Path source) throws IOException {
+        boolean executable = Permissions.isExecutable(source);
+        CRC32 crc = new CRC32();
+        long size = 0;
+        byte[] buffer = new byte[1 << 14];
+        try (InputStream in = Files.newInputStream(source);
+                WritableByteChannel out = create(executable)) {
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                write(ByteBuffer.wrap(buffer, 0, read), out, crc);
+                size += read;
+            }
+        }
+        keep(new StoredFile(count++, path, size, executable, (int) crc.getValue()));
+    }
+
+    /** Writes the index. The upper time comes from the file system, whose clock stamps later edits too. */
+    Index seal(String integrity) throws IOException {
+        long latest = count == 0
+                ? started
+                : Files.getLastModifiedTime(folder.resolve(Integer.toString(count - 1)))
+                        .toMillis();
+        long earliest = Math.min(started, latest) - COARSEST_TIME_MILLIS;
+        Index index =
+                new Index(integrity, Summary.of(files, folder), earliest, latest, new ArrayList<>(files.values()));
+        try (OutputStream out = Files.newOutputStream(folder.resolve(Index.FILE_NAME))) {
+            out.write(index.toBytes());
+        }
+        return index;
+    }
+
+    /** Makes the whole entry appear at once. False when there is one already. */
+    boolean moveTo(Path entry) throws IOException {
+        try {
+            Files.move(folder, entry, StandardCopyOption.ATOMIC_MOVE);
+            moved = true;
+        } catch (FileSystemException e) {
+            if (!Files.isDirectory(entry)) {
+                throw e;
+            }
+        }
+        return moved;
+    }
+
+    /** Replaces a damaged entry file by file, so that another process that reads it never finds it gone. */
+    void mend(Path entry) throws IOException {
+        for (StoredFile file : files.values()) {
+            Files.move(file.in(folder), file.in(entry), StandardCopyOption.ATOMIC_MOVE);
+        }
+        Files.move(folder.resolve(Index.FILE_NAME), entry.resolve(Index.FILE_NAME), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (!moved) {
+            FileTrees.delete(folder);
+        }
+    }
+
+    private WritableByteChannel create(boolean executable) throws IOException {
+        Path file = folder.resolve(Integer.toString(count));
+        return Files.newByteChannel(file, CREATE, Permissions.forNewFile(file, executable));
+    }
+
+    private static void write(ByteBuffer piece, WritableByteChannel out, CRC32 crc) throws IOException {
+        crc.update(piece.array(), piece.arrayOffset() + piece.position(), piece.remaining());
+        while (piece.hasRemaining()) {
+            out.write(piece);
+        }
+    }
+
+    private void keep(StoredFile file) throws IOException {
+        StoredFile replaced = files.put(file.path(), file);
+        if (replaced != null) {
+            Files.delete(replaced.in(folder));
+        }
+    }
+}
