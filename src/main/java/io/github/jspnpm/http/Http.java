@@ -110,7 +110,7 @@ public final class Http implements AutoCloseable {
     }
 
     private static boolean isRedirect(Request request, int status) {
-        return status == 307 || status == 308 || (request.body == null && status >= 301 && status <= 303);
+        return status == 307 || status == 308 || (!request.isUpload && status >= 301 && status <= 303);
     }
 
     private static URI redirect(Response response, String location, int redirects) {

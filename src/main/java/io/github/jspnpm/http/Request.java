@@ -19,7 +19,8 @@ public final class Request {
 
     final String subject;
     final URI address;
-    final byte @Nullable [] body;
+    final boolean isUpload;
+    final byte[] body;
     final Map<String, String> headers = new LinkedHashMap<>();
     final Map<String, String> secretHeaders = new LinkedHashMap<>();
 
@@ -29,7 +30,8 @@ public final class Request {
     @Nullable
     Duration singleTryLimit;
 
-    private Request(String subject, URI address, byte @Nullable [] body) {
+    private Request(String subject, URI address, boolean isUpload, byte[] body) {
+        this.isUpload = isUpload;
         this.subject = subject;
         this.address = address;
         this.body = body;
@@ -37,12 +39,12 @@ public final class Request {
 
     /** A GET. The subject is what error messages call the thing asked for, such as {@code a@1.0.0}. */
     public static Request get(String subject, URI address) {
-        return new Request(subject, address, null);
+        return new Request(subject, address, false, new byte[0]);
     }
 
     /** A PUT of the given bytes. */
     public static Request put(String subject, URI address, byte[] body) {
-        return new Request(subject, address, body);
+        return new Request(subject, address, true, body);
     }
 
     /** Adds a header that holds no secret: it follows redirects anywhere. */
@@ -70,9 +72,9 @@ public final class Request {
     }
 
     String failureHeading() {
-        return (body == null ? "Cannot download " : "Cannot upload ")
+        return (isUpload ? "Cannot upload " : "Cannot download ")
                 + subject
-                + (body == null ? " from " : " to ")
+                + (isUpload ? " to " : " from ")
                 + Addresses.redact(address.toString());
     }
 }

@@ -33,13 +33,13 @@ final class Transport {
         String head = head(request, address, secrets, lane.forwarder());
         Duration limit = request.singleTryLimit == null ? options.idleLimit() : request.singleTryLimit;
         // An upload cannot be repeated, so it does not risk a connection that the server has closed meanwhile.
-        Connection connection = request.body == null ? lane.takeIdle() : null;
+        Connection connection = request.isUpload ? null : lane.takeIdle();
         while (true) {
             boolean reused = connection != null;
             try {
                 connection = connection != null ? connection : lane.open();
                 connection.send(head, limit);
-                if (request.body != null) {
+                if (request.isUpload) {
                     connection.upload(request.body, limit);
                 }
                 Head answer = Head.read(connection);
@@ -76,11 +76,11 @@ final class Transport {
         if (forwarder != null && forwarder.authorization() != null) {
             headers.put("Proxy-Authorization", forwarder.authorization());
         }
-        if (request.body != null) {
+        if (request.isUpload) {
             headers.put("Content-Length", Integer.toString(request.body.length));
         }
         StringBuilder head = new StringBuilder(512)
-                .append(request.body == null ? "GET " : "PUT ")
+                .append(request.isUpload ? "PUT " : "GET ")
                 .append(forwarder == null ? "" : origin)
                 .append(address.getRawPath().isEmpty() ? "/" : address.getRawPath())
                 .append(address.getRawQuery() == null ? "" : "?" + address.getRawQuery())

@@ -3,6 +3,7 @@ package io.github.jspnpm.store;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -37,16 +38,18 @@ public final class StoredPackage {
         return find(path) != null;
     }
 
-    /** A file's content, within the size limit for documents; null when there is no such file. */
-    public byte @Nullable [] read(String path) throws IOException {
+    /** The content of a file that it {@link #has}, within the size limit for documents. */
+    public byte[] read(String path) throws IOException {
         StoredFile file = find(path);
-        return file == null ? null : TextFiles.readBytes(file.in(entry), label + "/" + path);
+        if (file == null) {
+            throw new NoSuchFileException(label + "/" + path);
+        }
+        return TextFiles.readBytes(file.in(entry), label + "/" + path);
     }
 
     /** Its package.json; empty when it has none. */
     public Mapping manifest() throws IOException {
-        byte[] bytes = read(MANIFEST);
-        return bytes == null ? Mapping.EMPTY : Summary.parse(bytes, label + "/" + MANIFEST);
+        return has(MANIFEST) ? Summary.parse(read(MANIFEST), label + "/" + MANIFEST) : Mapping.EMPTY;
     }
 
     /** Whether it has an install script, a {@code binding.gyp} or a {@code .hooks} folder. */

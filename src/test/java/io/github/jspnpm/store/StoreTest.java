@@ -66,7 +66,7 @@ class StoreTest {
         assertThat(found.files()).extracting(StoredFile::path).containsExactly("cli", "lib/index.js", "package.json");
         assertThat(found.integrity()).isEqualTo(TestArchive.integrity(ARCHIVE));
         assertThat(found.manifest().text("name")).isEqualTo("a");
-        assertThat(found.read("missing")).isNull();
+        assertThat(found.has("lib")).isFalse();
         assertThat(found.requiresBuild()).isTrue();
         assertThat(found.claimsToBe("A", "1.0.0")).isTrue();
         assertThat(found.claimsToBe("a", "1.0.10")).isFalse();
