@@ -16,6 +16,8 @@ final class Faults {
     private static final String REACH_HINT =
             "Check the address, the network and the proxy settings (settings.xml, HTTPS_PROXY).";
 
+    private static final String CLIENT_HINT = "If the server asks for a client certificate, set certfile and keyfile.";
+
     private Faults() {}
 
     /** @param peer the server, or the proxy when there is one */
@@ -42,6 +44,16 @@ final class Faults {
     static TransferException brokenOff(Throwable cause) {
         String reason = "the connection was reset or closed before the answer was complete";
         return new TransferException(CODE, reason, "Try again. " + REACH_HINT, 0, cause);
+    }
+
+    /** Many servers just hang up on a client without a certificate. */
+    static TransferException hungUpInTls(IOException cause) {
+        return new TransferException(
+                CODE,
+                "the connection was reset or closed before an answer came",
+                "Try again. " + CLIENT_HINT,
+                0,
+                cause);
     }
 
     static TransferException unreachable(String peer, IOException cause) {
@@ -84,12 +96,10 @@ final class Faults {
                     "Set certfile and keyfile, or //HOST/:certfile and //HOST/:keyfile in .npmrc.");
         }
         if (root instanceof SocketException) {
-            return brokenOff(failure);
+            return hungUpInTls(failure);
         }
         return new TransferException(
-                CODE,
-                "TLS failed (" + message + ")",
-                "Check that the server speaks https. If it asks for a client certificate, set certfile and keyfile.");
+                CODE, "TLS failed (" + message + ")", "Check that the server speaks https. " + CLIENT_HINT);
     }
 
     private static TransferException lasting(String code, String reason, String hint) {

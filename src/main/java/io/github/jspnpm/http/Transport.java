@@ -3,7 +3,9 @@ package io.github.jspnpm.http;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.error.Problem;
+import java.io.EOFException;
 import java.io.IOException;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.time.Duration;
@@ -51,7 +53,10 @@ final class Transport {
                     connection.close();
                 }
                 if (!reused || requireNonNull(connection).wasAnswered() || e instanceof SocketTimeoutException) {
-                    throw Faults.of(e, lane.peer(), limit);
+                    boolean hungUp = !reused
+                            && Addresses.isSecure(address)
+                            && (e instanceof EOFException || e instanceof SocketException);
+                    throw hungUp ? Faults.hungUpInTls(e) : Faults.of(e, lane.peer(), limit);
                 }
                 connection = null;
             }

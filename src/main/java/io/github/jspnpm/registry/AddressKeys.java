@@ -27,10 +27,7 @@ final class AddressKeys {
         String host = "//" + Addresses.host(address);
         String withPort = host + ":" + Addresses.port(address);
         boolean standardPort = Addresses.port(address) == (Addresses.isSecure(address) ? 443 : 80);
-        // A server reads %2e%2e as a step upwards, so that the path may end outside a key's folder.
-        String path = URI.create("/" + address.getRawPath().replace("%2e", ".").replace("%2E", ".") + "/")
-                .normalize()
-                .toString();
+        String path = folderPath(address.getRawPath());
         List<String> keys = new ArrayList<>();
         for (int slash = path.length() - 1; slash >= 0; slash = path.lastIndexOf('/', slash - 1)) {
             keys.add(withPort + path.substring(0, slash + 1));
@@ -39,5 +36,19 @@ final class AddressKeys {
             }
         }
         return keys;
+    }
+
+    /** With steps upwards taken, escaped ones too, since the server may take them out of a key's folder. */
+    private static String folderPath(String path) {
+        StringBuilder folder = new StringBuilder("/");
+        for (String name : path.split("/")) {
+            String plain = name.replace("%2e", ".").replace("%2E", ".");
+            if (plain.equals("..")) {
+                folder.setLength(Math.max(1, folder.lastIndexOf("/", folder.length() - 2) + 1));
+            } else if (!name.isEmpty() && !plain.equals(".")) {
+                folder.append(name).append('/');
+            }
+        }
+        return folder.toString();
     }
 }

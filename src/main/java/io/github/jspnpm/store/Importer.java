@@ -42,12 +42,12 @@ public final class Importer {
     /** Links or copies one file from anywhere. The target's folder must exist. */
     public void importFile(Path source, Path target) throws IOException {
         if (!link(source, target)) {
-            copy(source, target);
+            copy(source, target, false);
         }
     }
 
     private void place(StoredPackage stored, Path folder, boolean shared) throws IOException {
-        createRoot(folder);
+        boolean fresh = createRoot(folder);
         Set<String> folders = new HashSet<>();
         // A store whose files nobody may write would hand that on to the copies.
         boolean locked = !shared && !Files.isWritable(stored.entry.resolve(Index.FILE_NAME));
@@ -61,7 +61,7 @@ public final class Importer {
             Path source = file.in(stored.entry);
             Path target = FileNames.resolve(folder, path);
             if (!shared || !link(source, target)) {
-                copy(source, target);
+                copy(source, target, fresh);
             }
             if (locked) {
                 Permissions.set(target, file.executable());
@@ -70,11 +70,12 @@ public final class Importer {
     }
 
     /** Tries the likely case first: {@code createDirectories} would ask about every ancestor. */
-    private static void createRoot(Path folder) throws IOException {
+    private static boolean createRoot(Path folder) throws IOException {
         try {
-            createFolder(folder);
+            return createFolder(folder);
         } catch (NoSuchFileException e) {
             Files.createDirectories(folder);
+            return true;
         }
     }
 
@@ -91,16 +92,18 @@ public final class Importer {
         }
     }
 
-    /** A link in the folder's place is removed, so that nothing is written through it. */
-    private static void createFolder(Path folder) throws IOException {
+    /** Whether the folder is new. A link in its place is removed, so that nothing is written through it. */
+    private static boolean createFolder(Path folder) throws IOException {
         try {
             Files.createDirectory(folder);
         } catch (FileAlreadyExistsException e) {
-            if (!FileTrees.isRealFolder(FileTrees.attributes(folder))) {
-                Files.delete(folder);
-                Files.createDirectory(folder);
+            if (FileTrees.isRealFolder(FileTrees.attributes(folder))) {
+                return false;
             }
+            Files.delete(folder);
+            Files.createDirectory(folder);
         }
+        return true;
     }
 
     private boolean link(Path source, Path target) throws IOException {
@@ -128,7 +131,11 @@ public final class Importer {
     }
 
     /** Never writes into a file that is there, which could be a link to the store. */
-    private static void copy(Path source, Path target) throws IOException {
+    private static void copy(Path source, Path target, boolean inNewFolder) throws IOException {
+        if (!inNewFolder) {
+            // Copying a file onto a hard link to itself does nothing, and says nothing.
+            FileTrees.delete(target);
+        }
         try {
             Files.copy(source, target);
         } catch (FileAlreadyExistsException e) {
