@@ -1,6 +1,8 @@
 package io.github.jspnpm.config;
 
+import io.github.jspnpm.document.Node;
 import java.util.List;
+import java.util.Optional;
 
 /** The rules of a workspace, and which of its projects a goal acts on. */
 public final class WorkspaceSettings {
@@ -18,6 +20,27 @@ public final class WorkspaceSettings {
             Setting.flag("disallowWorkspaceCycles", false, "Fails when projects depend on each other in a loop.");
     public static final Setting<Boolean> IGNORE_WORKSPACE_CYCLES =
             Setting.flag("ignoreWorkspaceCycles", false, "Says nothing about loops.");
+
+    public static final Setting<Optional<Node>> ALLOWED_CYCLES = Setting.tree(
+                    "allowedCycles", "Loops that are neither reported nor refused, each as its projects: a > b.")
+            .own();
+    public static final Setting<Boolean> REQUIRE_WORKSPACE_PROTOCOL = Setting.flag(
+                    "requireWorkspaceProtocol",
+                    false,
+                    "Fails when a plain range names a project but would be installed from the registry.")
+            .own();
+    public static final Setting<List<String>> TEST_PATTERN = Setting.texts(
+            "testPattern", List.of(), "Globs for files whose change does not select dependents in a [since] filter.");
+    public static final Setting<List<String>> CHANGED_FILES_IGNORE_PATTERN = Setting.texts(
+            "changedFilesIgnorePattern", List.of(), "Globs for files whose change a [since] filter passes over.");
+    public static final Setting<Boolean> LEGACY_DIR_FILTERING =
+            Setting.flag("legacyDirFiltering", false, "Makes a folder in a filter select the projects below it too.");
+    public static final Setting<List<String>> PNPMFILE = Setting.texts(
+            "pnpmfile",
+            List.of(),
+            "The hook files that the lockfile was written with. They are checked, and never run.");
+    public static final Setting<Boolean> IGNORE_PNPMFILE =
+            Setting.flag("ignorePnpmfile", false, "Acts as if there were no pnpmfile.");
 
     private WorkspaceSettings() {}
 }

@@ -1,0 +1,119 @@
+package io.github.jspnpm.freshness;
+
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A lockfile beside its workspace, and the differences that were found so far. */
+final class Comparison {
+    private static final String REMEDY =
+            "Run \"mvn jspnpm:install -Djspnpm.frozenLockfile=false\" or \"pnpm install\", and commit the lockfile.";
+
+    private final Workspace workspace;
+    private final Path folder;
+    private final Lockfile lockfile;
+    private final Pnpmfiles pnpmfiles;
+    private final List<Problem> problems = new ArrayList<>();
+    private final List<Problem> warnings = new ArrayList<>();
+    private boolean stale;
+    private boolean binding = true;
+
+    Comparison(Workspace workspace, Path folder, Lockfile lockfile) throws IOException {
+        this.workspace = workspace;
+        this.folder = folder;
+        this.lockfile = lockfile;
+        this.pnpmfiles = new Pnpmfiles(workspace);
+    }
+
+    Workspace workspace() {
+        return workspace;
+    }
+
+    Settings settings() {
+        return workspace.settings();
+    }
+
+    Lockfile lockfile() {
+        return lockfile;
+    }
+
+    Pnpmfiles pnpmfiles() {
+        return pnpmfiles;
+    }
+
+    String label() {
+        return workspace.label(folder.resolve(Lockfile.FILE_NAME));
+    }
+
+    String importerId(Project project) {
+        String id = folder.equals(workspace.root()) ? project.id() : relative(project.directory());
+        return id.isEmpty() ? Lockfile.ROOT : id;
+    }
+
+    String relative(Path path) {
+        return FileNames.relative(folder, path);
+    }
+
+    /** A path that the lockfile gives from its own folder. */
+    Path path(String recorded) {
+        return path(folder, recorded);
+    }
+
+    Path path(Path base, String recorded) {
+        try {
+            return FileNames.resolve(base, recorded).normalize();
+        } catch (IllegalArgumentException e) {
+            throw Problem.of("ERR_PNPM_BROKEN_LOCKFILE", Json.quote(recorded) + " is not a valid path")
+                    .at(new Location(label(), 0))
+                    .hint("Restore the lockfile from version control, or delete it to resolve afresh.")
+                    .failure(e);
+        }
+    }
+
+    /** Whether the differences that follow stop a frozen install, or only make the lockfile stale. */
+    void setBinding(boolean binding) {
+        this.binding = binding;
+    }
+
+    void stale() {
+        stale = true;
+    }
+
+    void refuse(String code, String message, @Nullable Location where) {
+        stale = true;
+        if (binding) {
+            problems.add(new Problem(code, message, where, REMEDY));
+        }
+    }
+
+    void outdated(String message, Location where) {
+        refuse("ERR_PNPM_OUTDATED_LOCKFILE", message, where);
+    }
+
+    /** A difference in one dependency, which a hook may have made on purpose. */
+    void outdated(String alias, String message, Location where) {
+        if (!pnpmfiles.mayRewrite(alias)) {
+            outdated(message, where);
+        } else if (binding) {
+            warnings.add(Problem.of(
+                            "JSPNPM_UNCHECKED_LOCKFILE",
+                            message + ". The pnpmfile names it, so the lockfile is trusted")
+                    .at(where)
+                    .hint("If you changed this dependency, run \"pnpm install\"."));
+        }
+    }
+
+    Freshness result() {
+        return new Freshness(List.copyOf(problems), List.copyOf(warnings), !stale);
+    }
+}

@@ -1,0 +1,88 @@
+package io.github.jspnpm.freshness;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.manifest.ManifestFile;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * How a lockfile fits its workspace.
+ *
+ * @param problems why a frozen install must refuse it
+ * @param warnings what could not be checked
+ * @param upToDate whether an install that may write it has no reason to; false for some lockfiles without problems
+ */
+public record Freshness(List<Problem> problems, List<Problem> warnings, boolean upToDate) {
+    /**
+     * @param lockfile {@link Lockfile#EMPTY} when there is none
+     * @param projects those that are to be installed from it; only they and the root can give problems
+     */
+    public static Freshness check(Workspace workspace, Path lockfileFolder, Lockfile lockfile, List<Project> projects)
+            throws IOException {
+        Comparison comparison = new Comparison(workspace, lockfileFolder, lockfile);
+        boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        List<Project> covered = shared ? workspace.projects() : projects;
+        if (lockfile.isEmpty()) {
+            checkAbsence(comparison, covered);
+            return comparison.result();
+        }
+        new HeaderCheck(comparison).run();
+        Set<Project> wanted = new HashSet<>(projects);
+        Set<String> abandoned = new TreeSet<>(lockfile.importers().keySet());
+        LocalPackageCheck localPackages = new LocalPackageCheck(comparison);
+        for (Project project : covered) {
+            String id = comparison.importerId(project);
+            abandoned.remove(id);
+            comparison.setBinding(project.isRoot() || wanted.contains(project));
+            new ImporterCheck(comparison, project).run(lockfile.importers().get(id), localPackages);
+        }
+        comparison.setBinding(wanted.size() >= covered.size());
+        for (String id : abandoned) {
+            checkAbandoned(comparison, id);
+        }
+        return comparison.result();
+    }
+
+    private static void checkAbsence(Comparison comparison, List<Project> projects) {
+        comparison.stale();
+        for (Project project : projects) {
+            if (!ProjectRequests.of(comparison.workspace(), project).isEmpty()) {
+                comparison.refuse(
+                        "ERR_PNPM_NO_LOCKFILE",
+                        "A frozen install needs " + comparison.label() + ", which is missing or empty",
+                        null);
+                return;
+            }
+        }
+    }
+
+    /** A folder that is gone or empty is how a sparse checkout or an unfetched submodule looks. */
+    private static void checkAbandoned(Comparison comparison, String id) throws IOException {
+        if (id.equals(Lockfile.ROOT)
+                && requireNonNull(comparison.lockfile().importers().get(id))
+                        .allDependencies()
+                        .isEmpty()) {
+            return;
+        }
+        comparison.stale();
+        Path folder = comparison.path(id);
+        if (Files.isDirectory(folder) && !FileTrees.list(folder).isEmpty() && ManifestFile.find(folder) == null) {
+            comparison.outdated(
+                    "The lockfile lists the project " + id + ", whose folder has no manifest",
+                    new Location(comparison.label(), 0));
+        }
+    }
+}

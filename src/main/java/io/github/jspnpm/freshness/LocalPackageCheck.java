@@ -1,0 +1,169 @@
+package io.github.jspnpm.freshness;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.ManifestFile;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.ArrayDeque;
+import java.util.Base64;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Compares {@code file:} folders, injected projects and local tarballs with what the lockfile knows of them. */
+final class LocalPackageCheck {
+    private final Comparison comparison;
+    private final Workspace workspace;
+    private final Set<String> seen = new HashSet<>();
+    private final Deque<String> open = new ArrayDeque<>();
+
+    LocalPackageCheck(Comparison comparison) {
+        this.comparison = comparison;
+        this.workspace = comparison.workspace();
+    }
+
+    /** Checks a dependency if it is local, and then the local packages that it depends on. */
+    void check(String alias, String reference) throws IOException {
+        offer(alias, reference);
+        while (!open.isEmpty()) {
+            String key = open.remove();
+            LockedPackage locked = comparison.lockfile().packageOf(key);
+            Snapshot snapshot = comparison.lockfile().snapshots().get(key);
+            if (locked == null || snapshot == null) {
+                comparison.stale();
+            } else if (locked.resolution() instanceof Resolution.Directory folder) {
+                checkFolder(comparison.path(folder.directory()), locked, snapshot);
+            } else if (locked.resolution() instanceof Resolution.Tarball tarball
+                    && tarball.url().startsWith("file:")) {
+                checkTarball(comparison.path(tarball.url().substring("file:".length())), tarball.integrity());
+            }
+        }
+    }
+
+    private void offer(String alias, String reference) {
+        String key = reference.contains("file:") ? SnapshotKey.referredTo(alias, reference) : null;
+        if (key != null && SnapshotKey.parse(key).version().startsWith("file:") && seen.add(key)) {
+            open.add(key);
+        }
+    }
+
+    /** A frozen install finds a changed tarball when it verifies the integrity. */
+    private void checkTarball(Path file, @Nullable String integrity) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            comparison.stale();
+            return;
+        }
+        MessageDigest digest = Digests.of("SHA-512");
+        try (InputStream content = new DigestInputStream(Files.newInputStream(file), digest)) {
+            content.transferTo(OutputStream.nullOutputStream());
+        }
+        if (!("sha512-" + Base64.getEncoder().encodeToString(digest.digest())).equals(integrity)) {
+            comparison.stale();
+        }
+    }
+
+    private void checkFolder(Path folder, LockedPackage locked, Snapshot snapshot) throws IOException {
+        Project project = workspace.projectIn(folder);
+        Manifest written = project == null ? ManifestFile.readIn(folder, workspace.root()) : project.manifest();
+        if (written == null || isPublishFolder(folder)) {
+            if (!Files.isDirectory(folder) && !isPublishFolder(folder)) {
+                comparison.outdated(
+                        "The lockfile installs the folder " + workspace.label(folder) + ", which does not exist",
+                        new Location(comparison.label(), 0));
+            }
+            return;
+        }
+        Manifest manifest = workspace.rewriter().rewrite(written, folder);
+        Map<String, String> references = new LinkedHashMap<>(snapshot.dependencies());
+        references.putAll(snapshot.optionalDependencies());
+        Set<String> unclaimed = new TreeSet<>(references.keySet());
+        unclaimed.addAll(locked.peerDependencies().keySet());
+        unclaimed.removeAll(manifest.document().mapping("peerDependenciesMeta").keys());
+        for (Dependency dependency : manifest.allDependencies()) {
+            if (dependency.field() != DependencyField.DEV) {
+                unclaimed.remove(dependency.alias());
+                checkDependency(manifest, dependency, locked, references.get(dependency.alias()));
+            }
+        }
+        for (String alias : unclaimed) {
+            comparison.outdated(
+                    alias, "The lockfile still has " + alias + " for the copy of this package", manifest.location());
+        }
+    }
+
+    /** Such a folder is a build's output, which comes and goes. */
+    private boolean isPublishFolder(Path folder) {
+        for (Path above = folder.getParent(); above != null; above = above.getParent()) {
+            Project project = workspace.projectIn(above);
+            if (project != null) {
+                String directory =
+                        project.manifest().document().mapping("publishConfig").text("directory");
+                return directory != null && comparison.path(above, directory).equals(folder);
+            }
+        }
+        return false;
+    }
+
+    private void checkDependency(
+            Manifest manifest, Dependency dependency, LockedPackage locked, @Nullable String reference) {
+        String alias = dependency.alias();
+        String text =
+                requireNonNullElse(workspace.catalogs().resolve(alias, dependency.specifier()), dependency.specifier());
+        Mapping document = manifest.document();
+        boolean fits = true;
+        if (dependency.field() == DependencyField.PEER) {
+            String recorded = locked.peerDependencies().get(alias);
+            fits = recorded == null
+                    ? document.mapping("dependencies").has(alias)
+                            || document.mapping("optionalDependencies").has(alias)
+                    : recorded.equals(text) || recorded.equals(dependency.specifier()) || text.startsWith("workspace:");
+        } else if (reference != null) {
+            offer(alias, reference);
+            // A peer of the same name, or an optional entry, decides the version instead.
+            boolean decides = !locked.peerDependencies().containsKey(alias)
+                    && (dependency.field() == DependencyField.OPTIONAL
+                            || !document.mapping("optionalDependencies").has(alias));
+            fits = !decides || !Specifiers.excludes(Specifier.parse(alias, text), alias, reference);
+        } else if (document.mapping("optionalDependencies").has(alias)) {
+            comparison.stale();
+        } else {
+            fits = locked.peerDependencies().containsKey(alias)
+                    || isBundled(document, alias)
+                    || text.startsWith(SnapshotKey.LINK);
+        }
+        if (!fits) {
+            comparison.outdated(
+                    alias,
+                    "The lockfile does not have " + alias + "@" + text + " for the copy of this package",
+                    manifest.location(dependency));
+        }
+    }
+
+    private static boolean isBundled(Mapping manifest, String alias) {
+        String field = manifest.has("bundledDependencies") ? "bundledDependencies" : "bundleDependencies";
+        return manifest.isTrue(field) || manifest.texts(field).contains(alias);
+    }
+}
