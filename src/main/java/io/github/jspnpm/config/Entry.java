@@ -5,6 +5,7 @@ import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Location;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * A value as one source gives it.
@@ -21,7 +22,13 @@ public record Entry(String key, Node value, Origin origin, Location location, Pa
         return value instanceof Scalar scalar ? scalar.text() : value.toString();
     }
 
-    Entry with(Node changed) {
+    /** The value as a list, in any of the spellings of its source. */
+    public List<String> texts() {
+        return Values.texts(this);
+    }
+
+    /** The same place with another value, such as a part of this one. */
+    public Entry with(Node changed) {
         return new Entry(key, changed, origin, location, base);
     }
 

@@ -78,7 +78,7 @@ final class Values {
     }
 
     private static int number(Entry entry) {
-        String text = entry.text().strip();
+        String text = text(entry).strip();
         try {
             return text.equals("Infinity") || text.equals(".inf") ? Integer.MAX_VALUE : (int) Double.parseDouble(text);
         } catch (NumberFormatException e) {
@@ -104,7 +104,7 @@ final class Values {
                 .failure();
     }
 
-    private static List<String> texts(Entry entry) {
+    static List<String> texts(Entry entry) {
         Node value = tree(entry);
         if (value instanceof Sequence list
                 && list.texts().size() == list.items().size()) {

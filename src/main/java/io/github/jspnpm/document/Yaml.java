@@ -26,7 +26,8 @@ public final class Yaml {
     }
 
     public static List<Node> parseAll(String text, String label) {
-        return new YamlReader(label).documents(text);
+        List<Node> simple = SimpleYamlReader.documents(text);
+        return simple == null ? new YamlReader(label).documents(text) : simple;
     }
 
     /** Whether this text, written without quotes, is read as a string and not as a number, a boolean or null. */

@@ -3,12 +3,16 @@ package io.github.jspnpm.maven;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.jspnpm.event.Event;
+import io.github.jspnpm.event.Events;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,6 +23,7 @@ import org.eclipse.aether.SessionData;
 final class Build {
     private final Map<String, FutureTask<?>> results = new ConcurrentHashMap<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
+    private final Queue<Event> deferred = new ConcurrentLinkedQueue<>();
     private final AtomicInteger edits = new AtomicInteger();
 
     static Build of(MavenSession session) {
@@ -50,6 +55,17 @@ final class Build {
                 throw cause;
             }
             throw (Error) requireNonNull(e.getCause());
+        }
+    }
+
+    /** Keeps events that come before any goal has a log. */
+    Events deferred() {
+        return deferred::add;
+    }
+
+    void replay(Events events) {
+        for (Event event = deferred.poll(); event != null; event = deferred.poll()) {
+            events.emit(event);
         }
     }
 

@@ -66,6 +66,7 @@ public final class Invocation {
             }
             Events events =
                     new LogEvents(log, view.build(), session.getRequest().isInteractiveMode());
+            view.build().replay(events);
             Workspace workspace = view.workspace(events);
             Invocation invocation = workspace == null ? null : new Invocation(view, execution, events, workspace);
             if (invocation != null && invocation.hasWork()) {
@@ -114,6 +115,10 @@ public final class Invocation {
 
     public MavenSession session() {
         return view.session();
+    }
+
+    public String executionId() {
+        return execution.getExecutionId();
     }
 
     /** Whether the goal was named on the command line, and so acts on the whole workspace. */
@@ -185,6 +190,13 @@ public final class Invocation {
             full.append('\n').append(project.id());
         }
         return once(full.toString(), work);
+    }
+
+    /** Warns when Maven may generate sources of a needed project only after this module. */
+    public void checkModuleOrder() throws IOException {
+        if (!isCommandLine() && view.reactor().modules().size() > 1) {
+            new ModuleOrder(session()).check(view, workspace, events);
+        }
     }
 
     /** To be called by a goal that has changed manifests or settings, so that later goals read them again. */

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.Options;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +93,12 @@ final class ModuleView {
             Workspace first = build.once(key + "projects", () -> Workspace.load(root, options, events));
             return first.settings().options().meaning().equals(options.meaning()) ? first : first.with(options, events);
         });
+    }
+
+    /** The module's own projects, and those whose outputs it takes as resources. */
+    Set<Project> used(Workspace workspace) throws IOException {
+        Set<Project> used = new LinkedHashSet<>(ownership(workspace).projectsOf(folder));
+        return used;
     }
 
     Ownership ownership(Workspace workspace) throws IOException {

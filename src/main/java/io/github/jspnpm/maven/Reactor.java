@@ -50,6 +50,16 @@ final class Reactor {
         return Collections.unmodifiableMap(modules);
     }
 
+    /** The nearest module at or above a folder, whether it runs the plugin or not. */
+    @Nullable
+    MavenProject nearestModule(Path folder) {
+        Path candidate = folder;
+        while (candidate != null && !modules.containsKey(candidate)) {
+            candidate = candidate.getParent();
+        }
+        return modules.get(candidate);
+    }
+
     boolean isBuilding(Path module) {
         return building.contains(module);
     }

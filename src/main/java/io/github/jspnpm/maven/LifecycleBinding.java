@@ -1,0 +1,76 @@
+package io.github.jspnpm.maven;
+
+import io.github.jspnpm.config.GeneralSettings;
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import javax.inject.Named;
+import javax.inject.Singleton;
+import org.apache.maven.AbstractMavenLifecycleParticipant;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.project.MavenProject;
+
+/** What {@code <extensions>true</extensions>} does: binds the lifecycle goals, and orders the modules. */
+@Named("jspnpm")
+@Singleton
+public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
+    private static final List<String> GOALS = List.of("validate", "install", "build", "test", "pack");
+
+    @Override
+    public void afterProjectsRead(MavenSession session) {
+        boolean several = session.getProjects().size() > 1;
+        ModuleOrder order = new ModuleOrder(session);
+        for (MavenProject module : session.getProjects()) {
+            Plugin plugin = module.getPlugin(PluginUse.KEY);
+            if (plugin != null && plugin.isExtensions() && (!several || survey(session, module, order))) {
+                bind(plugin);
+            }
+        }
+    }
+
+    /** Orders a module, and tells whether it has anything to do. An idle goal would still cost Maven's own time. */
+    private static boolean survey(MavenSession session, MavenProject module, ModuleOrder order) {
+        try {
+            ModuleView view = new ModuleView(session, module, "");
+            if (view.options().get(GeneralSettings.SKIP)) {
+                return true;
+            }
+            Workspace workspace = view.workspace(view.build().deferred());
+            if (workspace == null) {
+                return false;
+            }
+            order.placeAfterSuppliers(view, workspace);
+            return !view.used(workspace).isEmpty();
+        } catch (IOException | UncheckedIOException | JspnpmException e) {
+            // The first goal meets the same failure, and reports it in its place in the log.
+            return true;
+        }
+    }
+
+    /** A goal that the POM lists stays as it is there. An execution named default-GOAL adjusts the bound one. */
+    private static void bind(Plugin plugin) {
+        Set<String> listed = new HashSet<>();
+        for (PluginExecution execution : plugin.getExecutions()) {
+            listed.addAll(execution.getGoals());
+        }
+        int bound = 0;
+        for (String goal : GOALS) {
+            if (!listed.contains(goal)) {
+                PluginExecution execution = plugin.getExecutionsAsMap().get("default-" + goal);
+                if (execution == null) {
+                    execution = new PluginExecution();
+                    execution.setId("default-" + goal);
+                    plugin.getExecutions().add(bound++, execution);
+                }
+                execution.addGoal(goal);
+            }
+        }
+        plugin.flushExecutionMap();
+    }
+}

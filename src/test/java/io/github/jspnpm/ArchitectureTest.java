@@ -1,0 +1,93 @@
+package io.github.jspnpm;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.github.jspnpm.error.Problem;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String BASE = "io.github.jspnpm.";
+
+    /** From top to bottom. A package imports only from rows below its own. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("mojo"),
+            List.of("maven"),
+            List.of("publish", "edit"),
+            List.of("install", "pack"),
+            List.of("validate", "run", "report"),
+            List.of("node", "resolve", "link"),
+            List.of("fetch", "freshness"),
+            List.of("registry", "store", "lockfile", "script", "workspace", "packlist"),
+            List.of("config", "manifest"),
+            List.of("document"),
+            List.of("semver", "fs", "http"),
+            List.of("event"),
+            List.of("error"));
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .importUrl(Problem.class.getProtectionDomain().getCodeSource().getLocation());
+
+    @Test
+    void aPackageImportsOnlyFromRowsBelowIt() {
+        Set<String> upward = new TreeSet<>();
+        for (JavaClass origin : CLASSES) {
+            for (Dependency dependency : origin.getDirectDependenciesFromSelf()) {
+                String target =
+                        dependency.getTargetClass().getBaseComponentType().getPackageName();
+                if (target.startsWith(BASE)
+                        && !target.equals(origin.getPackageName())
+                        && row(target) <= row(origin.getPackageName())) {
+                    upward.add(origin.getSimpleName() + " uses "
+                            + dependency.getTargetClass().getName());
+                }
+            }
+        }
+        assertThat(upward).isEmpty();
+    }
+
+    @Test
+    void theCoreKnowsNothingOfMaven() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(BASE + "mojo", BASE + "maven")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.maven..", "org.codehaus.plexus..", "org.eclipse..", "javax.inject..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noStaticFieldIsAssigned() {
+        fields().that()
+                .areStatic()
+                .and()
+                .doNotHaveModifier(JavaModifier.SYNTHETIC)
+                .should()
+                .beFinal()
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(CLASSES).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+    }
+
+    private static int row(String packageName) {
+        return IntStream.range(0, ROWS.size())
+                .filter(i -> ROWS.get(i).contains(packageName.substring(BASE.length())))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(packageName + " is in no row"));
+    }
+}
