@@ -142,7 +142,9 @@ public final class Fetcher implements Closeable {
         String label = source.label();
         if (source instanceof PackageSource.Registry registry) {
             StoredPackage found = findArchive(registry.integrity(), label);
-            return found == null ? null : checked(found, registry);
+            return found == null
+                    ? null
+                    : checked(found, registry, settings.get(StoreSettings.STRICT_STORE_PKG_CONTENT_CHECK));
         } else if (source instanceof PackageSource.Tarball tarball) {
             return findArchive(tarball.integrity(), label);
         } else if (source instanceof PackageSource.LocalTarball local) {
@@ -181,7 +183,7 @@ public final class Fetcher implements Closeable {
         Archives archives = new Archives(store, client);
         String label = source.label();
         if (source instanceof PackageSource.Registry registry) {
-            return checked(archives.download(label, address(registry), registry.integrity()), registry);
+            return checked(archives.download(label, address(registry), registry.integrity()), registry, false);
         } else if (source instanceof PackageSource.Tarball tarball) {
             return archives.download(label, tarball.url(), tarball.integrity());
         } else if (source instanceof PackageSource.LocalTarball local) {
@@ -210,13 +212,16 @@ public final class Fetcher implements Closeable {
         return registry + (recorded.startsWith("/") ? recorded.substring(1) : recorded);
     }
 
-    /** A lockfile whose merge went wrong can pair one package's name with another's integrity. */
-    private StoredPackage checked(StoredPackage stored, PackageSource.Registry source) {
+    /**
+     * A lockfile whose merge went wrong can pair one package's name with another's integrity. What the registry has
+     * just served under the name is that package, whatever it says of itself.
+     */
+    private StoredPackage checked(StoredPackage stored, PackageSource.Registry source, boolean strict) {
         if (!stored.claimsToBe(source.name(), source.version())) {
             Problem problem = Problem.of(
                     "ERR_PNPM_UNEXPECTED_PKG_CONTENT_IN_STORE",
                     "The archive for " + source.label() + " holds " + stored.claimedId());
-            if (settings.get(StoreSettings.STRICT_STORE_PKG_CONTENT_CHECK)) {
+            if (strict) {
                 throw problem.hint("Check the package's integrity in pnpm-lock.yaml. If the registry serves one archive"
                                 + " under several names, set strictStorePkgContentCheck to false.")
                         .failure();

@@ -1,6 +1,5 @@
 package io.github.jspnpm.store;
 
-import io.github.jspnpm.document.Json;
 import io.github.jspnpm.fs.FileTrees;
 import java.io.Closeable;
 import java.io.IOException;
@@ -53,10 +52,12 @@ final class Draft implements Closeable {
                 }
             }
         }
-        for (String path : files.keySet()) {
-            String below = files.ceilingKey(path + "/");
-            if (below != null && below.startsWith(path + "/")) {
-                throw ArchiveException.malformed(Json.quote(path) + " is both a file and a folder");
+        // Of a file and a folder with one name, the folder stays.
+        for (StoredFile file : new ArrayList<>(files.values())) {
+            String below = files.ceilingKey(file.path() + "/");
+            if (below != null && below.startsWith(file.path() + "/")) {
+                files.remove(file.path());
+                Files.delete(file.in(folder));
             }
         }
     }

@@ -7,10 +7,10 @@ import java.util.StringJoiner;
 final class EntryNames {
     private EntryNames() {}
 
-    /** The path below the archive's top folder, whatever that is called; empty when nothing is left. */
+    /** The path below the archive's top folder, whatever that is called (even {@code /}); empty when nothing is left. */
     static String belowTopFolder(String name) throws ArchiveException {
         String slashed = name.replace('\\', '/');
-        if (slashed.startsWith("/") || slashed.indexOf('\0') >= 0) {
+        if (slashed.indexOf('\0') >= 0) {
             throw unsafe(name);
         }
         if (!slashed.contains("./") && !slashed.contains("//") && !slashed.endsWith(".") && !slashed.endsWith("/")) {

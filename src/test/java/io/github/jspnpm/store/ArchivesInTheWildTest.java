@@ -37,7 +37,7 @@ class ArchivesInTheWildTest {
                 .file("package/./lib//b.js", "b")
                 .file("package\\win\\c.js", "c")
                 .file("./d.js", "d")
-                .file("loose.js", "e");
+                .file("/loose.js", "e");
 
         assertThat(unpack(archive.tgz()))
                 .isEqualTo(Map.of("a.js", "a", "lib/b.js", "b", "win/c.js", "c", "d.js", "d", "loose.js", "e"));
@@ -61,12 +61,18 @@ class ArchivesInTheWildTest {
     }
 
     @Test
-    void theLaterOfTwoEntriesCounts() throws IOException {
+    void ofTwoEntriesWithOneNameTheLaterOrTheFolderCounts() throws IOException {
         assertThat(unpack(new TestArchive()
                         .file("package/a", "first")
                         .file("other/a", "second")
                         .tgz()))
                 .isEqualTo(Map.of("a", "second"));
+        assertThat(unpack(new TestArchive()
+                        .file("p/a", "")
+                        .file("p/a.js", "")
+                        .file("p/a/b", "")
+                        .tgz()))
+                .containsOnlyKeys("a.js", "a/b");
     }
 
     @Test
@@ -125,7 +131,7 @@ class ArchivesInTheWildTest {
             strings = {
                 "package/../../evil",
                 "../evil",
-                "/tmp/evil",
+                "/../evil",
                 "package\\..\\..\\evil",
                 "package/a/..",
                 "package/a\0b"
@@ -155,14 +161,6 @@ class ArchivesInTheWildTest {
                         .tgz(),
                 malformed,
                 "pax");
-        assertRefused(
-                new TestArchive()
-                        .file("p/a", "")
-                        .file("p/a.js", "")
-                        .file("p/a/b", "")
-                        .tgz(),
-                malformed,
-                "both");
     }
 
     @Test
