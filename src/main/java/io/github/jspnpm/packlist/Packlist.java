@@ -4,6 +4,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -88,7 +89,13 @@ public final class Packlist {
         if (selection.forbids(scope, name)) {
             return;
         }
-        Entry entry = Entry.read(path);
+        Entry entry;
+        try {
+            entry = Entry.read(path);
+        } catch (NoSuchFileException e) {
+            // Other modules of a parallel build create and delete temporary files.
+            return;
+        }
         if (entry.isFolder()) {
             if (scope.admits(name, Rule.Question.PASSAGE)) {
                 pending.push(new Folder(path, folder.prefix + name + "/", selection.enter(scope, name, path)));

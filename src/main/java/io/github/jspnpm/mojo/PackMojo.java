@@ -1,0 +1,26 @@
+package io.github.jspnpm.mojo;
+
+import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.pack.Packer;
+import io.github.jspnpm.pack.Tarball;
+import java.io.IOException;
+import java.util.List;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Packs the projects into reproducible npm tarballs, and attaches them to the build. */
+@Mojo(name = "pack", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
+public final class PackMojo extends WorkspaceMojo {
+    @Override
+    public void run(Invocation invocation) throws IOException {
+        Packer packer = new Packer(invocation.workspace(), Releases.request(invocation), invocation.events());
+        List<Tarball> tarballs = packer.packSelected(invocation.projects());
+        if (!invocation.settings().get(PackSettings.DRY_RUN)) {
+            Releases.ledger(invocation).packed(tarballs);
+            for (Tarball tarball : tarballs) {
+                invocation.attach(tarball.file(), "tgz", tarball.stem());
+            }
+        }
+    }
+}

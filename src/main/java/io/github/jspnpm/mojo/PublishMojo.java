@@ -1,0 +1,21 @@
+package io.github.jspnpm.mojo;
+
+import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.publish.Publisher;
+import java.io.IOException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Publishes the versions that the npm registry does not have yet, dependencies first. */
+@Mojo(name = "publish", defaultPhase = LifecyclePhase.DEPLOY, threadSafe = true)
+public final class PublishMojo extends WorkspaceMojo {
+    @Override
+    public void run(Invocation invocation) throws IOException {
+        new Publisher(
+                        invocation.workspace(),
+                        Releases.request(invocation),
+                        Releases.ledger(invocation),
+                        invocation.events())
+                .publish(invocation.projects(), Releases.selection(invocation));
+    }
+}

@@ -1,0 +1,46 @@
+package io.github.jspnpm.pack;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.event.Event;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Tells the user what was packed. */
+final class PackReport {
+    /** More tarballs than this get their own lines only in the debug log. */
+    private static final int MOST_LISTED = 30;
+
+    private PackReport() {}
+
+    static void write(Workspace workspace, List<Tarball> tarballs, Events events) {
+        boolean dry = workspace.settings().get(PackSettings.DRY_RUN);
+        boolean listed = dry || tarballs.size() <= MOST_LISTED;
+        for (Tarball tarball : tarballs) {
+            int count = tarball.paths().size();
+            String line = (dry ? "Would pack " : "Packed ") + tarball.name() + "@" + tarball.version() + ": "
+                    + shown(workspace, tarball.file()) + " (" + count + (count == 1 ? " file)" : " files)");
+            events.emit(listed ? new Event.Info(line) : new Event.Detail(line));
+            if (dry) {
+                for (String path : new TreeSet<>(tarball.paths())) {
+                    events.info("  " + path);
+                }
+            }
+        }
+        if (tarballs.isEmpty()) {
+            events.info("Nothing to pack. A private project is packed only when filter names it.");
+        } else if (!listed) {
+            events.info("Packed " + tarballs.size() + " projects into "
+                    + shown(workspace, requireNonNull(tarballs.get(0).file().getParent())));
+        }
+    }
+
+    private static String shown(Workspace workspace, Path path) {
+        return path.startsWith(workspace.root()) ? workspace.label(path) : FileNames.text(path);
+    }
+}

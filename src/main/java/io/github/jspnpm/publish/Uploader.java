@@ -1,0 +1,120 @@
+package io.github.jspnpm.publish;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.Entry;
+import io.github.jspnpm.config.Origin;
+import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.registry.Refusal;
+import io.github.jspnpm.registry.RegistryClient;
+import io.github.jspnpm.semver.Version;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Sends tarballs to their registries, one at a time. */
+final class Uploader {
+    private static final long POLL_MILLIS = 1000;
+
+    private final Settings settings;
+    private final RegistryClient client;
+    private final Events events;
+
+    Uploader(Settings settings, RegistryClient client, Events events) {
+        this.settings = settings;
+        this.client = client;
+        this.events = events;
+    }
+
+    /** Returns false when the registry turns out to have the version already. */
+    boolean send(Release release, Upload upload) throws IOException {
+        Refusal refusal = client.publish(release.registry(), release.name(), upload.body(), otp());
+        if (refusal == null) {
+            return true;
+        }
+        // Registries disagree on the status for a version that exists, so the listing is asked instead.
+        if (refusal.status() != 401 && isListed(release)) {
+            return false;
+        }
+        Problem problem = refusal.problem();
+        String said = problem.message().toLowerCase(Locale.ROOT);
+        String hint = problem.hint();
+        if (said.contains("one-time pass") || said.contains("otp")) {
+            hint = "Give a fresh one-time password with -Djspnpm.otp, or use a token that needs none.";
+        } else if (refusal.status() == 404 || refusal.status() == 405) {
+            hint =
+                    "Check that the registry takes uploads, which a group or proxy repository does not, and that the credentials may publish this name.";
+        } else if (refusal.status() == 409) {
+            hint = "A registry takes each version once, even after it was unpublished. Choose a new one.";
+        } else if (refusal.status() == 413) {
+            hint = "Leave files out with files or .npmignore, or raise the registry's limit.";
+        }
+        throw Problem.of("ERR_PNPM_FAILED_TO_PUBLISH", "Cannot publish " + release.id() + ". " + problem.message())
+                .hint(hint + "\nWhen that is mended, run the same command again: what is already published is skipped.")
+                .failure();
+    }
+
+    /** Waits, if the settings ask for it, until the registry shows a version that it has taken. */
+    void await(Release release) throws IOException {
+        int timeout = settings.get(PackSettings.PUBLISH_WAIT_TIMEOUT);
+        long deadline = System.nanoTime() + timeout * 1_000_000L;
+        while (timeout > 0 && !isListed(release)) {
+            long left = (deadline - System.nanoTime()) / 1_000_000;
+            if (left <= 0) {
+                throw Problem.of(
+                                "ERR_PNPM_PUBLISH_AVAILABILITY_TIMEOUT",
+                                "The registry took " + release.id() + " but does not list it after " + timeout + " ms")
+                        .hint("Run the same command again later, or raise publishWaitTimeout.")
+                        .failure();
+            }
+            try {
+                Thread.sleep(Math.min(left, POLL_MILLIS));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException("Interrupted while waiting for " + release.id());
+            }
+        }
+    }
+
+    /** Says so when a plain install of the package will get a version that the user may not expect. */
+    void warnAboutLatest(Release release, Listing listing) {
+        Version version = requireNonNull(Version.parse(release.version()));
+        String listed = listing.latest();
+        Version latest = listed == null ? null : Version.parse(listed);
+        if (listing.versions().isEmpty()
+                && version.isPrerelease()
+                && !release.tag().equals(Release.LATEST)) {
+            events.warn(Problem.of(
+                            "JSPNPM_FIRST_IS_PRERELEASE",
+                            release.id() + " is tagged " + release.tag()
+                                    + ", but most registries serve a package's first version as latest too")
+                    .hint("That ends with the first release."));
+        } else if (latest != null
+                && !latest.isPrerelease()
+                && latest.compareTo(version) > 0
+                && release.tag().equals(Release.LATEST)) {
+            events.warn(Problem.of(
+                            "JSPNPM_LATEST_MOVES_BACK",
+                            release.id() + " becomes latest in place of the higher " + latest)
+                    .hint("For releases of an older line, set tag to another word."));
+        }
+    }
+
+    private boolean isListed(Release release) throws IOException {
+        return Listing.fetch(client, release.registry(), release.name())
+                .versions()
+                .contains(release.version());
+    }
+
+    /** A repository could otherwise fill it from any variable and have that sent to a registry of its choice. */
+    private @Nullable String otp() {
+        Entry entry = settings.entry(PackSettings.OTP);
+        return entry == null || entry.origin() == Origin.REPOSITORY
+                ? null
+                : settings.get(PackSettings.OTP).orElse(null);
+    }
+}
