@@ -1,0 +1,166 @@
+package io.github.jspnpm.node;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.ScriptSettings;
+import io.github.jspnpm.config.Setting;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.TextFiles;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.semver.Range;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Node that a workspace or a project asks for.
+ *
+ * @param text as it is written
+ * @param range what an installed Node must be in
+ * @param choosable what a fetched Node may be, which is wider where a registry may lack the newest line
+ * @param location null when nothing asks for a version
+ */
+record WantedNode(
+        String text,
+        Range range,
+        Range choosable,
+        boolean prefersLts,
+        @Nullable Location location) {
+    private static final List<String> VERSION_FILES = List.of(".nvmrc", ".node-version");
+
+    static WantedNode of(Workspace workspace) throws IOException {
+        Settings settings = workspace.settings();
+        for (Setting<Optional<String>> setting :
+                List.of(ScriptSettings.NODE_VERSION, ScriptSettings.USE_NODE_VERSION)) {
+            String text = settings.get(setting).orElse("");
+            if (!text.isBlank()) {
+                return parse(text, requireNonNullElse(settings.location(setting), new Location(setting.name(), 0)));
+            }
+        }
+        Project root = workspace.project(Project.ROOT_ID);
+        WantedNode wanted = root == null ? null : declaredIn(root.manifest());
+        if (wanted == null) {
+            wanted = inVersionFile(workspace);
+        }
+        String engine = root == null
+                ? null
+                : root.manifest().document().mapping("engines").text("node");
+        if (wanted == null && root != null && engine != null) {
+            wanted = parse(engine, root.manifest().location("engines", "node"));
+        }
+        return wanted != null ? wanted : parse("*", null);
+    }
+
+    /** The runtime that a manifest names for its own scripts, or null. */
+    static @Nullable WantedNode declaredIn(Manifest manifest) {
+        for (String field : List.of("devEngines", "engines")) {
+            Node runtimes = manifest.document().mapping(field).get("runtime");
+            for (Node runtime :
+                    runtimes instanceof Sequence list ? list.items() : Collections.singletonList(runtimes)) {
+                String version = runtime instanceof Mapping entry && "node".equals(entry.text("name"))
+                        ? entry.text("version")
+                        : null;
+                if (version != null) {
+                    return parse(version, manifest.location(field, "runtime"));
+                }
+            }
+        }
+        String older =
+                manifest.document().mapping("pnpm").mapping("executionEnv").text("nodeVersion");
+        return older == null ? null : parse(older, manifest.location("pnpm", "executionEnv"));
+    }
+
+    static WantedNode parse(String written, @Nullable Location location) {
+        String text = written.strip();
+        String word = text.toLowerCase(Locale.ROOT);
+        int lts = NodeLines.currentLts(LocalDate.now(ZoneOffset.UTC));
+        int named = NodeLines.named(word, lts);
+        String range = named > 0 ? Integer.toString(named) : text;
+        boolean newest = List.of("node", "latest", "stable", "current").contains(word);
+        if (newest || word.equals("system")) {
+            range = newest ? ">=" + lts : "*";
+        }
+        Range parsed = Range.parse(range);
+        if (parsed == null) {
+            throw Problem.of("ERR_PNPM_INVALID_NODE_VERSION", "\"" + text + "\" is no version of Node")
+                    .at(location)
+                    .hint("Give a version such as 24.11.1, a range such as 24 or ^24.4, or lts/*.")
+                    .failure();
+        }
+        boolean open = newest || word.equals("lts") || word.equals("lts/*");
+        return new WantedNode(text, parsed, open ? requireNonNull(Range.parse("*")) : parsed, !newest, location);
+    }
+
+    /** The one version that is meant, or null for a range. */
+    @Nullable
+    Version exact() {
+        return Version.parse(text);
+    }
+
+    /** The highest version that will do, from a line with long-term support where there is one. */
+    @Nullable
+    Version choose(Collection<Version> available) {
+        int lts = NodeLines.currentLts(LocalDate.now(ZoneOffset.UTC));
+        return available.stream()
+                .filter(choosable::test)
+                .max(Comparator.comparing((Version version) -> prefersLts && NodeLines.isLts(version.major(), lts))
+                        .thenComparing(Comparator.naturalOrder()))
+                .orElse(null);
+    }
+
+    /** Version managers look upward, and a Maven repository often keeps the file above its JavaScript folder. */
+    private static @Nullable WantedNode inVersionFile(Workspace workspace) throws IOException {
+        Path home = workspace.settings().host().home();
+        for (Path folder = workspace.root(); folder != null; folder = folder.getParent()) {
+            for (String name : VERSION_FILES) {
+                String label = workspace.label(folder.resolve(name));
+                String text = TextFiles.readIfPresent(folder.resolve(name), label);
+                WantedNode wanted = text == null ? null : firstVersion(text, label);
+                if (wanted != null) {
+                    return wanted;
+                }
+            }
+            Path above = folder.getParent();
+            boolean inBuild = above != null
+                    && !above.equals(home)
+                    && (Files.exists(above.resolve("pom.xml"))
+                            || Files.exists(above.resolve(".git"))
+                            || above.endsWith("src")
+                            || above.endsWith("src/main"));
+            if (!inBuild || Files.exists(folder.resolve(".git"))) {
+                break;
+            }
+        }
+        return null;
+    }
+
+    /** nvm allows comments, and settings in the form key=value. */
+    private static @Nullable WantedNode firstVersion(String text, String label) {
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i).split("#", -1)[0].strip();
+            if (!line.isEmpty() && !(Character.isLetter(line.charAt(0)) && line.contains("="))) {
+                return parse(line, new Location(label, i + 1));
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,146 @@
+package io.github.jspnpm.script;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The processes of one script. They end together when the job is cancelled, its thread is interrupted or the JVM shuts
+ * down.
+ *
+ * <p>Output is polled, never waited for: a child that the script leaves in the background holds the pipe open, and a
+ * blocking read would last as long as that child.
+ */
+final class Job implements AutoCloseable {
+    private static final int MAX_PAUSE_MILLIS = 40;
+
+    /** More than a pipe holds. What comes after it is from a child that outlived the command. */
+    private static final int MAX_BYTES_AT_ONCE = 2 << 20;
+
+    private final String id = Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
+    private final List<ProcessHandle> started = new ArrayList<>();
+    private final Thread onShutdown = new Thread(this::cancel, "jspnpm-end-script");
+    private final Runnable whileWaiting;
+    private volatile boolean cancelled;
+
+    /** @param whileWaiting called many times a second while a process runs */
+    Job(Runnable whileWaiting) throws InterruptedIOException {
+        this.whileWaiting = whileWaiting;
+        try {
+            Runtime.getRuntime().addShutdownHook(onShutdown);
+        } catch (IllegalStateException shuttingDown) {
+            throw cancellation();
+        }
+    }
+
+    static InterruptedIOException cancellation() {
+        return new InterruptedIOException("The script was cancelled");
+    }
+
+    /** Runs a process to its end and gives its exit code. */
+    int execute(Command command, Streams streams) throws IOException {
+        Process process = start(command, streams);
+        try (InputStream out = process.getInputStream();
+                InputStream err = process.getErrorStream()) {
+            feed(streams.in(), process.getOutputStream());
+            byte[] buffer = new byte[16384];
+            int pause = 0;
+            boolean ended = false;
+            while (!ended) {
+                ended = process.waitFor(pause, TimeUnit.MILLISECONDS);
+                int bytes = forward(out, streams.out(), buffer) + forward(err, streams.err(), buffer);
+                pause = bytes > 0 ? 0 : Math.min(MAX_PAUSE_MILLIS, pause + 1 + pause / 4);
+                whileWaiting.run();
+                checkCancelled();
+            }
+            return process.exitValue();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            cancel();
+            throw cancellation();
+        } catch (IOException | RuntimeException e) {
+            cancel();
+            throw e;
+        }
+    }
+
+    void checkCancelled() throws InterruptedIOException {
+        if (cancelled || Thread.currentThread().isInterrupted()) {
+            cancel();
+            throw cancellation();
+        }
+    }
+
+    /** Returns when the processes are gone, whichever thread ended them. */
+    synchronized void cancel() {
+        if (!cancelled) {
+            cancelled = true;
+            ProcessTree.end(started, id);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(onShutdown);
+        } catch (IllegalStateException shuttingDown) {
+            cancel();
+        }
+    }
+
+    private synchronized Process start(Command command, Streams streams) throws IOException {
+        checkCancelled();
+        ProcessBuilder builder =
+                Launcher.prepare(command).redirectErrorStream(streams.out().equals(streams.err()));
+        String outer = command.variables().get(ProcessTree.MARK);
+        builder.environment().put(ProcessTree.MARK, outer == null ? id : outer + "," + id);
+        if (streams.in() == null) {
+            builder.redirectInput(new File(File.separatorChar == '/' ? "/dev/null" : "NUL"));
+        }
+        Process process = builder.start();
+        started.add(process.toHandle());
+        return process;
+    }
+
+    private static void feed(@Nullable InputStream source, OutputStream process) {
+        if (source == null) {
+            return;
+        }
+        Runnable copy = () -> {
+            byte[] buffer = new byte[8192];
+            try (process) {
+                for (int count = source.read(buffer); count >= 0; count = source.read(buffer)) {
+                    process.write(buffer, 0, count);
+                    process.flush();
+                }
+            } catch (IOException ignored) {
+                // A command may end without reading all of its input.
+            }
+        };
+        Thread feeder = new Thread(copy, "jspnpm-script-input");
+        feeder.setDaemon(true);
+        feeder.start();
+    }
+
+    /** When nobody reads on, the process learns it as in any pipeline: its own pipe closes. */
+    private static int forward(InputStream from, OutputStream to, byte[] buffer) throws IOException {
+        int total = 0;
+        try {
+            for (int ready = from.available(); ready > 0 && total < MAX_BYTES_AT_ONCE; ready = from.available()) {
+                int count = from.read(buffer, 0, Math.min(ready, buffer.length));
+                to.write(buffer, 0, Math.max(0, count));
+                total += Math.max(1, count);
+            }
+        } catch (IOException closed) {
+            from.close();
+        }
+        return total;
+    }
+}

@@ -1,0 +1,42 @@
+package io.github.jspnpm.script;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.jspnpm.config.Settings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** Asks a program a short question, such as its version. */
+public final class Probe {
+    private Probe() {}
+
+    /** What it printed, or why it could not be asked. A program that takes too long is ended. */
+    public static String answer(Path program, String argument, Settings settings, int seconds) throws IOException {
+        Dialect dialect = Dialect.of(settings.host().isWindows());
+        Map<String, String> variables = dialect.copy(settings.host().environment());
+        variables.remove("NODE_OPTIONS");
+        Command command =
+                new Command(dialect.program(program, List.of(argument), variables), settings.root(), variables);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        Runnable watch = () -> {
+            if (System.nanoTime() - deadline > 0) {
+                throw new UncheckedIOException(new IOException("no answer within " + seconds + " seconds"));
+            }
+        };
+        try (Job job = new Job(watch)) {
+            job.execute(command, new Streams(null, output, output));
+            return output.toString(UTF_8).strip();
+        } catch (InterruptedIOException cancelled) {
+            throw cancelled;
+        } catch (IOException | UncheckedIOException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+}
