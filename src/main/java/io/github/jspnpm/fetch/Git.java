@@ -7,7 +7,10 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.ToolRun;
 import io.github.jspnpm.http.Addresses;
+import io.github.jspnpm.http.ProxyServer;
+import io.github.jspnpm.registry.Proxies;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** Runs the installed git, which brings its own credentials and proxies. */
+/** Runs the installed git, which brings its own credentials and certificates. */
 public final class Git {
     private static final Duration TIME_LIMIT = Duration.ofMinutes(20);
 
@@ -46,7 +49,7 @@ public final class Git {
                     .hint("Run without -o, and without the offline setting.")
                     .failure();
         }
-        ToolRun run = run(settings.root(), "ls-remote", "--", checked(repository));
+        ToolRun run = run(repository, settings.root(), "ls-remote", "--", checked(repository));
         require(run, "Cannot list the branches and tags of", repository);
         Map<String, String> refs = new LinkedHashMap<>();
         for (String line : run.output().split("\n")) {
@@ -68,17 +71,28 @@ public final class Git {
         }
         Files.createDirectories(folder);
         String heading = "Cannot get the commit " + commit + " of";
-        require(run(folder, "init", "-q"), heading, repository);
+        require(run(repository, folder, "init", "-q"), heading, repository);
         // Not every server hands out a commit by its hash.
-        if (!run(folder, "fetch", "-q", "--depth=1", "--", checked(repository), commit)
+        if (!run(repository, folder, "fetch", "-q", "--depth=1", "--", checked(repository), commit)
                 .succeeded()) {
             require(
-                    run(folder, "fetch", "-q", "--tags", "--", repository, "+refs/heads/*:refs/remotes/origin/*"),
+                    run(
+                            repository,
+                            folder,
+                            "fetch",
+                            "-q",
+                            "--tags",
+                            "--",
+                            repository,
+                            "+refs/heads/*:refs/remotes/origin/*"),
                     heading,
                     repository);
         }
-        require(run(folder, "-c", "core.autocrlf=false", "checkout", "-q", "--detach", commit), heading, repository);
-        String head = run(folder, "rev-parse", "HEAD").output().strip();
+        require(
+                run(repository, folder, "-c", "core.autocrlf=false", "checkout", "-q", "--detach", commit),
+                heading,
+                repository);
+        String head = run(repository, folder, "rev-parse", "HEAD").output().strip();
         if (!head.startsWith(commit.toLowerCase(Locale.ROOT))) {
             throw Problem.of("ERR_PNPM_GIT_CHECKOUT_FAILED", heading + " " + shown(repository) + ": git gave " + head)
                     .failure();
@@ -87,7 +101,7 @@ public final class Git {
         return head;
     }
 
-    private ToolRun run(Path folder, String... arguments) throws IOException {
+    private ToolRun run(String repository, Path folder, String... arguments) throws IOException {
         Path git = ToolRun.find("git", settings.host().variable("PATH"));
         if (git == null) {
             throw Problem.of("ERR_PNPM_GIT_FETCHER_GIT_NOT_FOUND", "A dependency comes from git, which is not on PATH")
@@ -97,6 +111,11 @@ public final class Git {
         Map<String, String> environment = new HashMap<>(settings.host().environment());
         environment.keySet().removeAll(REPOSITORY_VARIABLES);
         environment.put("GIT_TERMINAL_PROMPT", "0");
+        URI web = Addresses.tryParse(repository);
+        ProxyServer proxy = web == null ? null : new Proxies(settings).forAddress(web);
+        if (web != null && proxy != null) {
+            environment.put(Addresses.isSecure(web) ? "https_proxy" : "http_proxy", proxy.asVariable());
+        }
         environment.putIfAbsent("GIT_HTTP_LOW_SPEED_LIMIT", "1");
         environment.putIfAbsent(
                 "GIT_HTTP_LOW_SPEED_TIME",

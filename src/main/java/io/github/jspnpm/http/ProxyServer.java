@@ -1,7 +1,11 @@
 package io.github.jspnpm.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.jspnpm.error.Problem;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +32,16 @@ public record ProxyServer(
                 Addresses.port(address),
                 Addresses.isSecure(address),
                 Addresses.inlineAuthorization(address));
+    }
+
+    /** The address as a variable such as {@code https_proxy} gives it to another program, password included. */
+    public String asVariable() {
+        String login = "";
+        if (authorization != null) {
+            String pair = new String(Base64.getDecoder().decode(authorization.substring("Basic ".length())), UTF_8);
+            login = URLEncoder.encode(pair, UTF_8).replace("+", "%20").replaceFirst("%3A", ":") + "@";
+        }
+        return (secure ? "https://" : "http://") + login + this;
     }
 
     @Override

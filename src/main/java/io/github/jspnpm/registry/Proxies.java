@@ -16,20 +16,20 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the proxy: from pnpm's settings, else Maven's, else the environment's, else the JVM's. */
-final class Proxies {
+public final class Proxies {
     private final Settings settings;
     private final HostPatterns exempt;
     private final HostPatterns exemptByVariable;
 
-    Proxies(Settings settings) {
+    public Proxies(Settings settings) {
         this.settings = settings;
         String list = settings.get(NetworkSettings.NO_PROXY);
         this.exempt = HostPatterns.noProxy(list.equals("true") ? "*" : list);
         this.exemptByVariable = HostPatterns.noProxy(requireNonNullElse(variable("no_proxy"), ""));
     }
 
-    @Nullable
-    ProxyServer forAddress(URI address) {
+    /** Null for an address that is reached directly. */
+    public @Nullable ProxyServer forAddress(URI address) {
         if (exempt.covers(address)) {
             return null;
         }

@@ -20,22 +20,44 @@ import java.util.NavigableMap;
  * @param version as package.json has it, or empty
  */
 record Summary(String name, String version, boolean requiresBuild) {
-    /** Far above any real manifest, and small enough to parse on many threads at once. */
-    private static final int MAX_MANIFEST_BYTES = 4 << 20;
+    /** Icon sets list thousands of exports, in a few megabytes. */
+    private static final int MAX_MANIFEST_BYTES = 16 << 20;
 
+    private static final int MAX_MANIFEST_VALUES = 500_000;
+    private static final int LARGE_MANIFEST_BYTES = 256 << 10;
     private static final int MAX_NAME = 1024;
 
     static Summary of(NavigableMap<String, StoredFile> files, Path folder) throws IOException {
         StoredFile file = files.get(StoredPackage.MANIFEST);
-        Mapping manifest = Mapping.EMPTY;
-        if (file != null && file.size() > MAX_MANIFEST_BYTES) {
+        if (file == null || file.size() < LARGE_MANIFEST_BYTES) {
+            return of(files, file == null ? Mapping.EMPTY : parseOrEmpty(Files.readAllBytes(file.in(folder))));
+        } else if (file.size() > MAX_MANIFEST_BYTES) {
             throw ArchiveException.tooLarge((MAX_MANIFEST_BYTES >> 20) + " MiB in package.json");
         }
-        try {
-            manifest = file == null ? manifest : parse(Files.readAllBytes(file.in(folder)), StoredPackage.MANIFEST);
-        } catch (JspnpmException notJson) {
-            // The files can still be installed. Whoever needs the manifest is told what is wrong with it.
+        // One at a time, since the tree of a large document takes many times its size.
+        synchronized (Summary.class) {
+            byte[] bytes = Files.readAllBytes(file.in(folder));
+            int values = 0;
+            for (byte b : bytes) {
+                values += b == ',' || b == '[' || b == '{' ? 1 : 0;
+            }
+            if (values > MAX_MANIFEST_VALUES) {
+                throw ArchiveException.tooLarge(MAX_MANIFEST_VALUES + " values in package.json");
+            }
+            return of(files, parseOrEmpty(bytes));
         }
+    }
+
+    /** The files of a package with a broken manifest can still be installed. */
+    private static Mapping parseOrEmpty(byte[] manifest) {
+        try {
+            return parse(manifest, StoredPackage.MANIFEST);
+        } catch (JspnpmException notJson) {
+            return Mapping.EMPTY;
+        }
+    }
+
+    private static Summary of(NavigableMap<String, StoredFile> files, Mapping manifest) {
         String hook = files.ceilingKey(".hooks/");
         boolean builds = (hook != null && hook.startsWith(".hooks/"))
                 || (files.containsKey("binding.gyp") && !"false".equals(manifest.text("gypfile")));

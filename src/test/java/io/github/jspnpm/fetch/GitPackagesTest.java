@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.config.MavenSettings;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.ToolRun;
+import io.github.jspnpm.registry.LoopbackProxy;
 import io.github.jspnpm.registry.TestArchive;
 import io.github.jspnpm.store.StoredFile;
 import io.github.jspnpm.store.StoredPackage;
@@ -88,6 +90,20 @@ class GitPackagesTest extends Fetching {
             }
         }
         assertThat(prepared).containsExactly("g@" + url);
+    }
+
+    @Test
+    void givesGitTheProxyOfSettingsXml() throws IOException {
+        registry.serve("g.git/info/refs", ("1".repeat(40) + "\trefs/tags/v1\n").getBytes(UTF_8));
+        try (LoopbackProxy proxy = new LoopbackProxy(registry, "gate:p@ss: w")) {
+            workspace.maven(new MavenSettings(
+                    List.of(),
+                    List.of(new MavenSettings.Proxy("http", "127.0.0.1", proxy.port(), "gate", "p@ss: w", ""))));
+
+            assertThat(new Git(workspace.load().settings()).listRefs(registry.url() + "g.git"))
+                    .containsKey("refs/tags/v1");
+            assertThat(proxy.heads()).isNotEmpty();
+        }
     }
 
     private String repository() {
