@@ -1,6 +1,13 @@
 package io.github.jspnpm.config;
 
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Scalar;
+import io.github.jspnpm.error.Problem;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** What an install does, and how it lays out {@code node_modules}. */
 public final class LinkSettings {
@@ -8,16 +15,159 @@ public final class LinkSettings {
             "frozenLockfile",
             false,
             "Fails when the lockfile is out of date, and never writes it. By default true in CI when there is a lockfile.");
+    public static final Setting<Boolean> PREFER_FROZEN_LOCKFILE =
+            Setting.flag("preferFrozenLockfile", true, "Skips resolving when the lockfile fits the manifests.");
     public static final Setting<Boolean> LOCKFILE_ONLY =
             Setting.flag("lockfileOnly", false, "Updates the lockfile and leaves node_modules alone.");
+    static final Setting<Optional<Node>> LOCKFILE = Setting.tree(
+            "lockfile",
+            "With false, pnpm-lock.yaml is neither read nor written. Its object form may only ask for format v9.");
     public static final Setting<Boolean> SHARED_WORKSPACE_LOCKFILE = Setting.flag(
             "sharedWorkspaceLockfile", true, "Keeps one lockfile at the root, and not one in each project.");
+    public static final Setting<Boolean> FORCE = Setting.flag(
+                    "force", false, "Writes every package again, whatever node_modules holds.")
+            .optionOnly();
+
+    public static final Setting<Boolean> PROD = Setting.flag("prod", false, "Leaves out devDependencies.");
+    public static final Setting<Boolean> PRODUCTION = Setting.flag("production", false, "The older name of prod.");
+    public static final Setting<Boolean> DEV = Setting.flag("dev", false, "Installs only devDependencies.");
+    public static final Setting<String> ONLY = Setting.choice(
+            "only", List.of("all", "prod", "production", "dev", "development"), "The older form of prod and dev.");
+    public static final Setting<Boolean> OPTIONAL = Setting.flag("optional", true, "Installs optionalDependencies.");
+    public static final Setting<Optional<Node>> SUPPORTED_ARCHITECTURES = Setting.tree(
+            "supportedArchitectures",
+            "The platforms whose optional packages are installed: os, cpu and libc lists, or a list such as [current, linux-x64-musl].");
+    public static final Setting<Boolean> ENGINE_STRICT = Setting.flag(
+            "engineStrict", false, "Fails on a package that is not made for this platform or this version of Node.");
     public static final Setting<Mapping> PATCHED_DEPENDENCIES =
             Setting.mapping("patchedDependencies", "Patch files by package, with an optional version or range.");
-    public static final Setting<Mapping> SUPPORTED_ARCHITECTURES = Setting.mapping(
-            "supportedArchitectures", "The os, cpu and libc values whose optional packages are installed.");
-    public static final Setting<Boolean> ENGINE_STRICT =
-            Setting.flag("engineStrict", false, "Fails on a package whose engines field excludes the Node version.");
+    public static final Setting<Boolean> IGNORE_PATCH_FAILURES =
+            Setting.flag("ignorePatchFailures", false, "Only warns about a patch that does not apply.");
+
+    static final Setting<String> NODE_LINKER = Setting.choice(
+            "nodeLinker",
+            List.of("isolated", "hoisted"),
+            "Links each package to what it declares, or makes one flat tree as npm does.");
+    public static final Setting<String> HOISTING_LIMITS = Setting.choice(
+            "hoistingLimits",
+            List.of("none", "projects", "workspaces", "dependencies"),
+            "How far the hoisted linker lifts packages.");
+    public static final Setting<Boolean> HOIST = Setting.flag(
+            "hoist", true, "Lets packages find undeclared dependencies in node_modules/.pnpm/node_modules.");
+    public static final Setting<List<String>> HOIST_PATTERN = Setting.texts(
+            "hoistPattern", List.of("*"), "The packages that other packages can use without declaring them.");
+    public static final Setting<List<String>> PUBLIC_HOIST_PATTERN = Setting.texts(
+                    "publicHoistPattern",
+                    List.of(),
+                    "The packages that are linked into the root's node_modules, for projects to use too.")
+            .before(10, List.of("*eslint*", "*prettier*"));
+    public static final Setting<Boolean> SHAMEFULLY_HOIST =
+            Setting.flag("shamefullyHoist", false, "Links every package into the root's node_modules.");
+    public static final Setting<Boolean> HOIST_WORKSPACE_PACKAGES =
+            Setting.flag("hoistWorkspacePackages", true, "Applies the hoist patterns to the projects too.");
+    public static final Setting<Boolean> DEDUPE_DIRECT_DEPS =
+            Setting.flag("dedupeDirectDeps", false, "Does not link into a project what the root has already.");
+    public static final Setting<String> VIRTUAL_STORE_DIR = Setting.text(
+            "virtualStoreDir", "node_modules/.pnpm", "The folder for the packages, from the lockfile's folder.");
+    public static final Setting<Integer> VIRTUAL_STORE_DIR_MAX_LENGTH = Setting.number(
+            "virtualStoreDirMaxLength",
+            120,
+            "The length from which a package's folder gets a hashed name. By default 60 on Windows.");
+    public static final Setting<Boolean> EXTEND_NODE_PATH =
+            Setting.flag("extendNodePath", true, "Has the commands in .bin set NODE_PATH.");
+    static final Setting<Boolean> PREFER_SYMLINKED_EXECUTABLES = Setting.flag(
+            "preferSymlinkedExecutables",
+            false,
+            "Puts links into .bin in place of scripts. By default true with the hoisted linker.");
+
+    static final Setting<String> MODULES_DIR = Setting.text(
+                    "modulesDir", "node_modules", "Another name for node_modules.")
+            .refused("Remove it. To keep packages elsewhere, set virtualStoreDir or make node_modules a link.");
+    static final Setting<Optional<Path>> LOCKFILE_DIR = Setting.path("lockfileDir", "Another folder for the lockfile.")
+            .refused("Keep the lockfile at the workspace's root.");
+    static final Setting<Boolean> GIT_BRANCH_LOCKFILE = Setting.flag(
+                    "gitBranchLockfile", false, "A lockfile for each Git branch.")
+            .refused("Remove it. Conflicts in the lockfile are merged by install.");
+    static final Setting<Boolean> SYMLINK = Setting.flag("symlink", true, "Whether links are made.")
+            .refused("Remove it, or set nodeLinker to hoisted.");
+    static final Setting<Boolean> ENABLE_MODULES_DIR = Setting.flag(
+                    "enableModulesDir", true, "Whether node_modules is written.")
+            .refused("Use lockfileOnly.");
+    static final Setting<Boolean> VIRTUAL_STORE_ONLY = Setting.flag(
+                    "virtualStoreOnly", false, "Installs packages without linking projects to them.")
+            .refused("Remove it.");
+    static final Setting<Boolean> ENABLE_GLOBAL_VIRTUAL_STORE = Setting.flag(
+                    "enableGlobalVirtualStore", false, "One virtual store for all workspaces.")
+            .refused("Remove it, or set it to false in the POM.");
+    static final Setting<String> VIRTUAL_STORE_TYPE = Setting.text(
+                    "virtualStoreType", "project", "Whose virtual store is used.")
+            .refused("Remove it, or set it to project in the POM.");
+    static final Setting<Boolean> NODE_EXPERIMENTAL_PACKAGE_MAP = Setting.flag(
+                    "nodeExperimentalPackageMap", false, "Has Node resolve through a package map.")
+            .refused("Remove it, or set it to false in the POM.");
+    static final Setting<Optional<Node>> NODE_PACKAGE_MAP =
+            Setting.tree("nodePackageMap", "Writes a package map.").refused("Remove it.");
+    static final Setting<Optional<Node>> PACKAGE_CONFIGS = Setting.tree(
+                    "packageConfigs", "Settings for single projects.")
+            .refused("Give the settings to the whole workspace.");
 
     private LinkSettings() {}
+
+    /** @param hasLockfile whether there is one that locks any project */
+    public static boolean isFrozen(Settings settings, boolean hasLockfile) {
+        if (settings.isSet(FROZEN_LOCKFILE)) {
+            return settings.get(FROZEN_LOCKFILE);
+        }
+        return hasLockfile && settings.isCi() && !settings.get(LOCKFILE_ONLY) && settings.get(PREFER_FROZEN_LOCKFILE);
+    }
+
+    /** Whether the lockfile is read and written. Fails on a format that is not implemented. */
+    public static boolean usesLockfile(Settings settings) {
+        Node value = settings.get(LOCKFILE).orElse(Mapping.EMPTY);
+        if (!(value instanceof Mapping fields)) {
+            return !(value instanceof Scalar scalar && scalar.text().equals("false"));
+        }
+        for (Map.Entry<String, String> field : fields.textEntries().entrySet()) {
+            if (!List.of("format=v9", "includeResolutionSettings=false")
+                    .contains(field.getKey() + "=" + field.getValue())) {
+                throw Problem.of(
+                                "JSPNPM_UNSUPPORTED",
+                                "lockfile." + field.getKey() + ": " + field.getValue() + " is not supported")
+                        .at(settings.location(LOCKFILE))
+                        .hint("Remove it, and let pnpm or this plugin write lockfile 9.0.")
+                        .failure();
+            }
+        }
+        return true;
+    }
+
+    public static boolean isHoisted(Settings settings) {
+        return settings.get(NODE_LINKER).equals("hoisted");
+    }
+
+    public static boolean linksCommands(Settings settings) {
+        return settings.isSet(PREFER_SYMLINKED_EXECUTABLES)
+                ? settings.get(PREFER_SYMLINKED_EXECUTABLES)
+                : isHoisted(settings);
+    }
+
+    /** The settings that decide the lockfile and the layout, as text. What is asked of one run is left out. */
+    public static String describeInputs(Settings settings) {
+        List<Setting<?>> ofOneRun =
+                List.of(FROZEN_LOCKFILE, LOCKFILE_ONLY, FORCE, PROD, PRODUCTION, DEV, ONLY, OPTIONAL);
+        StringBuilder text = new StringBuilder();
+        for (KnownSettings.Topic topic : KnownSettings.TOPICS) {
+            if (topic.holder() == LinkSettings.class || topic.holder() == ResolveSettings.class) {
+                for (Setting<?> setting : topic.settings()) {
+                    if (settings.isSet(setting) && !ofOneRun.contains(setting)) {
+                        text.append(setting.name())
+                                .append('=')
+                                .append(Values.describe(settings.get(setting)))
+                                .append('\n');
+                    }
+                }
+            }
+        }
+        return text.toString();
+    }
 }

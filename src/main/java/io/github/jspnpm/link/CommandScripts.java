@@ -1,0 +1,88 @@
+package io.github.jspnpm.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.error.Problem;
+import java.util.List;
+
+/** The text of the scripts in {@code .bin}. Paths are relative to the script, and every name in them is quoted. */
+final class CommandScripts {
+    private static final String MARK = "Written by jspnpm.";
+    private static final String FIND_FOLDER = """
+            self=$0
+            while :; do
+              case $self in */*) ;; *) self=./$self ;; esac
+              [ -L "$self" ] || break
+              link=$(command -p readlink -- "$self") || exit
+              case $link in /*) self=$link ;; *) self=${self%/*}/$link ;; esac
+            done
+            basedir=$(CDPATH= cd -P -- "${self%/*}" && pwd) || exit
+            """;
+
+    private CommandScripts() {}
+
+    /** Whether this is the start of a script that we, pnpm or npm wrote. */
+    static boolean isScript(String text) {
+        return text.contains(MARK) || text.contains("basedir=") || text.contains("%~dp0");
+    }
+
+    static String posix(List<String> interpreter, String file, List<String> nodePath) {
+        StringBuilder out = new StringBuilder("#!/bin/sh\n# " + MARK + "\n" + FIND_FOLDER);
+        if (!nodePath.isEmpty()) {
+            String before = "export NODE_PATH=";
+            for (String folder : nodePath) {
+                out.append(before).append("\"$basedir\"/").append(quote(folder));
+                before = ":";
+            }
+            out.append("\"${NODE_PATH:+:$NODE_PATH}\"\n");
+        }
+        out.append("exec ");
+        for (String word : interpreter) {
+            out.append(quote(word)).append(' ');
+        }
+        return out.append(Places.isAbsolute(file) ? "" : "\"$basedir\"/")
+                .append(quote(file))
+                .append(" \"$@\"\n")
+                .toString();
+    }
+
+    static String cmd(List<String> interpreter, String file, List<String> nodePath) {
+        StringBuilder body = new StringBuilder();
+        if (!nodePath.isEmpty()) {
+            body.append("set \"NODE_PATH=");
+            for (String folder : nodePath) {
+                body.append(fromScript(folder)).append(';');
+            }
+            body.append("%NODE_PATH%\"\r\n");
+        }
+        for (int i = 0; i < interpreter.size(); i++) {
+            String word = interpreter.get(i);
+            // Windows has no /bin/sh, but may have an sh on the PATH.
+            body.append(quoteForCmd(i == 0 ? word.substring(word.lastIndexOf('/') + 1) : word))
+                    .append(' ');
+        }
+        String text =
+                body.append('"').append(fromScript(file)).append("\" %*\r\n").toString();
+        String codePage = text.getBytes(UTF_8).length == text.length() ? "" : "chcp 65001 >nul\r\n";
+        return "@echo off\r\nrem " + MARK + "\r\nsetlocal DisableDelayedExpansion\r\n" + codePage + text;
+    }
+
+    /** For a batch file. The text has no quote and no line end, as no Windows path does. */
+    static String quoteForCmd(String text) {
+        if (text.indexOf('"') >= 0 || text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
+            throw Problem.of("JSPNPM_INVALID_PATH", Json.quote(text) + " is no valid path on Windows")
+                    .failure();
+        }
+        return '"' + text.replace("%", "%%") + '"';
+    }
+
+    private static String fromScript(String path) {
+        String quoted = quoteForCmd(path.replace('/', '\\'));
+        return (Places.isAbsolute(path) ? "" : "%~dp0") + quoted.substring(1, quoted.length() - 1);
+    }
+
+    private static String quote(String text) {
+        return '\'' + text.replace("'", "'\\''") + '\'';
+    }
+}

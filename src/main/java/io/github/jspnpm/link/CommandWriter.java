@@ -1,0 +1,203 @@
+package io.github.jspnpm.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.Parallel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Fills the {@code .bin} folders of a layout. */
+final class CommandWriter {
+    private static final String BIN = "/.bin";
+    private static final int LONGEST_SCRIPT = 16 << 10;
+
+    private final InstallRoot root;
+    private final Places places;
+    private final Folders folders;
+    private final StateFile before;
+    private final Layout layout;
+    private final boolean windows;
+    private final boolean asLinks;
+    private final @Nullable String hoisted;
+    private final Map<String, List<Command>> offered = new ConcurrentHashMap<>();
+    private final Map<String, StringBuilder> entries = new ConcurrentHashMap<>();
+
+    /** @param hoisted the folder of hoisted packages, if scripts are to put it on NODE_PATH */
+    CommandWriter(
+            InstallRoot root,
+            Places places,
+            Folders folders,
+            StateFile before,
+            Layout layout,
+            @Nullable String hoisted) {
+        this.root = root;
+        this.places = places;
+        this.folders = folders;
+        this.before = before;
+        this.layout = layout;
+        this.hoisted = hoisted;
+        this.windows = root.settings().host().isWindows();
+        this.asLinks = !windows && LinkSettings.linksCommands(root.settings());
+    }
+
+    /**
+     * @param modulesFolders those that are cleaned even if they are to have no command
+     * @return the {@link FolderEntries} of each folder that holds commands
+     */
+    Map<String, StringBuilder> write(Set<String> modulesFolders) throws IOException {
+        Map<String, Layout.Provider> providers = new LinkedHashMap<>();
+        for (List<Layout.Provider> inFolder : layout.providers().values()) {
+            for (Layout.Provider provider : inFolder) {
+                providers.put(provider.folder(), provider);
+            }
+        }
+        Parallel.forEach(new ArrayList<>(providers.values()), Parallel.diskThreads(), this::read);
+        Set<String> all = new LinkedHashSet<>(layout.providers().keySet());
+        all.addAll(modulesFolders);
+        for (String folder : before.folders.keySet()) {
+            if (folder.endsWith(BIN) && !all.contains(Places.parent(folder)) && places.isInModules(folder)) {
+                removeOthers(folder, Set.of());
+            }
+        }
+        Parallel.forEach(new ArrayList<>(all), Parallel.diskThreads(), this::write);
+        return entries;
+    }
+
+    private void read(Layout.Provider provider) throws IOException {
+        Path folder = places.path(provider.folder());
+        Mapping manifest = provider.node() == null ? root.manifestIn(folder) : Command.manifestOf(folder);
+        List<Command> commands = new ArrayList<>();
+        for (Command command : Command.declaredIn(places, provider.folder(), manifest)) {
+            Path file = places.path(command.file());
+            if (provider.node() != null && !windows && Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+                Executables.make(file, asLinks);
+            }
+            if (!Files.isDirectory(file)) {
+                commands.add(command);
+            }
+        }
+        offered.put(provider.folder(), commands);
+    }
+
+    private void write(String modules) throws IOException {
+        String bin = modules.concat(BIN);
+        Map<String, Command> commands = choose(layout.providers().getOrDefault(modules, List.of()));
+        if (commands.isEmpty() && (folders.isUntouched(modules) || places.modified(bin) == 0)) {
+            return;
+        }
+        Map<String, String> scripts = new LinkedHashMap<>();
+        Map<String, String> links = new LinkedHashMap<>();
+        for (Command command : commands.values()) {
+            String file = places.way(bin, command.file());
+            // A linked folder's files are the user's, so they are not made executable and need a script.
+            if (asLinks && layout.packages().containsKey(command.folder())) {
+                links.put(command.name(), file);
+            } else {
+                scripts.put(command.name(), CommandScripts.posix(command.interpreter(), file, nodePath(bin, command)));
+            }
+            if (windows) {
+                scripts.put(
+                        command.name() + ".cmd",
+                        CommandScripts.cmd(command.interpreter(), file, nodePath(bin, command)));
+            }
+        }
+        fill(bin, scripts, links);
+    }
+
+    private void fill(String bin, Map<String, String> scripts, Map<String, String> links) throws IOException {
+        boolean isNew = folders.make(bin);
+        if (!isNew) {
+            Set<String> names = new HashSet<>(scripts.keySet());
+            names.addAll(links.keySet());
+            removeOthers(bin, names);
+        }
+        StringBuilder listing = new StringBuilder();
+        for (Map.Entry<String, String> script : scripts.entrySet()) {
+            Path file = places.path(Places.child(bin, script.getKey()));
+            if (isNew || !script.getValue().equals(readScript(file)) || !Files.isExecutable(file)) {
+                Executables.write(file, script.getValue().getBytes(UTF_8));
+            }
+            FolderEntries.add(listing, script.getKey(), "");
+        }
+        LinkKind kind = new SymbolicLinks();
+        for (Map.Entry<String, String> link : links.entrySet()) {
+            Path file = places.path(Places.child(bin, link.getKey()));
+            if (!link.getValue().equals(kind.read(file))) {
+                FileTrees.delete(file);
+                kind.create(file, link.getValue());
+            }
+            FolderEntries.add(listing, link.getKey(), link.getValue());
+        }
+        if (listing.length() > 0) {
+            entries.put(bin, listing);
+        }
+    }
+
+    private Map<String, Command> choose(List<Layout.Provider> providers) {
+        Map<String, Command> direct = new LinkedHashMap<>();
+        Map<String, Command> chosen = new LinkedHashMap<>();
+        for (Layout.Provider provider : providers) {
+            Map<String, Command> rivals = provider.direct() ? direct : chosen;
+            for (Command command : requireNonNull(offered.get(provider.folder()))) {
+                Command rival = rivals.get(command.name());
+                if (rival == null || command.beats(rival)) {
+                    rivals.put(command.name(), command);
+                }
+            }
+        }
+        chosen.putAll(direct);
+        return chosen;
+    }
+
+    /** Lets a tool load plugins by name from where it is installed, and from what was hoisted. */
+    private List<String> nodePath(String bin, Command command) {
+        if (hoisted == null) {
+            return List.of();
+        }
+        List<String> path = new ArrayList<>(List.of(places.way(bin, Layout.modulesOf(command.folder()))));
+        int beside = command.folder().lastIndexOf("/node_modules/");
+        if (beside >= 0) {
+            path.add(places.way(bin, Layout.modulesOf(command.folder().substring(0, beside))));
+        }
+        path.add(places.way(bin, hoisted));
+        return path;
+    }
+
+    private void removeOthers(String bin, Set<String> wanted) throws IOException {
+        Path folder = places.path(bin);
+        for (Path entry :
+                FileTrees.isRealFolder(FileTrees.attributes(folder)) ? FileTrees.list(folder) : List.<Path>of()) {
+            String name = FileNames.name(entry);
+            if (!wanted.contains(name)
+                    && (FolderEntries.holds(before.folders.get(bin), name)
+                            || !Files.exists(entry)
+                            || CommandScripts.isScript(readScript(entry)))) {
+                FileTrees.delete(entry);
+            }
+        }
+    }
+
+    /** Empty unless the path is a small file. */
+    private static String readScript(Path file) throws IOException {
+        BasicFileAttributes attributes = FileTrees.attributes(file);
+        boolean small = attributes != null && attributes.isRegularFile() && attributes.size() <= LONGEST_SCRIPT;
+        return small ? new String(Files.readAllBytes(file), UTF_8) : "";
+    }
+}

@@ -1,0 +1,45 @@
+package io.github.jspnpm.link;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Which of a project's three kinds of dependencies are installed. */
+record DependencyGroups(boolean regular, boolean development, boolean optional) {
+    static final DependencyGroups ALL = new DependencyGroups(true, true, true);
+
+    static DependencyGroups of(Settings settings) {
+        String only = settings.get(LinkSettings.ONLY);
+        boolean prod =
+                settings.get(LinkSettings.PROD) || settings.get(LinkSettings.PRODUCTION) || only.startsWith("prod");
+        boolean dev = !prod && (settings.get(LinkSettings.DEV) || only.startsWith("dev"));
+        boolean optional = settings.get(LinkSettings.OPTIONAL) && !(dev && settings.pnpmMajor() <= 10);
+        return new DependencyGroups(!dev, !prod, optional);
+    }
+
+    static DependencyGroups parse(String letters) {
+        return new DependencyGroups(letters.contains("r"), letters.contains("d"), letters.contains("o"));
+    }
+
+    String letters() {
+        return (regular ? "r" : "").concat(development ? "d" : "").concat(optional ? "o" : "");
+    }
+
+    /** The importer's dependencies that are installed: development, regular and optional ones, in that order. */
+    Map<String, LockedDependency> pick(Importer importer) {
+        Map<String, LockedDependency> picked = new LinkedHashMap<>();
+        if (development) {
+            picked.putAll(importer.devDependencies());
+        }
+        if (regular) {
+            picked.putAll(importer.dependencies());
+        }
+        if (regular && optional) {
+            picked.putAll(importer.optionalDependencies());
+        }
+        return picked;
+    }
+}

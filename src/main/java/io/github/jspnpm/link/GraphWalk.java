@@ -1,0 +1,198 @@
+package io.github.jspnpm.link;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.PackageName;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a lockfile from the projects that are installed, and leaves out what this machine does not need. */
+final class GraphWalk {
+    private static final String RUNTIME = "runtime:";
+
+    private final Lockfile lockfile;
+    private final String label;
+    private final HostFit host;
+    private final int major;
+    private final Map<String, PackageNode> nodes = new HashMap<>();
+    private final Set<PackageNode> reached = new LinkedHashSet<>();
+    private final Findings findings = new Findings();
+    private boolean withOptional;
+
+    GraphWalk(Lockfile lockfile, String label, HostFit host, int major) {
+        this.lockfile = lockfile;
+        this.label = label;
+        this.host = host;
+        this.major = major;
+    }
+
+    /** @param wanted by importer id, in the order in which hoisting prefers them */
+    PackageGraph from(Map<String, DependencyGroups> wanted) {
+        Map<String, Map<String, Edge>> importers = new LinkedHashMap<>();
+        // Projects that withhold the same peers share one walk, so that thousands of them cost no more than one.
+        Map<Set<String>, List<PackageNode>> starts = new LinkedHashMap<>();
+        Set<String> withheldByRoot = withheld(Lockfile.ROOT, wanted.getOrDefault(Lockfile.ROOT, DependencyGroups.ALL));
+        Set<String> optionalPeers = optionalPeerNames();
+        for (Map.Entry<String, DependencyGroups> project : wanted.entrySet()) {
+            withOptional |= project.getValue().optional();
+            Map<String, Edge> edges = direct(project.getKey(), project.getValue());
+            importers.put(project.getKey(), edges);
+            Set<String> withheld = withheld(project.getKey(), project.getValue());
+            withheld.addAll(withheldByRoot);
+            withheld.retainAll(optionalPeers);
+            starts.putIfAbsent(withheld, new ArrayList<>());
+            for (Edge edge : edges.values()) {
+                if (edge.node() != null) {
+                    requireNonNull(starts.get(withheld)).add(edge.node());
+                }
+            }
+        }
+        for (Map.Entry<Set<String>, List<PackageNode>> start : starts.entrySet()) {
+            walk(start.getValue(), start.getKey());
+        }
+        for (PackageNode node : reached) {
+            host.check(node, findings);
+            Iterator<Edge> edges = node.dependencies().values().iterator();
+            while (edges.hasNext()) {
+                PackageNode target = edges.next().node();
+                if (target != null && !reached.contains(target)) {
+                    edges.remove();
+                }
+            }
+        }
+        findings.failOnErrors();
+        return new PackageGraph(importers, new ArrayList<>(reached));
+    }
+
+    List<Problem> warnings() {
+        return findings.warnings();
+    }
+
+    /** The names that a project declares and does not install. pnpm 11 stopped bringing them in as optional peers. */
+    private Set<String> withheld(String id, DependencyGroups groups) {
+        Set<String> names = new HashSet<>();
+        Importer importer = lockfile.importers().get(id);
+        if (importer != null && major > 10 && !(groups.regular() && groups.development())) {
+            names.addAll(importer.allDependencies().keySet());
+            names.removeAll(groups.pick(importer).keySet());
+        }
+        return names;
+    }
+
+    private Set<String> optionalPeerNames() {
+        Set<String> names = new HashSet<>();
+        for (LockedPackage locked : lockfile.packages().values()) {
+            if (!locked.optionalPeers().isEmpty()) {
+                names.addAll(locked.optionalPeers());
+            }
+        }
+        return names;
+    }
+
+    private Map<String, Edge> direct(String id, DependencyGroups groups) {
+        Importer importer = lockfile.importers().getOrDefault(id, Importer.EMPTY);
+        Map<String, Edge> edges = new LinkedHashMap<>();
+        for (Map.Entry<String, LockedDependency> entry : groups.pick(importer).entrySet()) {
+            boolean optional = importer.optionalDependencies().containsKey(entry.getKey());
+            add(edges, id, entry.getKey(), entry.getValue().version(), optional);
+        }
+        return edges;
+    }
+
+    private void walk(List<PackageNode> queue, Set<String> withheld) {
+        Set<PackageNode> seen = new HashSet<>();
+        for (int i = 0; i < queue.size(); i++) {
+            PackageNode node = queue.get(i);
+            if (!seen.add(node)) {
+                continue;
+            }
+            if (reached.add(node)) {
+                addAll(node, node.snapshot().dependencies(), false);
+                addAll(node, withOptional ? node.snapshot().optionalDependencies() : Map.of(), true);
+            }
+            for (Map.Entry<String, Edge> entry : node.dependencies().entrySet()) {
+                PackageNode target = entry.getValue().node();
+                String alias = entry.getKey();
+                if (target != null && !(withheld.contains(alias) && isOptionalPeer(node, alias))) {
+                    queue.add(target);
+                }
+            }
+        }
+    }
+
+    private static boolean isOptionalPeer(PackageNode node, String alias) {
+        return node.locked().optionalPeers().contains(alias)
+                && node.snapshot().optionalDependencies().containsKey(alias);
+    }
+
+    private void addAll(PackageNode node, Map<String, String> references, boolean optional) {
+        for (Map.Entry<String, String> entry : references.entrySet()) {
+            add(node.dependencies(), Lockfile.ROOT, entry.getKey(), entry.getValue(), optional);
+        }
+    }
+
+    /** @param base the folder from which a link is written */
+    private void add(Map<String, Edge> edges, String base, String alias, String reference, boolean optional) {
+        // Scripts get the Node that the workspace asks for from the toolchain.
+        if (!isSafe(alias) || (alias.equals("node") && reference.startsWith(RUNTIME))) {
+            return;
+        }
+        String key = SnapshotKey.referredTo(alias, reference);
+        if (key == null) {
+            edges.put(alias, new Edge(null, Places.join(base, reference.substring(SnapshotKey.LINK.length()))));
+            return;
+        }
+        PackageNode node = node(key);
+        if (node != null && (!optional || host.takes(node))) {
+            edges.put(alias, new Edge(node, ""));
+        }
+    }
+
+    private @Nullable PackageNode node(String key) {
+        PackageNode node = nodes.get(key);
+        if (node != null) {
+            return node;
+        }
+        SnapshotKey parts = SnapshotKey.parse(key);
+        Snapshot snapshot = lockfile.snapshots().get(key);
+        LockedPackage locked = lockfile.packages().get(parts.packageId());
+        if (snapshot == null || locked == null) {
+            findings.error(Problem.of("ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY", "The lockfile has no entry for " + key)
+                    .at(new Location(label, 0))
+                    .hint("A merge probably went wrong. Run \"mvn jspnpm:install -Djspnpm.frozenLockfile=false\"."));
+        } else if (isSafe(parts.name())) {
+            node = new PackageNode(key, parts, locked, snapshot);
+            nodes.put(key, node);
+        }
+        return node;
+    }
+
+    private boolean isSafe(String name) {
+        boolean valid = PackageName.isValid(name);
+        if (!valid) {
+            findings.error(
+                    Problem.of("ERR_PNPM_INVALID_DEPENDENCY_NAME", Json.quote(name) + " is not a valid package name")
+                            .at(new Location(label, 0))
+                            .hint("Restore the lockfile from version control, or delete it to resolve afresh."));
+        }
+        return valid;
+    }
+}

@@ -1,0 +1,149 @@
+package io.github.jspnpm.link;
+
+import io.github.jspnpm.config.Host;
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.freshness.Pnpmfiles;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Tells cheaply, and without parsing the lockfile, whether an install has anything to do. */
+public final class InstallState {
+    /** Raised whenever a release lays out the same inputs differently. */
+    private static final int LAYOUT_REVISION = 1;
+
+    final InstallRoot root;
+    final Places places;
+    final StateFile file;
+    final String inputs;
+
+    private InstallState(InstallRoot root) throws IOException {
+        this.root = root;
+        this.places = new Places(root.folder());
+        this.file = StateFile.read(places);
+        this.inputs = inputsOf(root);
+    }
+
+    public static InstallState read(InstallRoot root) throws IOException {
+        return new InstallState(root);
+    }
+
+    /** Whether an install found the lockfiles up to date, and nothing that they depend on has changed since. */
+    public static boolean isCurrent(Workspace workspace) throws IOException {
+        for (InstallRoot root : InstallRoot.of(workspace, workspace.projects())) {
+            Places places = new Places(root.folder());
+            StateFile file = StateFile.read(places);
+            if (!file.settled || !file.inputs.equals(inputsOf(root)) || !new Watches(root, places).hold(file.watches)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Why an install is needed, or null when it is not.
+     *
+     * @param scripts stands for whatever decides which install scripts run
+     * @param nodeVersion asked only if the last install depended on it
+     */
+    public @Nullable String reasonToInstall(String scripts, Supplier<@Nullable String> nodeVersion) throws IOException {
+        if (root.settings().get(LinkSettings.FORCE)) {
+            return "force is set";
+        }
+        if (file.inputs.isEmpty()) {
+            return "no install has finished here";
+        }
+        if (!file.inputs.equals(inputs) || !file.scripts.equals(scripts)) {
+            return "the lockfile, a manifest or a setting has changed";
+        }
+        if (!file.settled && !LinkSettings.isFrozen(root.settings(), true)) {
+            return "the lockfile is not up to date";
+        }
+        for (Project project : root.wanted()) {
+            if (!isDone(project)) {
+                return project.label() + " is not installed";
+            }
+        }
+        if (!file.nodeVersion.isEmpty() && !file.nodeVersion.equals(nodeVersion.get())) {
+            return "the version of Node has changed";
+        }
+        if (!new Watches(root, places).hold(file.watches)) {
+            return "a local dependency has changed";
+        }
+        String damaged = firstDamaged();
+        return damaged == null ? null : damaged + " was changed or deleted";
+    }
+
+    boolean isDone(Project project) {
+        StateFile.Installed installed = file.projects.get(root.idOf(project));
+        return installed != null
+                && installed.done()
+                && installed
+                        .groups()
+                        .letters()
+                        .equals(root.groupsFor(project, file).letters());
+    }
+
+    /** One system call for each package and folder: deleting or replacing a link changes its folder's time. */
+    private @Nullable String firstDamaged() throws IOException {
+        for (Map.Entry<String, StateFile.Placed> placed : file.packages.entrySet()) {
+            if (PackageWriter.stamp(places, placed.getKey())
+                    != placed.getValue().stamp()) {
+                return placed.getKey();
+            }
+        }
+        for (Map.Entry<String, StateFile.Listing> entry : file.folders.entrySet()) {
+            long modified = places.modified(entry.getKey());
+            // A change in the very tick in which the state was written would not show in the time.
+            boolean untouched = modified == entry.getValue().modified() && modified < file.written;
+            if (!untouched
+                    && !FolderEntries.areThere(
+                            places.path(entry.getKey()), entry.getValue(), LinkKind.ofThisSystem())) {
+                return entry.getKey();
+            }
+        }
+        return null;
+    }
+
+    static String inputsOf(InstallRoot root) throws IOException {
+        Settings settings = root.settings();
+        Host host = settings.host();
+        Checksum sum = new Checksum().add(LAYOUT_REVISION).add(settings.pnpmMajor());
+        sum.add(host.os()).add(host.cpu()).add(host.libc());
+        // Junctions are absolute, where symbolic links move with the workspace.
+        sum.add(host.isWindows() ? FileNames.text(root.folder()) : "");
+        sum.add(LinkSettings.describeInputs(settings));
+        sum.add(settings.workspaceFile().get("catalog"))
+                .add(settings.workspaceFile().get("catalogs"));
+        sum.addFile(root.lockfile());
+        for (Path pnpmfile : Pnpmfiles.of(root.workspace())) {
+            sum.addFile(pnpmfile);
+        }
+        for (String patch :
+                settings.get(LinkSettings.PATCHED_DEPENDENCIES).textEntries().values()) {
+            sum.addFile(FileNames.resolve(settings.root(), patch));
+        }
+        for (Project project : root.projects()) {
+            sum.add(project.id()).add(project.manifest().document());
+        }
+        if (root.projects().size() < root.workspace().projects().size()) {
+            addNeighbours(sum, root.workspace(), root.projects().get(0));
+        }
+        return sum.text();
+    }
+
+    /** A project with a lockfile of its own depends on the others only through what it links. */
+    private static void addNeighbours(Checksum sum, Workspace workspace, Project project) {
+        for (Project other : workspace.inOrder(workspace.graph().withDependencies(List.of(project)))) {
+            sum.add(other.id()).add(other.manifest().document());
+        }
+        sum.add(workspace.effective(project).document());
+    }
+}

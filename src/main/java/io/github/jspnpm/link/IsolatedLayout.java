@@ -1,0 +1,115 @@
+package io.github.jspnpm.link;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.manifest.NamePattern;
+import java.util.HashMap;
+import java.util.Map;
+
+/** pnpm's default layout: each snapshot in a slot of its own, beside links to its dependencies. */
+final class IsolatedLayout {
+    private final PackageGraph graph;
+    private final LayoutOptions options;
+    private final Layout layout = new Layout();
+    private final Map<PackageNode, String> slots = new HashMap<>();
+    private final Map<PackageNode, String> folders = new HashMap<>();
+
+    private IsolatedLayout(PackageGraph graph, LayoutOptions options) {
+        this.graph = graph;
+        this.options = options;
+    }
+
+    static Layout of(PackageGraph graph, LayoutOptions options) {
+        IsolatedLayout plan = new IsolatedLayout(graph, options);
+        plan.placePackages();
+        plan.linkPackages();
+        plan.hoist();
+        for (Map.Entry<String, Map<String, Edge>> importer : graph.importers().entrySet()) {
+            plan.linkProject(importer.getKey(), importer.getValue());
+        }
+        return plan.layout;
+    }
+
+    private void placePackages() {
+        int length = options.slotLength();
+        for (PackageNode node : graph.packages()) {
+            String slot = Places.child(options.virtualStore(), SlotName.of(node.key(), length, options.major()));
+            slots.put(node, slot);
+            folders.put(node, layout.place(Layout.modulesOf(slot), node.name(), node));
+        }
+    }
+
+    private void linkPackages() {
+        for (PackageNode node : graph.packages()) {
+            String beside = Layout.modulesOf(requireNonNull(slots.get(node)));
+            String inside = Layout.modulesOf(requireNonNull(folders.get(node)));
+            for (Map.Entry<String, Edge> entry : node.dependencies().entrySet()) {
+                Edge edge = entry.getValue();
+                // The package itself has that name there.
+                if (!entry.getKey().equals(node.name())) {
+                    layout.link(beside, entry.getKey(), folder(edge));
+                }
+                layout.expose(inside, folder(edge), edge.node(), true);
+            }
+        }
+    }
+
+    private void hoist() {
+        NamePattern toRoot = options.publicHoistPattern();
+        NamePattern toHidden = options.hoistPattern();
+        String hidden = Layout.modulesOf(options.virtualStore());
+        for (Map.Entry<String, Edge> entry :
+                Hoisting.choose(graph, options, slots).entrySet()) {
+            String alias = entry.getKey();
+            Edge edge = entry.getValue();
+            if (toRoot.matches(alias)) {
+                layout.link(Layout.MODULES, alias, folder(edge));
+                layout.expose(Layout.MODULES, folder(edge), edge.node(), false);
+            } else if (toHidden.matches(alias)) {
+                layout.link(hidden, alias, folder(edge));
+                if (edge.node() != null) {
+                    layout.expose(hidden, folder(edge), edge.node(), false);
+                }
+            }
+        }
+    }
+
+    private void linkProject(String id, Map<String, Edge> dependencies) {
+        String modules = Layout.modulesOf(id);
+        boolean dedupes = options.settings().get(LinkSettings.DEDUPE_DIRECT_DEPS) && !id.equals(Lockfile.ROOT);
+        Map<String, Edge> ofRoot = dedupes ? graph.importers().getOrDefault(Lockfile.ROOT, Map.of()) : Map.of();
+        for (Map.Entry<String, Edge> entry : dependencies.entrySet()) {
+            Edge edge = entry.getValue();
+            Edge atRoot = ofRoot.get(entry.getKey());
+            if (atRoot == null || !folder(atRoot).equals(folder(edge))) {
+                layout.link(modules, entry.getKey(), folder(edge));
+                layout.expose(modules, folder(edge), edge.node(), true);
+                if (edge.node() != null) {
+                    exposePeers(modules, edge.node());
+                }
+            }
+        }
+    }
+
+    /** A project can run the commands of the peers that were installed for its dependencies. */
+    private void exposePeers(String modules, PackageNode node) {
+        if (options.major() <= 10 || !options.settings().get(ResolveSettings.AUTO_INSTALL_PEERS)) {
+            return;
+        }
+        for (String name : node.locked().peerDependencies().keySet()) {
+            Edge peer = node.dependencies().get(name);
+            if (peer != null
+                    && peer.node() != null
+                    && !node.locked().optionalPeers().contains(name)) {
+                layout.expose(modules, folder(peer), peer.node(), false);
+            }
+        }
+    }
+
+    private String folder(Edge edge) {
+        return edge.node() == null ? edge.folder() : requireNonNull(folders.get(edge.node()));
+    }
+}

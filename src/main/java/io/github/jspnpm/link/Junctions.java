@@ -1,0 +1,85 @@
+package io.github.jspnpm.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.FileTrees;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/** Windows' links that need no privilege. Java cannot create them, so one batch file makes them all. */
+final class Junctions implements LinkKind {
+    /** Runs the text of a batch file. */
+    @FunctionalInterface
+    interface Shell {
+        void run(String batch) throws IOException;
+    }
+
+    private final Shell shell;
+    private final StringBuilder pending = new StringBuilder();
+
+    Junctions(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public String text(String folder, String target) {
+        return target;
+    }
+
+    @Override
+    public @Nullable String read(Path link) throws IOException {
+        BasicFileAttributes attributes = FileTrees.attributes(link);
+        if (attributes == null || !(attributes.isOther() || attributes.isSymbolicLink())) {
+            return null;
+        }
+        return Files.exists(link) ? FileNames.text(link.toRealPath()) : "";
+    }
+
+    @Override
+    public synchronized void create(Path link, String text) {
+        pending.append("mklink /J ")
+                .append(CommandScripts.quoteForCmd(FileNames.text(link).replace('/', '\\')))
+                .append(' ')
+                .append(CommandScripts.quoteForCmd(text.replace('/', '\\')))
+                .append(" >nul || exit /b 1\r\n");
+    }
+
+    @Override
+    public synchronized void flush() throws IOException {
+        if (pending.length() > 0) {
+            String batch = "@echo off\r\nsetlocal DisableDelayedExpansion\r\nchcp 65001 >nul\r\n" + pending;
+            pending.setLength(0);
+            shell.run(batch);
+        }
+    }
+
+    static void runBatchFile(String batch) throws IOException {
+        Path file = Files.createTempFile("jspnpm-links", ".cmd");
+        try {
+            Files.writeString(file, batch);
+            Process process = new ProcessBuilder("cmd.exe", "/d", "/c", ".\\" + FileNames.name(file))
+                    .directory(requireNonNull(file.getParent()).toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            process.getOutputStream().close();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+            if (process.waitFor() != 0) {
+                throw Problem.of("JSPNPM_LINK_FAILED", "Windows could not create a junction: " + output)
+                        .hint("Put the workspace on a local NTFS drive, or set nodeLinker to hoisted.")
+                        .failure();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("Interrupted while creating junctions");
+        } finally {
+            Files.deleteIfExists(file);
+        }
+    }
+}

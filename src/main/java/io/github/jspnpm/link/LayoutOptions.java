@@ -1,0 +1,37 @@
+package io.github.jspnpm.link;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.manifest.NamePattern;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What decides a layout besides the graph.
+ *
+ * @param virtualStore the folder of the slots, from the lockfile's folder
+ * @param projects the folders of the projects that may be hoisted, by name
+ */
+record LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects) {
+    int major() {
+        return settings.pnpmMajor();
+    }
+
+    NamePattern hoistPattern() {
+        return NamePattern.of(settings.get(LinkSettings.HOIST) ? settings.get(LinkSettings.HOIST_PATTERN) : List.of());
+    }
+
+    NamePattern publicHoistPattern() {
+        if (settings.isSet(LinkSettings.SHAMEFULLY_HOIST)) {
+            return NamePattern.of(settings.get(LinkSettings.SHAMEFULLY_HOIST) ? List.of("*") : List.of());
+        }
+        return NamePattern.of(settings.get(LinkSettings.PUBLIC_HOIST_PATTERN));
+    }
+
+    int slotLength() {
+        boolean shortPaths = settings.host().isWindows() && major() > 9;
+        return shortPaths && !settings.isSet(LinkSettings.VIRTUAL_STORE_DIR_MAX_LENGTH)
+                ? 60
+                : settings.get(LinkSettings.VIRTUAL_STORE_DIR_MAX_LENGTH);
+    }
+}

@@ -1,0 +1,79 @@
+package io.github.jspnpm.link;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.Parallel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Makes the links of a layout, and leaves those that are already right. */
+final class LinkWriter {
+    private final Places places;
+    private final Folders folders;
+    private final LinkKind kind;
+    private final Events events;
+    private final Map<String, StringBuilder> entries = new ConcurrentHashMap<>();
+    private volatile boolean changed;
+
+    LinkWriter(Places places, Folders folders, LinkKind kind, Events events) {
+        this.places = places;
+        this.folders = folders;
+        this.kind = kind;
+        this.events = events;
+    }
+
+    /** Returns whether any link was made or replaced. */
+    boolean write(Layout layout) throws IOException {
+        List<Map.Entry<String, Map<String, String>>> all =
+                new ArrayList<>(layout.links().entrySet());
+        Parallel.forEach(all, Parallel.diskThreads(), inFolder -> {
+            for (Map.Entry<String, String> link : inFolder.getValue().entrySet()) {
+                write(inFolder.getKey(), link.getKey(), link.getValue());
+            }
+        });
+        kind.flush();
+        return changed;
+    }
+
+    /** The {@link FolderEntries} of each folder that holds links. */
+    Map<String, StringBuilder> entries() {
+        return entries;
+    }
+
+    private void write(String modules, String alias, String target) throws IOException {
+        String path = Places.child(modules, alias);
+        String folder = Places.parent(path);
+        boolean isNew = folders.make(folder);
+        String text = kind.text(places.real(folder), places.real(target));
+        Path link = places.path(path);
+        if (isNew || !text.equals(kind.read(link))) {
+            if (!isNew) {
+                makeRoom(modules, alias, link);
+            }
+            kind.create(link, text);
+            changed = true;
+        }
+        entries.putIfAbsent(folder, new StringBuilder());
+        FolderEntries.add(requireNonNull(entries.get(folder)), path.substring(folder.length() + 1), text);
+    }
+
+    /** A folder in a project's own {@code node_modules} may hold somebody's work, so it is put aside. */
+    private void makeRoom(String modules, String alias, Path link) throws IOException {
+        if (!folders.isBase(modules) || !FileTrees.isRealFolder(FileTrees.attributes(link))) {
+            FileTrees.delete(link);
+            return;
+        }
+        String aside = modules + "/.ignored/" + alias;
+        folders.make(Places.parent(aside));
+        FileTrees.delete(places.path(aside));
+        Files.move(link, places.path(aside));
+        events.detail("Moved " + Places.child(modules, alias) + ", which another tool installed, to " + aside);
+    }
+}

@@ -1,0 +1,89 @@
+package io.github.jspnpm.link;
+
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fetch.PackageSource;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Resolution;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Says where the fetcher gets a locked package. */
+final class PackageSources {
+    static final String FILE = "file:";
+
+    private PackageSources() {}
+
+    static PackageSource of(PackageNode node, InstallRoot root) {
+        String label = node.parts().packageId();
+        Resolution resolution = node.locked().resolution();
+        if (resolution instanceof Resolution.Registry registry) {
+            return inRegistry(node, registry.integrity(), null);
+        }
+        if (resolution instanceof Resolution.Git git) {
+            return new PackageSource.Git(label, git.repo(), git.commit(), git.path());
+        }
+        if (!(resolution instanceof Resolution.Tarball tarball)) {
+            String type = resolution instanceof Resolution.Other other ? other.type() : "directory";
+            throw Problem.of(
+                            "JSPNPM_UNSUPPORTED",
+                            label + " has a resolution of type \"" + type + "\", which is not supported")
+                    .at(new Location(root.lockfileLabel(), 0))
+                    .hint("Depend on an npm package in its place.")
+                    .failure();
+        }
+        if (tarball.url().startsWith(FILE)) {
+            return new PackageSource.LocalTarball(
+                    label, FileNames.resolve(root.folder(), localPath(tarball)), tarball.integrity());
+        }
+        if (tarball.gitHosted() || tarball.path() != null || isRepositoryArchive(tarball.url())) {
+            return new PackageSource.GitTarball(label, tarball.url(), tarball.integrity(), tarball.path());
+        }
+        return tarball.integrity() != null && !node.parts().version().contains("/")
+                ? inRegistry(node, tarball.integrity(), tarball.url())
+                : new PackageSource.Tarball(label, tarball.url(), tarball.integrity());
+    }
+
+    static String localPath(Resolution.Tarball tarball) {
+        return Places.join(Lockfile.ROOT, tarball.url().substring(FILE.length()));
+    }
+
+    /** Text that differs whenever the package's files may. */
+    static String recipe(PackageNode node, Map<String, String> watches) {
+        Resolution resolution = node.locked().resolution();
+        String source = "";
+        if (resolution instanceof Resolution.Registry registry) {
+            source = registry.integrity();
+        } else if (resolution instanceof Resolution.Tarball tarball) {
+            source = tarball.url() + ' ' + tarball.integrity() + ' ' + tarball.path();
+        } else if (resolution instanceof Resolution.Git git) {
+            source = git.repo() + ' ' + git.commit() + ' ' + git.path();
+        } else if (resolution instanceof Resolution.Directory directory) {
+            source = Watches.filesOf(directory) + '\n' + watches.get(Watches.filesOf(directory));
+        }
+        return node.parts().patchHash().isEmpty()
+                ? source
+                : "patched " + node.parts().patchHash() + ' ' + source;
+    }
+
+    /** A key's version may name a registry, as in {@code work:1.0.0}. */
+    private static PackageSource inRegistry(PackageNode node, String integrity, @Nullable String url) {
+        String version = node.parts().version();
+        int colon = version.indexOf(':');
+        return new PackageSource.Registry(
+                node.name(),
+                version.substring(colon + 1),
+                integrity,
+                url,
+                colon < 0 ? null : version.substring(0, colon));
+    }
+
+    /** Older lockfiles do not mark these. */
+    private static boolean isRepositoryArchive(String url) {
+        return url.contains("tar.gz")
+                && (url.startsWith("https://codeload.github.com/")
+                        || url.startsWith("https://gitlab.com/")
+                        || url.startsWith("https://bitbucket.org/"));
+    }
+}

@@ -1,0 +1,146 @@
+package io.github.jspnpm.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.jspnpm.fs.AtomicFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * What the last install left, as a header and then records of NUL-terminated fields. A file of another version, or a
+ * damaged one, reads as empty, and the install then trusts nothing on the disk.
+ */
+final class StateFile {
+    private static final String HEADER = "jspnpm install state 1\n";
+
+    /** @param done whether it was checked, and its scripts were run, for the recorded inputs */
+    record Installed(DependencyGroups groups, boolean done) {}
+
+    /**
+     * @param recipe what the files were made from
+     * @param stamp see {@link PackageWriter#stamp}; {@link #UNFINISHED} while the files are being written
+     */
+    record Placed(String recipe, long stamp, boolean requiresBuild) {
+        static final long UNFINISHED = -1;
+    }
+
+    /** @param entries a line for each link or command in the folder: see {@link FolderEntries} */
+    record Listing(long modified, String entries) {}
+
+    /** The checksum of all inputs; empty while an install is under way. */
+    String inputs = "";
+
+    String scripts = "";
+    String nodeVersion = "";
+
+    /** Whether the resolver would leave the lockfile as it is. */
+    boolean settled;
+
+    /** When the file was written, by the file system's clock. */
+    long written;
+
+    final Map<String, Installed> projects = new LinkedHashMap<>();
+    final Map<String, Placed> packages = new LinkedHashMap<>();
+    final Map<String, Listing> folders = new LinkedHashMap<>();
+
+    /** Stamps by the keys of {@link Watches}. */
+    final Map<String, String> watches = new LinkedHashMap<>();
+
+    static StateFile read(Places places) throws IOException {
+        StateFile state = new StateFile();
+        state.written = places.modified(InstallRoot.stateFile());
+        try {
+            String text = state.written == 0
+                    ? ""
+                    : new String(Files.readAllBytes(places.path(InstallRoot.stateFile())), UTF_8);
+            return text.startsWith(HEADER) && state.parse(new Fields(text)) ? state : new StateFile();
+        } catch (NoSuchFileException | NumberFormatException e) {
+            return new StateFile();
+        }
+    }
+
+    private boolean parse(Fields in) {
+        while (true) {
+            switch (in.next()) {
+                case "package" -> packages.put(in.next(), new Placed(in.next(), Long.parseLong(in.next()), in.flag()));
+                case "folder" -> folders.put(in.next(), new Listing(Long.parseLong(in.next()), in.next()));
+                case "project" -> projects.put(in.next(), new Installed(DependencyGroups.parse(in.next()), in.flag()));
+                case "watch" -> watches.put(in.next(), in.next());
+                case "inputs" -> {
+                    inputs = in.next();
+                    scripts = in.next();
+                    nodeVersion = in.next();
+                    settled = in.flag();
+                    return in.next().equals("end");
+                }
+                default -> {
+                    return false;
+                }
+            }
+        }
+    }
+
+    void write(Places places) throws IOException {
+        StringBuilder out = new StringBuilder(HEADER);
+        for (Map.Entry<String, Installed> entry : projects.entrySet()) {
+            Installed project = entry.getValue();
+            append(out, "project", entry.getKey(), project.groups().letters(), Boolean.toString(project.done()));
+        }
+        for (Map.Entry<String, Placed> entry : packages.entrySet()) {
+            Placed placed = entry.getValue();
+            append(
+                    out,
+                    "package",
+                    entry.getKey(),
+                    placed.recipe(),
+                    Long.toString(placed.stamp()),
+                    Boolean.toString(placed.requiresBuild()));
+        }
+        for (Map.Entry<String, Listing> entry : folders.entrySet()) {
+            append(
+                    out,
+                    "folder",
+                    entry.getKey(),
+                    Long.toString(entry.getValue().modified()),
+                    entry.getValue().entries());
+        }
+        for (Map.Entry<String, String> entry : watches.entrySet()) {
+            append(out, "watch", entry.getKey(), entry.getValue());
+        }
+        append(out, "inputs", inputs, scripts, nodeVersion, Boolean.toString(settled), "end");
+        AtomicFiles.write(places.path(InstallRoot.stateFile()), out.toString());
+    }
+
+    private static void append(StringBuilder out, String... fields) {
+        for (String field : fields) {
+            out.append(field.replace('\0', ' ')).append('\0');
+        }
+    }
+
+    private static final class Fields {
+        private final String text;
+        private int position = HEADER.length();
+
+        Fields(String text) {
+            this.text = text;
+        }
+
+        /** Empty past the end. */
+        String next() {
+            int end = text.indexOf('\0', position);
+            if (end < 0) {
+                return "";
+            }
+            String field = text.substring(position, end);
+            position = end + 1;
+            return field;
+        }
+
+        boolean flag() {
+            return next().equals("true");
+        }
+    }
+}

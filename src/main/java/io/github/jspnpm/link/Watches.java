@@ -1,0 +1,98 @@
+package io.github.jspnpm.link;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.packlist.ShippedFile;
+import io.github.jspnpm.workspace.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/** Stamps for the inputs that only the lockfile names: local folders and archives, and the commands of linked folders. */
+final class Watches {
+    private static final String FILES = "files:";
+    private static final String ARCHIVE = "archive:";
+    private static final String COMMANDS = "commands:";
+
+    private final InstallRoot root;
+    private final Places places;
+
+    Watches(InstallRoot root, Places places) {
+        this.root = root;
+        this.places = places;
+    }
+
+    /** The stamps of everything that a layout takes from outside the store. */
+    Map<String, String> of(Layout layout) throws IOException {
+        Set<String> keys = new LinkedHashSet<>();
+        for (PackageNode node : layout.packages().values()) {
+            Resolution resolution = node.locked().resolution();
+            if (resolution instanceof Resolution.Directory directory) {
+                keys.add(filesOf(directory));
+            } else if (resolution instanceof Resolution.Tarball tarball
+                    && tarball.url().startsWith(PackageSources.FILE)) {
+                keys.add(ARCHIVE.concat(PackageSources.localPath(tarball)));
+            }
+        }
+        Set<String> linked = new HashSet<>();
+        for (List<Layout.Provider> providers : layout.providers().values()) {
+            for (Layout.Provider provider : providers) {
+                if (provider.node() == null && linked.add(provider.folder()) && mayHaveCommands(provider.folder())) {
+                    keys.add(COMMANDS.concat(provider.folder()));
+                }
+            }
+        }
+        Map<String, String> stamps = new LinkedHashMap<>();
+        for (String key : keys) {
+            stamps.put(key, stamp(key));
+        }
+        return stamps;
+    }
+
+    static String filesOf(Resolution.Directory directory) {
+        return FILES.concat(Places.join(Lockfile.ROOT, directory.directory()));
+    }
+
+    boolean hold(Map<String, String> stamps) throws IOException {
+        for (Map.Entry<String, String> watch : stamps.entrySet()) {
+            if (!stamp(watch.getKey()).equals(watch.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A project's manifest is an input anyway. */
+    private boolean mayHaveCommands(String folder) {
+        Project project = root.workspace().projectIn(places.path(folder).normalize());
+        return project == null
+                || project.manifest().document().has("bin")
+                || project.manifest().document().has("directories");
+    }
+
+    private String stamp(String key) throws IOException {
+        String path = key.substring(key.indexOf(':') + 1);
+        Checksum sum = new Checksum();
+        if (key.startsWith(FILES) && Files.isDirectory(places.path(path))) {
+            for (ShippedFile file : FolderCopy.filesOf(root, places.path(path))) {
+                sum.add(file.path()).add(file.size());
+                sum.add(Files.getLastModifiedTime(file.source(), NOFOLLOW_LINKS).to(TimeUnit.MICROSECONDS));
+            }
+        } else if (key.startsWith(ARCHIVE) && Files.isRegularFile(places.path(path))) {
+            sum.add(Files.size(places.path(path))).add(places.modified(path));
+        } else if (key.startsWith(COMMANDS)) {
+            for (Command command : Command.declaredIn(places, path, root.manifestIn(places.path(path)))) {
+                sum.add(command.name()).add(command.file()).add(String.join(" ", command.interpreter()));
+            }
+        }
+        return sum.text();
+    }
+}

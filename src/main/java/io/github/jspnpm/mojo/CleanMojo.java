@@ -1,0 +1,22 @@
+package io.github.jspnpm.mojo;
+
+import io.github.jspnpm.link.Cleaner;
+import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.workspace.Project;
+import java.io.IOException;
+import java.util.List;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Removes the node_modules folders of the projects. It never follows a link, and leaves the store alone. */
+@Mojo(name = "clean", defaultPhase = LifecyclePhase.CLEAN, threadSafe = true, requiresProject = false)
+public final class CleanMojo extends WorkspaceMojo {
+    @Override
+    public void run(Invocation invocation) throws IOException {
+        List<Project> projects = invocation.projectsInBuild();
+        invocation.onceFor("clean", projects, () -> {
+            Cleaner.clean(invocation.workspace(), projects, invocation.events());
+            return true;
+        });
+    }
+}

@@ -1,0 +1,22 @@
+package io.github.jspnpm.mojo;
+
+import io.github.jspnpm.install.Installer;
+import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.workspace.Project;
+import java.io.IOException;
+import java.util.List;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Links the dependencies of the projects into node_modules, and first updates the lockfile if it is out of date. */
+@Mojo(name = "install", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true, requiresProject = false)
+public final class InstallMojo extends WorkspaceMojo {
+    @Override
+    public void run(Invocation invocation) throws IOException {
+        List<Project> projects = invocation.projectsInBuild();
+        invocation.onceFor("install", projects, () -> {
+            new Installer(invocation.workspace(), invocation.events()).install(projects);
+            return true;
+        });
+    }
+}
