@@ -11,7 +11,9 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A lockfile beside its workspace, and the differences that were found so far. */
@@ -23,7 +25,7 @@ final class Comparison {
     private final Path folder;
     private final Lockfile lockfile;
     private final Pnpmfiles pnpmfiles;
-    private final List<Problem> problems = new ArrayList<>();
+    private final Set<Problem> problems = new LinkedHashSet<>();
     private final List<Problem> warnings = new ArrayList<>();
     private boolean stale;
     private boolean binding = true;

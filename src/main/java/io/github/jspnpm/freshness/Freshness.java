@@ -6,7 +6,11 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -15,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -40,14 +45,21 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
             return comparison.result();
         }
         new HeaderCheck(comparison).run();
+        checkReferences(comparison);
         Set<Project> wanted = new HashSet<>(projects);
         Set<String> abandoned = new TreeSet<>(lockfile.importers().keySet());
         LocalPackageCheck localPackages = new LocalPackageCheck(comparison);
         for (Project project : covered) {
             String id = comparison.importerId(project);
             abandoned.remove(id);
-            comparison.setBinding(project.isRoot() || wanted.contains(project));
-            new ImporterCheck(comparison, project).run(lockfile.importers().get(id), localPackages);
+            Importer importer = lockfile.importers().get(id);
+            boolean binding = project.isRoot() || wanted.contains(project);
+            ImporterCheck check = new ImporterCheck(comparison, project);
+            comparison.setBinding(binding);
+            check.compareRequests(importer);
+            // Before 12, pnpm looks at linked and local packages only to decide whether to resolve.
+            comparison.setBinding(binding && workspace.settings().pnpmMajor() >= 12);
+            check.compareTargets(localPackages);
         }
         comparison.setBinding(wanted.size() >= covered.size());
         for (String id : abandoned) {
@@ -66,6 +78,34 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
                         null);
                 return;
             }
+        }
+    }
+
+    private static void checkReferences(Comparison comparison) {
+        for (Importer importer : comparison.lockfile().importers().values()) {
+            for (Map.Entry<String, LockedDependency> entry :
+                    importer.allDependencies().entrySet()) {
+                checkReference(comparison, entry.getKey(), entry.getValue().version());
+            }
+        }
+        for (Snapshot snapshot : comparison.lockfile().snapshots().values()) {
+            for (Map.Entry<String, String> entry : snapshot.dependencies().entrySet()) {
+                checkReference(comparison, entry.getKey(), entry.getValue());
+            }
+            for (Map.Entry<String, String> entry :
+                    snapshot.optionalDependencies().entrySet()) {
+                checkReference(comparison, entry.getKey(), entry.getValue());
+            }
+        }
+    }
+
+    private static void checkReference(Comparison comparison, String alias, String reference) {
+        String key = SnapshotKey.referredTo(alias, reference);
+        if (key != null && !comparison.lockfile().snapshots().containsKey(key)) {
+            comparison.refuse(
+                    "ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY",
+                    "The lockfile has no entry for " + key + ", probably because a merge went wrong",
+                    new Location(comparison.label(), 0));
         }
     }
 

@@ -14,18 +14,24 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compares one project's manifest with its importer. */
 final class ImporterCheck {
+    /** A request that the lockfile answers with a link, a folder or a local tarball. */
+    private record Local(Dependency request, String reference) {}
+
     private final Comparison comparison;
     private final Workspace workspace;
     private final Project project;
     private final Manifest manifest;
     private final boolean linksRanges;
+    private final List<Local> locals = new ArrayList<>();
 
     ImporterCheck(Comparison comparison, Project project) {
         this.comparison = comparison;
@@ -38,7 +44,7 @@ final class ImporterCheck {
                 .equals("false");
     }
 
-    void run(@Nullable Importer importer, LocalPackageCheck localPackages) throws IOException {
+    void compareRequests(@Nullable Importer importer) {
         Map<String, Dependency> requests = ProjectRequests.of(workspace, project);
         if (importer == null) {
             checkUnlisted(requests.values());
@@ -54,8 +60,7 @@ final class ImporterCheck {
             } else if (!group(importer, request.field()).containsKey(request.alias())) {
                 outdated(request, "but the lockfile has it in another field");
             } else {
-                checkResolution(request, locked.version());
-                localPackages.check(request.alias(), locked.version());
+                checkVersion(request, locked.version());
             }
         }
         for (Map.Entry<String, LockedDependency> entry : unclaimed.entrySet()) {
@@ -69,6 +74,20 @@ final class ImporterCheck {
             }
         }
         checkOtherFields(importer);
+    }
+
+    /** Whether the projects and local packages behind the requests that fit are still what was locked. */
+    void compareTargets(LocalPackageCheck localPackages) throws IOException {
+        for (Local local : locals) {
+            Specifier specifier = meaning(local.request());
+            if (!local.reference().startsWith(SnapshotKey.LINK)) {
+                localPackages.check(local.request().alias(), local.reference());
+            } else if (specifier instanceof Specifier.Project wanted) {
+                checkLink(local.request(), wanted.name(), wanted.range(), local.reference());
+            } else if (linksRanges && specifier instanceof Specifier.Registry wanted) {
+                checkLink(local.request(), wanted.name(), wanted.range(), local.reference());
+            }
+        }
     }
 
     private void checkUnlisted(Collection<Dependency> requests) {
@@ -119,19 +138,15 @@ final class ImporterCheck {
                 && comparison.path(project.directory(), now).equals(comparison.path(project.directory(), then));
     }
 
-    private void checkResolution(Dependency request, String reference) {
-        Specifier specifier = meaning(request);
-        if (reference.startsWith(SnapshotKey.LINK)) {
-            if (specifier instanceof Specifier.Project wanted) {
-                checkLink(request, wanted.name(), wanted.range(), reference);
-            } else if (linksRanges && specifier instanceof Specifier.Registry wanted) {
-                checkLink(request, wanted.name(), wanted.range(), reference);
-            }
-        } else if (Specifiers.excludes(specifier, request.alias(), reference)
-                && !request.specifier().startsWith("catalog:")) {
-            outdated(request, "but the lockfile resolves that to " + Specifiers.version(request.alias(), reference));
-        } else if (Specifier.parse(request.alias(), request.specifier()) instanceof Specifier.Catalog catalog) {
+    private void checkVersion(Dependency request, String reference) {
+        Specifier specifier = Specifier.parse(request.alias(), request.specifier());
+        if (reference.startsWith(SnapshotKey.LINK) || reference.contains("file:")) {
+            locals.add(new Local(request, reference));
+        }
+        if (specifier instanceof Specifier.Catalog catalog) {
             checkCatalogVersion(request, catalog.name(), reference);
+        } else if (Specifiers.excludes(specifier, request.alias(), reference)) {
+            outdated(request, "but the lockfile resolves that to " + Specifiers.version(request.alias(), reference));
         }
     }
 

@@ -103,7 +103,7 @@ final class LocalPackageCheck {
         unclaimed.addAll(locked.peerDependencies().keySet());
         unclaimed.removeAll(manifest.document().mapping("peerDependenciesMeta").keys());
         for (Dependency dependency : manifest.allDependencies()) {
-            if (dependency.field() != DependencyField.DEV) {
+            if (dependency.field() != DependencyField.DEV && !isUnrecordedSelf(folder, dependency, references)) {
                 unclaimed.remove(dependency.alias());
                 checkDependency(manifest, dependency, locked, references.get(dependency.alias()));
             }
@@ -112,6 +112,15 @@ final class LocalPackageCheck {
             comparison.outdated(
                     alias, "The lockfile still has " + alias + " for the copy of this package", manifest.location());
         }
+    }
+
+    /** A package's dependency on its own folder is not recorded. */
+    private boolean isUnrecordedSelf(Path folder, Dependency dependency, Map<String, String> references) {
+        String path =
+                Specifier.parse(dependency.alias(), dependency.specifier()).localPath();
+        return path != null
+                && !references.containsKey(dependency.alias())
+                && comparison.path(folder, path).equals(folder);
     }
 
     /** Such a folder is a build's output, which comes and goes. */
@@ -151,7 +160,7 @@ final class LocalPackageCheck {
             comparison.stale();
         } else {
             fits = locked.peerDependencies().containsKey(alias)
-                    || isBundled(document, alias)
+                    || ProjectRequests.isBundled(manifest, alias)
                     || text.startsWith(SnapshotKey.LINK);
         }
         if (!fits) {
@@ -160,10 +169,5 @@ final class LocalPackageCheck {
                     "The lockfile does not have " + alias + "@" + text + " for the copy of this package",
                     manifest.location(dependency));
         }
-    }
-
-    private static boolean isBundled(Mapping manifest, String alias) {
-        String field = manifest.has("bundledDependencies") ? "bundledDependencies" : "bundleDependencies";
-        return manifest.isTrue(field) || manifest.texts(field).contains(alias);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.jspnpm.freshness;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
@@ -27,6 +28,13 @@ public final class ProjectRequests {
             add(requests, manifest, DependencyField.PEER);
         }
         return requests;
+    }
+
+    /** Whether a package ships a dependency among its own files, so that its users need not install that. */
+    public static boolean isBundled(Manifest manifest, String alias) {
+        Mapping document = manifest.document();
+        String field = document.has("bundleDependencies") ? "bundleDependencies" : "bundledDependencies";
+        return document.isTrue(field) || document.texts(field).contains(alias);
     }
 
     private static void add(Map<String, Dependency> requests, Manifest manifest, DependencyField field) {

@@ -32,7 +32,7 @@ final class ChangedProjects {
 
     /** @param folder a glob that the changed files must lie under, or empty */
     Changes since(String revision, String folder) throws IOException {
-        GitHistory history = new GitHistory(workspace.root(), revision);
+        GitHistory history = new GitHistory(workspace.settings(), revision);
         String prefix = history.prefix();
         FolderPattern within = new FolderPattern(workspace, folder);
         List<Glob> ignored = globs(WorkspaceSettings.CHANGED_FILES_IGNORE_PATTERN);

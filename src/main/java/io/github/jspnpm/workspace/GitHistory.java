@@ -1,107 +1,75 @@
 package io.github.jspnpm.workspace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.fs.TextFiles;
+import io.github.jspnpm.fs.ToolRun;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InterruptedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Asks Git how the working tree differs from an earlier revision. */
 final class GitHistory {
-    private final Path directory;
+    private static final Duration LIMIT = Duration.ofMinutes(5);
+
+    private final Settings settings;
     private final String since;
     private final String base;
 
-    GitHistory(Path directory, String since) throws IOException {
-        this.directory = directory;
+    GitHistory(Settings settings, String since) throws IOException {
+        this.settings = settings;
         this.since = since;
-        if (since.startsWith("-")) {
-            throw failure("a revision cannot start with a dash");
+        if (since.startsWith("-") || since.indexOf('\0') >= 0) {
+            throw failure("that is not a revision");
         }
         // Commits that only the other branch has are not changes of this one. A range or a shallow clone has no fork.
-        Answer fork = git("merge-base", since, "HEAD");
-        this.base = fork.succeeded ? fork.text.strip() : since;
+        ToolRun fork = git("merge-base", since, "HEAD");
+        this.base = fork.succeeded() ? fork.output().strip() : since;
     }
 
-    /** The directory's path inside the repository: empty, or ending in a slash. */
+    /** The workspace's path inside the repository: empty, or ending in a slash. */
     String prefix() throws IOException {
         String line = required(git("rev-parse", "--show-prefix"));
         return line.substring(0, line.lastIndexOf('/') + 1);
     }
 
-    /** The tracked files that differ, relative to the repository's root. A moved file is listed at both places. */
+    /** The tracked files that differ, from the repository's root. A moved file is listed at both places. */
     List<String> changedFiles() throws IOException {
         String names =
                 required(git("-c", "diff.relative=false", "diff", "--name-only", "--no-renames", "-z", base, "--"));
         return names.isEmpty() ? List.of() : List.of(names.split("\0"));
     }
 
-    /** The earlier text of a file in the directory, or nothing when it was not there. */
+    /** The earlier text of a file in the workspace's root; empty when it was not there. */
     String earlierText(String name) throws IOException {
         int range = base.indexOf("..");
-        Answer answer = git("show", (range > 0 ? base.substring(0, range) : base) + ":./" + name);
-        return answer.succeeded ? TextFiles.decode(answer.bytes, name) : "";
+        ToolRun run = git("show", (range > 0 ? base.substring(0, range) : base) + ":./" + name);
+        return run.succeeded() ? run.output() : "";
     }
 
-    private String required(Answer answer) {
-        if (!answer.succeeded) {
-            throw failure(answer.text.strip().lines().findFirst().orElse("git failed"));
+    private String required(ToolRun run) {
+        if (!run.succeeded()) {
+            throw failure(run.errors().strip().lines().findFirst().orElse("git failed"));
         }
-        return answer.text;
+        return run.output();
     }
 
-    private Answer git(String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of("git"));
+    private ToolRun git(String... arguments) throws IOException {
+        Path git = ToolRun.find("git", settings.host().variable("PATH"));
+        if (git == null) {
+            throw failure("git is not on the PATH");
+        }
+        List<String> command = new ArrayList<>(List.of(git.toString()));
         command.addAll(List.of(arguments));
-        // A file takes the error stream, so that neither pipe can fill while the other is read.
-        Path errors = Files.createTempFile("jspnpm-git", ".txt");
-        try {
-            Process process = start(new ProcessBuilder(command).redirectError(errors.toFile()));
-            process.getOutputStream().close();
-            byte[] output;
-            try (InputStream stream = process.getInputStream()) {
-                output = stream.readAllBytes();
-            }
-            return process.waitFor() == 0 ? new Answer(true, output) : new Answer(false, Files.readAllBytes(errors));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Interrupted while waiting for git");
-        } finally {
-            Files.deleteIfExists(errors);
-        }
-    }
-
-    private Process start(ProcessBuilder builder) {
-        try {
-            return builder.directory(directory.toFile()).start();
-        } catch (IOException e) {
-            throw failure("git could not be started: " + e.getMessage());
-        }
+        return ToolRun.of(command, settings.root(), settings.host().environment(), LIMIT);
     }
 
     private JspnpmException failure(String cause) {
         return Problem.of("ERR_PNPM_FILTER_CHANGED", "Cannot tell which projects changed since " + since + ": " + cause)
-                .hint("The filter [" + since + "] needs git on the PATH and a clone that has this revision. "
+                .hint("The filter [" + since + "] needs git and a clone that has this revision. "
                         + "In a shallow clone, fetch it first.")
                 .failure();
-    }
-
-    private static final class Answer {
-        final boolean succeeded;
-        final byte[] bytes;
-        final String text;
-
-        Answer(boolean succeeded, byte[] bytes) {
-            this.succeeded = succeeded;
-            this.bytes = bytes;
-            this.text = new String(bytes, UTF_8);
-        }
     }
 }

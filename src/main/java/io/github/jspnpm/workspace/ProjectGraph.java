@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Range;
 import java.nio.file.InvalidPathException;
@@ -37,7 +39,7 @@ public final class ProjectGraph {
         for (Project project : workspace.projects()) {
             for (Dependency dependency : workspace.effective(project).allDependencies()) {
                 Project target = target(workspace, project, dependency);
-                if (target != null && !target.equals(project)) {
+                if (target != null && !target.equals(project) && !isOverruled(workspace, project, dependency, target)) {
                     Edge edge = new Edge(project, target, dependency);
                     requireNonNull(outgoing.get(project)).add(edge);
                     requireNonNull(incoming.get(target)).add(edge);
@@ -76,6 +78,20 @@ public final class ProjectGraph {
             }
         }
         return reached;
+    }
+
+    /** Whether the field that is installed gives the same alias another meaning. */
+    private static boolean isOverruled(Workspace workspace, Project from, Dependency dependency, Project target) {
+        Mapping document = workspace.effective(from).document();
+        for (DependencyField field : DependencyField.INSTALLED) {
+            String specifier = document.mapping(field.key()).text(dependency.alias());
+            if (specifier != null) {
+                return field != dependency.field()
+                        && !target.equals(
+                                target(workspace, from, new Dependency(field, dependency.alias(), specifier)));
+            }
+        }
+        return false;
     }
 
     private static @Nullable Project target(Workspace workspace, Project from, Dependency dependency) {

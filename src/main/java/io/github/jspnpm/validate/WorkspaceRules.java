@@ -1,0 +1,62 @@
+package io.github.jspnpm.validate;
+
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.freshness.Patches;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The checks of {@code validate}. Each reports its warnings and then fails with all of its errors together. */
+public final class WorkspaceRules {
+    private WorkspaceRules() {}
+
+    /** The rules for manifests and settings, which an install checks before it looks at the lockfile. */
+    public static Findings check(Workspace workspace, List<Project> selected, Events events) {
+        return report(find(workspace, selected), events);
+    }
+
+    /** The same rules, and whether a frozen install would accept the lockfile. */
+    public static Findings checkWithLockfile(Workspace workspace, List<Project> selected, Events events)
+            throws IOException {
+        Findings findings = find(workspace, selected);
+        LockfileRule.check(workspace, selected, findings);
+        report(findings, events);
+        events.info("Checked " + selected.size() + (selected.size() == 1 ? " project" : " projects"));
+        return findings;
+    }
+
+    private static Findings find(Workspace workspace, List<Project> selected) {
+        Findings findings = new Findings();
+        if (selected.isEmpty()) {
+            return findings;
+        }
+        // Resolving covers every project, but a frozen install may run where only the selected ones are checked out.
+        boolean all = !LockfileRule.mayBeFrozen(workspace.settings());
+        Set<Project> wanted = new HashSet<>(selected);
+        DependencyRules dependencies = new DependencyRules(workspace, findings);
+        for (Project project : workspace.projects()) {
+            if (all || project.isRoot() || wanted.contains(project)) {
+                dependencies.check(project);
+            }
+            if (wanted.contains(project)) {
+                ProjectRules.check(workspace, project, findings);
+            }
+        }
+        CycleRule.check(workspace, selected, findings);
+        findings.errors(Patches.mistakes(workspace));
+        return findings;
+    }
+
+    private static Findings report(Findings findings, Events events) {
+        for (Problem warning : findings.warnings()) {
+            events.warn(warning);
+        }
+        findings.failOnErrors();
+        return findings;
+    }
+}
