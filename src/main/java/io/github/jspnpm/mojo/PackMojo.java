@@ -5,7 +5,9 @@ import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.pack.Packer;
 import io.github.jspnpm.pack.Tarball;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -18,8 +20,10 @@ public final class PackMojo extends WorkspaceMojo {
         List<Tarball> tarballs = packer.packSelected(invocation.projects());
         if (!invocation.settings().get(PackSettings.DRY_RUN)) {
             Releases.ledger(invocation).packed(tarballs);
+            Set<String> stems = new HashSet<>();
             for (Tarball tarball : tarballs) {
-                invocation.attach(tarball.file(), "tgz", tarball.stem());
+                String stem = tarball.stem();
+                invocation.attach(tarball.file(), "tgz", stems.add(stem) ? stem : stem + "-" + tarball.version());
             }
         }
     }

@@ -34,8 +34,7 @@ final class Contents {
         this.legacy = workspace.settings().pnpmMajor() < 11;
         for (Path file : FileTrees.list(workspace.root())) {
             String name = FileNames.name(file);
-            if ((isNamed(name, "LICENSE") || isNamed(name, "LICENCE") || (!legacy && isNamed(name, "COPYING")))
-                    && Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+            if (isRootLicence(name) && Files.isRegularFile(file, NOFOLLOW_LINKS)) {
                 rootLicences.add(new ShippedFile(name, file, Files.size(file), false, null));
             }
         }
@@ -93,6 +92,11 @@ final class Contents {
         }
         return (file.path().endsWith(".tgz") || file.path().contains(".jspnpm-"))
                 && Objects.equals(file.source().getParent(), destination);
+    }
+
+    private boolean isRootLicence(String name) {
+        boolean licence = isNamed(name, "LICENSE") || isNamed(name, "LICENCE");
+        return legacy ? licence && name.startsWith("LICEN") : licence || isNamed(name, "COPYING");
     }
 
     private boolean hasLicence(List<ShippedFile> files) {

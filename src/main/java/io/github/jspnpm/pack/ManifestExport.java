@@ -28,7 +28,6 @@ final class ManifestExport {
 
     /** The fields that {@code publishConfig} can replace. */
     private static final Set<String> REPLACEABLE = Set.of(
-            "name",
             "type",
             "main",
             "module",
@@ -100,7 +99,9 @@ final class ManifestExport {
         }
         Map<String, Node> rest = new LinkedHashMap<>();
         for (Map.Entry<String, Node> entry : config.entries().entrySet()) {
-            (REPLACEABLE.contains(entry.getKey()) ? fields : rest).put(entry.getKey(), entry.getValue());
+            boolean replaces = REPLACEABLE.contains(entry.getKey())
+                    || (entry.getKey().equals("name") && settings.pnpmMajor() >= 11);
+            (replaces ? fields : rest).put(entry.getKey(), entry.getValue());
         }
         if (rest.isEmpty()) {
             fields.remove("publishConfig");

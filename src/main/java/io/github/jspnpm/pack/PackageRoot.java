@@ -22,13 +22,16 @@ record PackageRoot(Project project, Path folder, Manifest manifest) {
         Location where = own.location("publishConfig", "directory");
         Path folder = FileNames.resolve(project.directory(), written.replace('\\', '/'))
                 .normalize();
-        Path home = project.directory().toRealPath();
-        if (!folder.startsWith(project.directory())
+        // Before pnpm 12 it may be anywhere, and builds that collect all output in one folder rely on that.
+        boolean confined = workspace.settings().pnpmMajor() >= 12;
+        Path home = confined ? project.directory() : workspace.root();
+        if (!folder.startsWith(home)
                 || written.startsWith("/")
-                || (Files.exists(folder) && !folder.toRealPath().startsWith(home))) {
+                || (Files.exists(folder) && !folder.toRealPath().startsWith(home.toRealPath()))) {
             throw Problem.of(
                             "ERR_PNPM_INVALID_PUBLISH_DIRECTORY",
-                            "publishConfig.directory of " + project + " leads out of the project")
+                            "publishConfig.directory of " + project + " leads out of the "
+                                    + (confined ? "project" : "workspace"))
                     .at(where)
                     .hint("Name a folder inside the project by a relative path, such as dist.")
                     .failure();

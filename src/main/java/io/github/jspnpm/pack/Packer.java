@@ -3,6 +3,7 @@ package io.github.jspnpm.pack;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
@@ -18,7 +19,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -62,23 +65,37 @@ public final class Packer {
     /** Packs those of the projects that have a name and a version, and are public or were selected by name. */
     public List<Tarball> packSelected(List<Project> projects) throws IOException {
         Set<Project> named = ProjectFilter.selectedByName(workspace);
-        List<Project> packable = new ArrayList<>();
+        Map<String, Project> packable = new LinkedHashMap<>();
         for (Project project : projects) {
             if (project.manifest().isPrivate() && !named.contains(project)) {
                 events.detail(project + " is private, and is not packed");
             } else if (isPackable(project)) {
-                packable.add(project);
+                String id = publishedName(project.manifest(), workspace.settings()) + "@" + version(project);
+                Project twin = packable.put(id, project);
+                if (twin != null) {
+                    events.warn(Problem.of(
+                                    "JSPNPM_TARBALL_CLASH",
+                                    twin.id() + " is not packed, because " + project.id() + " is " + id + " too")
+                            .at(twin.manifest().location("name"))
+                            .hint("Rename one, or make it private."));
+                }
             }
         }
-        List<Tarball> tarballs = pack(packable, List.of());
+        List<Tarball> tarballs = pack(new ArrayList<>(packable.values()), List.of());
         PackReport.write(workspace, tarballs, events);
         return tarballs;
+    }
+
+    /** The name that the registry will know a package by. Since pnpm 11, {@code publishConfig} can change it. */
+    public static @Nullable String publishedName(Manifest manifest, Settings settings) {
+        String renamed = manifest.document().mapping("publishConfig").text("name");
+        return renamed == null || settings.pnpmMajor() < 11 ? manifest.name() : renamed;
     }
 
     /** Whether the project has a name and a version. If not, the user is told. */
     public boolean isPackable(Project project) {
         String name = project.name();
-        String version = versions.of(project) == null ? project.version() : versions.of(project);
+        String version = version(project);
         boolean nameless = name == null || name.isEmpty();
         if (nameless || version == null || version.isEmpty()) {
             events.info("Skipped " + project + ": it has no " + (nameless ? "name" : "version"));
@@ -117,6 +134,11 @@ public final class Packer {
             findings.failOnErrors();
         }
         return tarballs;
+    }
+
+    private @Nullable String version(Project project) {
+        String replaced = versions.of(project);
+        return replaced == null ? project.version() : replaced;
     }
 
     private Outcome attempt(Project project, List<String> before) throws IOException {

@@ -17,13 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Finds the project behind a {@code workspace:} dependency, and what the registry will know it as. Thread-safe. */
 final class Siblings {
     /** @param manifest the project's own, or the one in its publish directory */
-    record Sibling(@Nullable Project project, Manifest manifest) {
-        @Nullable
-        String publishedName() {
-            String renamed = manifest.document().mapping("publishConfig").text("name");
-            return renamed == null ? manifest.name() : renamed;
-        }
-    }
+    record Sibling(
+            @Nullable Project project,
+            Manifest manifest,
+            @Nullable String publishedName) {}
 
     private final Workspace workspace;
     private final Map<Project, Manifest> rewritten = new ConcurrentHashMap<>();
@@ -63,7 +60,7 @@ final class Siblings {
             }
             Manifest manifest = ManifestFile.readIn(folder, workspace.root());
             if (manifest != null) {
-                return new Sibling(null, manifest);
+                return of(null, manifest);
             }
         }
         return named(root.project(), alias, alias);
@@ -83,11 +80,15 @@ final class Siblings {
             return project == null ? null : of(project);
         }
         Manifest manifest = real.equals(publishDirectory(project)) ? ManifestFile.readIn(real, workspace.root()) : null;
-        return manifest == null ? null : new Sibling(project, manifest);
+        return manifest == null ? null : of(project, manifest);
     }
 
     private Sibling of(Project project) {
-        return new Sibling(project, rewritten.getOrDefault(project, project.manifest()));
+        return of(project, rewritten.getOrDefault(project, project.manifest()));
+    }
+
+    private Sibling of(@Nullable Project project, Manifest manifest) {
+        return new Sibling(project, manifest, Packer.publishedName(manifest, workspace.settings()));
     }
 
     private static @Nullable Path publishDirectory(Project project) {

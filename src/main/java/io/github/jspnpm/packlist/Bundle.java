@@ -96,7 +96,7 @@ public final class Bundle {
     }
 
     /** Where the package goes: at the top unless another has its name there. Null if the dependent sees it already. */
-    private @Nullable String place(Placed dependent, String name, Path folder) {
+    private @Nullable String place(Placed dependent, String name, Path folder) throws IOException {
         String slot = "node_modules/" + name + "/";
         Path visible = null;
         for (int end = dependent.prefix.length(); visible == null && end >= 0; end--) {
@@ -108,7 +108,9 @@ public final class Bundle {
             return null;
         }
         boolean nestedOnDisk = folder.equals(FileNames.resolve(dependent.folder, slot));
-        return visible == null && !nestedOnDisk ? slot : dependent.prefix + slot;
+        // The top belongs to the version that the package itself sees, bundled or not.
+        Path own = installed(root, name);
+        return visible == null && !nestedOnDisk && (own == null || own.equals(folder)) ? slot : dependent.prefix + slot;
     }
 
     private Placed add(Path folder, String prefix) throws IOException {

@@ -17,8 +17,8 @@ final class EntryPoints {
     static List<String> of(Mapping manifest) {
         List<String> written =
                 new ArrayList<>(manifest.mapping("bin").textEntries().values());
-        written.addAll(manifest.texts("bin"));
-        for (String field : List.of("main", "browser")) {
+
+        for (String field : List.of("bin", "main", "browser")) {
             if (manifest.get(field) instanceof Scalar path) {
                 written.add(path.text());
             }

@@ -9,6 +9,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Parallel;
@@ -32,7 +33,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -112,9 +112,19 @@ public final class Publisher {
     private List<Project> missing(List<Project> projects) throws IOException {
         Findings findings = new Findings();
         List<Release> releases = new ArrayList<>();
+        Map<String, Project> owners = new HashMap<>();
         for (Project project : projects) {
             try {
-                releases.add(expected(project));
+                Release release = expected(project);
+                releases.add(release);
+                Project twin = owners.put(release.registry() + release.id(), project);
+                if (twin != null) {
+                    findings.error(Problem.of(
+                                    "JSPNPM_TARBALL_CLASH",
+                                    twin.id() + " and " + project.id() + " are both " + release.id())
+                            .at(project.manifest().location("name"))
+                            .hint("Rename one, make it private, or leave it out with filter."));
+                }
             } catch (JspnpmException e) {
                 findings.errors(e.problems());
             }
@@ -136,7 +146,7 @@ public final class Publisher {
             return release(packed);
         }
         Mapping config = project.manifest().document().mapping("publishConfig");
-        String name = Objects.requireNonNullElse(config.text("name"), project.label());
+        String name = requireNonNull(Packer.publishedName(project.manifest(), settings));
         String version = versions.of(project);
         return Release.of(
                 project, name, version == null ? requireNonNull(project.version()) : version, config, settings, client);

@@ -180,6 +180,24 @@ class PackerTest {
     }
 
     @Test
+    void ofTwinsTheLastIsPacked() throws IOException {
+        workspace.project("packages/copy", "{name:'app',version:'1.0.0'}");
+        assertThat(Packing.all(workspace))
+                .extracting(tarball -> tarball.project().id())
+                .containsExactly("packages/copy");
+        assertThat(workspace.events().warnings()).singleElement().asString().contains("packages/app is not packed");
+    }
+
+    @Test
+    void pnpm10TakesAPublishDirectoryElsewhereInTheWorkspace() throws IOException {
+        app("publishConfig:{directory:'../../dist/app'}")
+                .project(".", "{packageManager:'pnpm@10.0.0'}")
+                .project("dist/app", "{name:'app',version:'1.0.0'}")
+                .file("dist/app/a.js", "");
+        assertThat(Packing.app(workspace).paths()).containsExactly("a.js", "package.json");
+    }
+
+    @Test
     void outNamesTheFileAndADryRunWritesNone() throws IOException {
         Packing.all(workspace.option("out", workspace.path("out/%v/%s.tgz")).option("dryRun", true));
         assertThat(workspace.path("out")).doesNotExist();

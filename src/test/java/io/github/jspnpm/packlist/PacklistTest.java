@@ -136,6 +136,18 @@ class PacklistTest {
         assertThat(bundle.missing()).containsExactly("gone", "../x");
     }
 
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aBundledVersionDoesNotHideTheOneThatThePackageUses() throws IOException {
+        write("node_modules/c/package.json", "{}");
+        write("../slot/node_modules/a/package.json", "{\"dependencies\":{\"c\":\"1\"}}");
+        write("../slot/node_modules/c/package.json", "{}");
+        Files.createSymbolicLink(top.resolve("p/node_modules/a"), top.resolve("slot/node_modules/a"));
+        assertThat(paths(Bundle.of(top.resolve("p"), manifest("{\"bundleDependencies\":[\"a\"]}"), top)
+                        .files()))
+                .containsExactly("node_modules/a/package.json", "node_modules/a/node_modules/c/package.json");
+    }
+
     private List<String> list(String manifest) throws IOException {
         return paths(Packlist.ownFiles(top.resolve("p"), manifest(manifest), top));
     }

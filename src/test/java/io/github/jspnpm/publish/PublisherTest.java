@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -189,6 +191,24 @@ class PublisherTest {
                 "packages/z", "{name:'z',version:'1.0.0',dependencies:{'@acme/ui':'workspace:*',gone:'workspace:*'}}");
         assertThatThrownBy(this::publish).hasMessageContaining("gone");
         assertThat(puts()).isEmpty();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void scriptsRunOnlyForWhatIsPublished() throws IOException {
+        StringBuilder scripts = new StringBuilder();
+        List<String> order =
+                List.of("prepublishOnly", "prepublish", "prepack", "prepare", "postpack", "publish", "postpublish");
+        order.forEach(name -> scripts.append(name).append(":'echo $npm_lifecycle_event >> trace',"));
+        only("version:'1.0.0',scripts:{" + scripts + "}");
+        publish();
+        String data =
+                document(0).mapping("_attachments").mapping("one-1.0.0.tgz").text("data");
+        assertThat(Unpacked.of(Base64.getDecoder().decode(data)).files().get("trace"))
+                .startsWith("prepublishOnly");
+        registry.add("one@1.0.0");
+        publish();
+        assertThat(workspace.read("packages/one/trace").lines()).isEqualTo(order);
     }
 
     @Test
