@@ -1,0 +1,15 @@
+package io.github.jspnpm.mojo;
+
+import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.run.TaskRequest;
+import java.io.IOException;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Runs one script in the projects that have it, in dependency order. */
+@Mojo(name = "run", threadSafe = true)
+public final class RunMojo extends TaskMojo {
+    @Override
+    public void run(Invocation invocation) throws IOException {
+        perform(invocation, TaskRequest.script(invocation.settings(), selection(invocation)));
+    }
+}

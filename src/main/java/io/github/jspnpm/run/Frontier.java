@@ -1,0 +1,124 @@
+package io.github.jspnpm.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One goal's way through its graph: which tasks may start, and how the others ended. */
+final class Frontier {
+    /** What a task still waits for, and who waits for it. */
+    private static final class Place {
+        private final Task task;
+        private final List<Place> dependents = new ArrayList<>();
+        private int waitingFor;
+        private @Nullable Task blockedBy;
+
+        Place(Task task) {
+            this.task = task;
+            waitingFor = task.edges().size();
+        }
+    }
+
+    private final Predicate<Task> harmless;
+    private final Map<Task, Place> places = new HashMap<>();
+    private final Map<Task, Outcome> outcomes = new LinkedHashMap<>();
+    private final Deque<Task> ready = new ArrayDeque<>();
+    private boolean sortedByPriority = true;
+    private boolean failed;
+
+    Frontier(List<Task> tasks, Predicate<Task> harmless) {
+        this.harmless = harmless;
+        for (Task task : tasks) {
+            places.put(task, new Place(task));
+        }
+        Deque<Place> free = new ArrayDeque<>();
+        for (Task task : tasks) {
+            for (Task.Edge edge : task.edges()) {
+                placeOf(edge.target()).dependents.add(placeOf(task));
+            }
+            if (task.edges().isEmpty()) {
+                free.add(placeOf(task));
+            }
+        }
+        admit(free);
+    }
+
+    /** The tasks that may start: by priority, then in the order in which they became free. Remove what you start. */
+    Iterator<Task> ready() {
+        if (!sortedByPriority) {
+            List<Task> sorted = new ArrayList<>(ready);
+            sorted.sort((a, b) ->
+                    Integer.compare(b.definition().priority(), a.definition().priority()));
+            ready.clear();
+            ready.addAll(sorted);
+            sortedByPriority = true;
+        }
+        return ready.iterator();
+    }
+
+    void settle(Task task, Outcome outcome) {
+        boolean harms = outcome.status() == Outcome.Status.FAILED && !harmless.test(task);
+        failed |= harms;
+        outcomes.put(task, outcome);
+        if (outcome.status() != Outcome.Status.CANCELLED) {
+            Deque<Place> free = new ArrayDeque<>();
+            release(placeOf(task), harms ? task : null, free);
+            admit(free);
+        }
+    }
+
+    boolean isDone() {
+        return outcomes.size() == places.size();
+    }
+
+    boolean hasFailed() {
+        return failed;
+    }
+
+    Map<Task, Outcome> outcomes() {
+        return outcomes;
+    }
+
+    private void admit(Deque<Place> free) {
+        while (!free.isEmpty()) {
+            Place place = free.remove();
+            Task task = place.task;
+            if (task.kind() != Task.Kind.WORK) {
+                outcomes.put(task, Outcome.of(Outcome.Status.PASSED_ON, ""));
+                release(place, place.blockedBy, free);
+            } else if (place.blockedBy != null) {
+                outcomes.put(task, Outcome.of(Outcome.Status.BLOCKED, place.blockedBy + " failed"));
+                release(place, place.blockedBy, free);
+            } else {
+                sortedByPriority &= ready.isEmpty()
+                        || ready.getLast().definition().priority()
+                                >= task.definition().priority();
+                ready.add(task);
+            }
+        }
+    }
+
+    private static void release(Place place, @Nullable Task blocker, Deque<Place> free) {
+        for (Place dependent : place.dependents) {
+            if (blocker != null) {
+                dependent.blockedBy = blocker;
+            }
+            if (--dependent.waitingFor == 0) {
+                free.add(dependent);
+            }
+        }
+    }
+
+    private Place placeOf(Task task) {
+        return requireNonNull(places.get(task));
+    }
+}

@@ -1,0 +1,174 @@
+package io.github.jspnpm.run;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tasks of one build: those that run now and those that have ended. Goals on several threads each walk their own
+ * graph and meet here, so that a task happens once and one limit holds for all.
+ *
+ * <p>A running task never waits for another, which is why graphs that overlap in any way cannot deadlock.
+ */
+final class Scheduler {
+    /** Does one task. An interrupt must end it soon. */
+    @FunctionalInterface
+    interface Work {
+        Outcome perform(Task task) throws IOException;
+    }
+
+    /**
+     * How one goal wants its tasks done.
+     *
+     * @param variant tells apart runs of one script that are not the same work, such as with other arguments
+     * @param bail whether the first failure ends the rest
+     * @param harmless which tasks may fail without holding up anything
+     */
+    record Policy(
+            String variant, int concurrency, TaskDefinitions definitions, boolean bail, Predicate<Task> harmless) {}
+
+    /** A task that has started. Guarded by the scheduler. */
+    private static final class Job implements Runnable {
+        private final Scheduler scheduler;
+        private final String key;
+        private final Task task;
+        private final Work work;
+        private final Thread thread = new Thread(this, "jspnpm-task");
+        private int watchers;
+        private boolean cancelled;
+        private @Nullable Outcome outcome;
+
+        Job(Scheduler scheduler, String key, Task task, Work work) {
+            this.scheduler = scheduler;
+            this.key = key;
+            this.task = task;
+            this.work = work;
+        }
+
+        @Override
+        public void run() {
+            long start = System.nanoTime();
+            Outcome result;
+            try {
+                result = work.perform(task);
+            } catch (IOException | RuntimeException | Error e) {
+                result = new Outcome(Outcome.Status.FAILED, 0, "", e);
+            }
+            scheduler.end(this, result.took((System.nanoTime() - start) / 1_000_000));
+        }
+    }
+
+    private final Map<String, Job> jobs = new HashMap<>();
+    private final List<Job> running = new ArrayList<>();
+
+    /**
+     * Returns when every task has ended or can no longer start.
+     *
+     * @param tasks a graph without loops
+     * @return the outcomes in the order in which they came; a task that a bail kept from starting has none
+     */
+    synchronized Map<Task, Outcome> run(List<Task> tasks, Policy policy, Work work) throws InterruptedIOException {
+        Frontier frontier = new Frontier(tasks, policy.harmless());
+        Map<Task, Job> watched = new LinkedHashMap<>();
+        try {
+            while (!frontier.isDone() && !(policy.bail() && frontier.hasFailed())) {
+                start(frontier, watched, policy, work);
+                if (!collect(watched, frontier)) {
+                    wait();
+                }
+            }
+            abandon(watched);
+            while (!watched.isEmpty()) {
+                if (!collect(watched, frontier)) {
+                    wait();
+                }
+            }
+            return frontier.outcomes();
+        } catch (InterruptedException e) {
+            abandon(watched);
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("Interrupted while scripts ran");
+        }
+    }
+
+    private void start(Frontier frontier, Map<Task, Job> watched, Policy policy, Work work) {
+        for (Iterator<Task> ready = frontier.ready(); ready.hasNext() && watched.size() < policy.concurrency(); ) {
+            Task task = ready.next();
+            String key = task.id() + "\0" + policy.variant();
+            Job job = jobs.get(key);
+            if (job == null && hasRoom(task, policy)) {
+                job = new Job(this, key, task, work);
+                job.thread.setDaemon(true);
+                job.thread.start();
+                jobs.put(key, job);
+                running.add(job);
+            }
+            if (job != null && !job.cancelled) {
+                job.watchers++;
+                watched.put(task, job);
+                ready.remove();
+            }
+        }
+    }
+
+    private boolean hasRoom(Task task, Policy policy) {
+        if (running.size() >= policy.concurrency()) {
+            return false;
+        }
+        String group = task.definition().group();
+        int namesakes = 0;
+        int inGroup = 0;
+        for (Job job : running) {
+            namesakes += job.task.name().equals(task.name()) ? 1 : 0;
+            inGroup += group != null && group.equals(job.task.definition().group()) ? 1 : 0;
+        }
+        return namesakes < task.definition().concurrency()
+                && (group == null || inGroup < policy.definitions().limitOf(group));
+    }
+
+    private static boolean collect(Map<Task, Job> watched, Frontier frontier) {
+        int before = watched.size();
+        for (Iterator<Map.Entry<Task, Job>> entries = watched.entrySet().iterator(); entries.hasNext(); ) {
+            Map.Entry<Task, Job> entry = entries.next();
+            Outcome outcome = entry.getValue().outcome;
+            if (outcome != null) {
+                frontier.settle(entry.getKey(), outcome);
+                entries.remove();
+            }
+        }
+        return watched.size() < before;
+    }
+
+    /** Cancels the jobs that no other goal waits for, and stops watching the rest. */
+    private static void abandon(Map<Task, Job> watched) {
+        for (Iterator<Job> all = watched.values().iterator(); all.hasNext(); ) {
+            Job job = all.next();
+            job.watchers--;
+            if (job.outcome == null && job.watchers > 0) {
+                all.remove();
+            } else if (job.outcome == null) {
+                job.cancelled = true;
+                job.thread.interrupt();
+            }
+        }
+    }
+
+    private synchronized void end(Job job, Outcome result) {
+        running.remove(job);
+        job.outcome = result;
+        if (job.cancelled && result.status() == Outcome.Status.FAILED) {
+            // Under --fail-at-end a later module may still want it.
+            jobs.remove(job.key);
+            job.outcome = Outcome.of(Outcome.Status.CANCELLED, "").took(result.millis());
+        }
+        job.cancelled = false;
+        notifyAll();
+    }
+}
