@@ -68,6 +68,20 @@ public final class ScriptSettings {
     private ScriptSettings() {}
 
     /**
+     * The variables that lead a script's npm and pnpm to the build's registry.
+     *
+     * @param weakest the last kind of source that counts, since the tools read the others themselves
+     */
+    public static Map<String, String> registryVariables(Settings settings, Origin weakest) {
+        for (Entry entry : settings.registryEntries()) {
+            if (entry.key().equals("registry") && entry.origin().compareTo(weakest) <= 0) {
+                return Map.of("npm_config_registry", entry.text(), "pnpm_config_registry", entry.text());
+            }
+        }
+        return Map.of();
+    }
+
+    /**
      * The plain entries of the {@code .npmrc} files, which pnpm 9 and 10 hand to scripts as {@code npm_config_}
      * variables. Install scripts find their download mirrors that way. Credentials are left out.
      */

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -128,8 +129,7 @@ record WantedNode(
 
     /** Version managers look upward, and a Maven repository often keeps the file above its JavaScript folder. */
     private static @Nullable WantedNode inVersionFile(Workspace workspace) throws IOException {
-        Path home = workspace.settings().host().home();
-        for (Path folder = workspace.root(); folder != null; folder = folder.getParent()) {
+        for (Path folder : foldersOfBuild(workspace)) {
             for (String name : VERSION_FILES) {
                 String label = workspace.label(folder.resolve(name));
                 String text = TextFiles.readIfPresent(folder.resolve(name), label);
@@ -138,18 +138,25 @@ record WantedNode(
                     return wanted;
                 }
             }
-            Path above = folder.getParent();
-            boolean inBuild = above != null
-                    && !above.equals(home)
-                    && (Files.exists(above.resolve("pom.xml"))
-                            || Files.exists(above.resolve(".git"))
-                            || above.endsWith("src")
-                            || above.endsWith("src/main"));
-            if (!inBuild || Files.exists(folder.resolve(".git"))) {
-                break;
-            }
         }
         return null;
+    }
+
+    /** From the workspace up to the root of its repository or, outside one, to the highest folder with a POM. */
+    private static List<Path> foldersOfBuild(Workspace workspace) {
+        Path home = workspace.settings().host().home();
+        List<Path> folders = new ArrayList<>(List.of(workspace.root()));
+        int inBuild = 1;
+        Path folder = workspace.root();
+        while (!Files.exists(folder.resolve(".git"))) {
+            folder = folder.getParent();
+            if (folder == null || folder.equals(home)) {
+                return folders.subList(0, inBuild);
+            }
+            folders.add(folder);
+            inBuild = Files.exists(folder.resolve("pom.xml")) ? folders.size() : inBuild;
+        }
+        return folders;
     }
 
     /** nvm allows comments, and settings in the form key=value. */

@@ -1,6 +1,7 @@
 package io.github.jspnpm.script;
 
 import io.github.jspnpm.config.Host;
+import io.github.jspnpm.config.Origin;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Json;
@@ -70,6 +71,7 @@ final class ScriptEnvironment {
             variables.put("npm_config_verify_deps_before_run", "false");
         }
         variables.put("pnpm_config_verify_deps_before_run", "false");
+        variables.putAll(ScriptSettings.registryVariables(settings, Origin.POM));
         variables.put("INIT_CWD", text(settings.root()));
         variables.put("NODE", text(tools.node()));
         variables.put("npm_node_execpath", text(tools.node()));

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  * script's processes are gone.
  */
 public final class ScriptRunner {
-    private static final String SCRIPT_FAILED = "ELIFECYCLE";
+    /** The code of the problem that a script's own failure is. */
+    public static final String SCRIPT_FAILED = "ELIFECYCLE";
+
     private static final String COMMAND_FAILED = "ERR_PNPM_RECURSIVE_EXEC_FIRST_FAIL";
 
     private final Settings settings;
