@@ -333,5 +333,43 @@
         </plugins>
       </build>
     </profile>
+
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <benchmark.subjects/>
+        <benchmark.only/>
+        <benchmark.runs>7</benchmark.runs>
+        <benchmark.mvn>${maven.home}/bin/mvn</benchmark.mvn>
+        <!-- Outside the checkout, whose .mvn folder would change how the timed Maven starts. -->
+        <benchmark.folder>${java.io.tmpdir}/jspnpm-benchmark</benchmark.folder>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmark</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>
+                    -classpath %classpath -Dbenchmark.version=${project.version} -Dbenchmark.runs=${benchmark.runs}
+                    "-Dbenchmark.only=${benchmark.only}" "-Dbenchmark.mvn=${benchmark.mvn}"
+                    "-Dbenchmark.folder=${benchmark.folder}" io.github.jspnpm.benchmark.Benchmark ${benchmark.subjects}
+                  </commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>it</groupId>
+  <artifactId>listed-goals</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.jspnpm</groupId>
+        <artifactId>jspnpm-maven-plugin</artifactId>
+        <version>@project.version@</version>
+        <configuration>
+          <packDestination>target/from-pom</packDestination>
+          <filter>
+            <filter>library</filter>
+          </filter>
+          <disalowWorkspaceCycles>true</disalowWorkspaceCycles>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>validate</goal>
+              <goal>install</goal>
+              <goal>pack</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,10 @@
+def trace = new File(basedir, 'trace.txt').readLines()
+assert trace.take(4) == ['build core', 'build ui', 'build admin', 'test admin']
+
+def names = ['admin', 'api', 'app', 'core', 'ui']
+assert trace.drop(4).sort() == names.collect { 'build ' + it } + names.collect { 'test ' + it }
+names.each { assert new File(basedir, "$it/target/jspnpm/$it-1.0.0.tgz").isFile() }
+
+def log = new File(basedir, 'build.log').text
+assert !log.contains('[WARNING]')
+assert !(log =~ /jspnpm.*default-\w+\) @ java-only/)

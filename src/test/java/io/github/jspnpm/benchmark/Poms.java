@@ -1,0 +1,39 @@
+package io.github.jspnpm.benchmark;
+
+import java.nio.file.Path;
+
+/** The POMs of the contenders. */
+final class Poms {
+    private Poms() {}
+
+    static String project(String artifactId, String more, String plugins) {
+        return "<project><modelVersion>4.0.0</modelVersion><groupId>benchmark</groupId><artifactId>%s</artifactId><version>1</version><packaging>pom</packaging>%s<build><plugins>%s</plugins></build></project>"
+                .formatted(artifactId, more, plugins);
+    }
+
+    static String jspnpm() {
+        return plugin(
+                "io.github.jspnpm:jspnpm-maven-plugin:" + System.getProperty("benchmark.version"),
+                "<extensions>true</extensions>");
+    }
+
+    /** pnpm, started in the phase generate-resources. */
+    static String exec(Path pnpm, String arguments) {
+        String configuration =
+                "<executable>" + pnpm + "</executable><commandlineArgs>" + arguments + "</commandlineArgs>";
+        return plugin(
+                "org.codehaus.mojo:exec-maven-plugin:3.6.3",
+                "<executions>" + execution("pnpm", "exec", configuration) + "</executions>");
+    }
+
+    static String execution(String id, String goal, String configuration) {
+        return "<execution><id>%s</id><phase>generate-resources</phase><goals><goal>%s</goal></goals><configuration>%s</configuration></execution>"
+                .formatted(id, goal, configuration);
+    }
+
+    static String plugin(String coordinates, String content) {
+        String[] parts = coordinates.split(":");
+        return "<plugin><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>%s</plugin>"
+                .formatted(parts[0], parts[1], parts[2], content);
+    }
+}
