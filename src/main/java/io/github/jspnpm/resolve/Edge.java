@@ -1,0 +1,43 @@
+package io.github.jspnpm.resolve;
+
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.manifest.Dependency;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A dependency that waits for its package.
+ *
+ * @param parent null for a dependency of the project itself
+ * @param lockedKey the snapshot that it led to in the previous lockfile
+ */
+record Edge(
+        ProjectTree project,
+        @Nullable Placement parent,
+        Wanted wanted,
+        @Nullable String lockedKey) {
+    int depth() {
+        return parent == null ? 0 : parent.depth() + 1;
+    }
+
+    /** A problem of this dependency, with who asked for it and where. */
+    Problem blame(Problem problem) {
+        List<String> way = new ArrayList<>(List.of(project.project.label()));
+        List<Placement> path = parent == null ? List.of() : parent.path();
+        for (Placement step : path) {
+            way.add(step.candidate.name() + "@" + step.candidate.version());
+        }
+        if (way.size() > 12) {
+            way.subList(6, way.size() - 6).clear();
+            way.add(6, "...");
+        }
+        Dependency first = project.declared.get(path.isEmpty() ? wanted.alias() : path.get(0).alias);
+        String how = parent == null && first == null ? ", a peer needed in " : ", a dependency of ";
+        return new Problem(
+                problem.code(),
+                problem.message() + " (for " + wanted.alias() + how + String.join(" > ", way) + ")",
+                first == null ? project.manifest.location() : project.manifest.location(first),
+                problem.hint());
+    }
+}

@@ -1,0 +1,135 @@
+package io.github.jspnpm.resolve;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.freshness.Patches;
+import io.github.jspnpm.lockfile.LockedConfig;
+import io.github.jspnpm.lockfile.Lockfile;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One resolution from the manifests: versions first, then missing peers, then the peers of every occurrence. */
+final class GraphResolution {
+    private final Context context;
+    private final Settings settings;
+    private final List<ProjectTree> projects;
+    private final PackageGraph graph;
+    private final Map<String, String> times = new TreeMap<>();
+
+    GraphResolution(Context context, List<ProjectTree> projects, Patches patches) {
+        this.context = context;
+        this.settings = context.settings();
+        this.projects = projects;
+        this.graph = new PackageGraph(patches, context.previous());
+    }
+
+    PackageGraph graph() {
+        return graph;
+    }
+
+    Lockfile run(LockedConfig config, int concurrency) throws IOException {
+        try (Prefetcher prefetcher =
+                new Prefetcher(context.sources(), context.manifests(), context.previous(), concurrency)) {
+            chooseVersions(prefetcher);
+        }
+        Lockfile lockfile = new LockfileAssembly(context).assemble(config, bindPeers());
+        return LockfileTidying.tidy(lockfile, context.workspace().catalogs(), times);
+    }
+
+    private void chooseVersions(Prefetcher prefetcher) throws IOException {
+        Owners owners = new Owners();
+        Preferences preferences = new Preferences(settings, projects, context.previous(), graph, context.selectors());
+        EdgeResolver resolver = new EdgeResolver(context, preferences);
+        TreeBuilder builder = new TreeBuilder(context, graph, owners, resolver, prefetcher);
+        List<Edge> direct = new ArrayList<>();
+        for (ProjectTree project : projects) {
+            direct.addAll(new ChildEdges(context).of(project, project.wanted.values()));
+        }
+        builder.prefetch(direct);
+        if (settings.get(ResolveSettings.RESOLUTION_MODE).equals("time-based")) {
+            date(direct, resolver);
+        }
+        for (ProjectTree project : projects) {
+            builder.add(project, project.wanted.values());
+        }
+        builder.findings().failOnErrors();
+        if (settings.get(ResolveSettings.AUTO_INSTALL_PEERS) || settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
+            PeerVersions versions = new PeerVersions(context, graph, preferences, peerRoot());
+            new PeerInstaller(settings, graph, owners, builder, versions).install(projects);
+            builder.findings().failOnErrors();
+        }
+    }
+
+    private void date(List<Edge> direct, EdgeResolver resolver) throws IOException {
+        long newest = Long.MIN_VALUE;
+        for (Edge edge : direct) {
+            Candidate candidate;
+            try {
+                candidate = resolver.resolve(edge);
+            } catch (JspnpmException e) {
+                // Met again, and reported with the rest, when the project is resolved.
+                continue;
+            }
+            String id = candidate.packageId();
+            long time = candidate.published() == Packument.NO_TIME
+                    ? PackumentParser.time(
+                            context.previous().lockfile().config().time().getOrDefault(id, ""))
+                    : candidate.published();
+            if (time != Packument.NO_TIME) {
+                String text = Instant.ofEpochMilli(time).toString();
+                times.put(id, time % 1000 == 0 ? text.replace("Z", ".000Z") : text);
+                newest = Math.max(newest, time);
+            }
+        }
+        if (!times.isEmpty()) {
+            resolver.limitTo(newest);
+        }
+    }
+
+    /** The project whose dependencies serve as peers in all others. */
+    private @Nullable ProjectTree peerRoot() {
+        for (ProjectTree project : projects) {
+            if (project.isRoot() && settings.get(ResolveSettings.RESOLVE_PEERS_FROM_WORKSPACE_ROOT)) {
+                return project;
+            }
+        }
+        return null;
+    }
+
+    private Map<ProjectTree, SortedMap<String, Variant>> bindPeers() {
+        SnapshotKeys keys = new SnapshotKeys(settings);
+        PeerWalk walk = new PeerWalk(graph.peerNames(), keys);
+        ProjectTree root = peerRoot();
+        PeerScope shared = root == null ? PeerScope.EMPTY : PeerScope.of(root.top, graph.peerNames());
+        for (ProjectTree project : projects) {
+            walk.walk(
+                    project,
+                    project.top.values(),
+                    shared.with(PeerScope.of(project.top, graph.peerNames()).providers()));
+        }
+        Variants variants = new Variants(walk.bindings(), keys);
+        Map<ProjectTree, SortedMap<String, Variant>> direct = new LinkedHashMap<>();
+        for (ProjectTree project : projects) {
+            SortedMap<String, Variant> own = new TreeMap<>();
+            for (Map.Entry<String, Occurrence> top : project.top.entrySet()) {
+                own.put(top.getKey(), variants.of(top.getValue()));
+            }
+            direct.put(project, own);
+        }
+        if (settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
+            new VariantMerging(keys).merge(variants.all(), direct.values());
+        }
+        if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS)) {
+            InjectedLinks.apply(direct, context.lockfileDirectory());
+        }
+        return direct;
+    }
+}

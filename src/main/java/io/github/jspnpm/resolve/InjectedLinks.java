@@ -1,0 +1,54 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+
+/** {@code dedupeInjectedDeps}: a copy of a project becomes a link when the project's own dependencies would do. */
+final class InjectedLinks {
+    private InjectedLinks() {}
+
+    static void apply(Map<ProjectTree, SortedMap<String, Variant>> direct, Path lockfileDirectory) {
+        Map<Path, Map<String, Variant>> byFolder = new HashMap<>();
+        for (Map.Entry<ProjectTree, SortedMap<String, Variant>> entry : direct.entrySet()) {
+            byFolder.put(entry.getKey().project.directory(), new HashMap<>(entry.getValue()));
+        }
+        for (SortedMap<String, Variant> dependencies : direct.values()) {
+            for (Map.Entry<String, Variant> dependency : dependencies.entrySet()) {
+                Candidate origin = dependency.getValue().target.origin;
+                if (origin.kind() == Candidate.Kind.INJECTED
+                        && origin.resolution() instanceof Resolution.Directory copied) {
+                    Path folder = FileNames.resolve(lockfileDirectory, copied.directory())
+                            .normalize();
+                    Map<String, Variant> own = byFolder.get(folder);
+                    if (own != null && areAmong(dependency.getValue().edges, own)) {
+                        dependency.setValue(link(origin, copied, folder));
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean areAmong(Map<String, Variant> needed, Map<String, Variant> present) {
+        for (Map.Entry<String, Variant> edge : needed.entrySet()) {
+            Variant own = present.get(edge.getKey());
+            if (own == null || !VariantMerging.covers(own, edge.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Variant link(Candidate copy, Resolution.Directory resolution, Path folder) {
+        String id = SnapshotKey.LINK + resolution.directory();
+        Candidate link = Candidate.of(Candidate.Kind.LINK, id, resolution, requireNonNull(copy.manifest()), folder);
+        return new Variant(new ResolvedPackage(id, link, LockedPackage.of(resolution)), id);
+    }
+}

@@ -1,0 +1,138 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedConfig;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Turns the variants that projects depend on into a lockfile. */
+final class LockfileAssembly {
+    private final Context context;
+    private final Map<String, Importer> importers = new TreeMap<>();
+    private final Map<String, LockedPackage> packages = new HashMap<>();
+    private final Map<String, Snapshot> snapshots = new HashMap<>();
+    private final Deque<Variant> pending = new ArrayDeque<>();
+
+    LockfileAssembly(Context context) {
+        this.context = context;
+    }
+
+    Lockfile assemble(LockedConfig config, Map<ProjectTree, SortedMap<String, Variant>> direct) {
+        for (Map.Entry<ProjectTree, SortedMap<String, Variant>> entry : direct.entrySet()) {
+            importers.put(entry.getKey().id, importer(entry.getKey(), entry.getValue()));
+        }
+        while (!pending.isEmpty()) {
+            Variant variant = pending.remove();
+            if (!variant.target.isLink() && !snapshots.containsKey(variant.key)) {
+                snapshots.put(variant.key, snapshot(variant));
+                packages.put(variant.target.origin.packageId(), entry(variant.target));
+            }
+        }
+        return new Lockfile(
+                config,
+                importers,
+                packages,
+                snapshots,
+                context.previous().lockfile().envDocument());
+    }
+
+    private Importer importer(ProjectTree project, Map<String, Variant> variants) {
+        Map<String, LockedDependency> regular = new TreeMap<>();
+        Map<String, LockedDependency> development = new TreeMap<>();
+        Map<String, LockedDependency> optional = new TreeMap<>();
+        for (Dependency dependency : project.declared.values()) {
+            String alias = dependency.alias();
+            Variant variant = variants.get(alias);
+            if (variant == null || isLeftOut(variant, requireNonNull(project.wanted.get(alias)))) {
+                continue;
+            }
+            String reference = variant.target.isLink()
+                    ? SnapshotKey.LINK
+                            + FileNames.relative(
+                                    project.project.directory(), requireNonNull(variant.target.origin.directory()))
+                    : reference(alias, variant);
+            DependencyField field = dependency.field();
+            (field == DependencyField.DEV ? development : field == DependencyField.OPTIONAL ? optional : regular)
+                    .put(alias, new LockedDependency(dependency.specifier(), reference));
+        }
+        Mapping manifest = project.manifest.document();
+        Mapping publishing = manifest.mapping("publishConfig");
+        String directory = publishing.text("directory");
+        boolean linksDirectory = directory == null
+                || context.settings().pnpmMajor() < 12
+                || !"false".equals(publishing.text("linkDirectory"));
+        return new Importer(
+                regular,
+                development,
+                optional,
+                manifest.mapping("dependenciesMeta"),
+                directory,
+                linksDirectory,
+                Mapping.EMPTY);
+    }
+
+    private boolean isLeftOut(Variant variant, Wanted wanted) {
+        return variant.target.isLink()
+                && context.settings().get(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE)
+                && !wanted.specifier().startsWith("workspace:");
+    }
+
+    private Snapshot snapshot(Variant variant) {
+        Map<String, String> regular = new TreeMap<>();
+        Map<String, String> optional = new TreeMap<>();
+        for (Map.Entry<String, Variant> edge : variant.edges.entrySet()) {
+            (variant.isOptional(edge.getKey()) ? optional : regular)
+                    .put(edge.getKey(), reference(edge.getKey(), edge.getValue()));
+        }
+        return new Snapshot(regular, optional, List.copyOf(variant.transitivePeers), false, Mapping.EMPTY);
+    }
+
+    private String reference(String alias, Variant variant) {
+        pending.add(variant);
+        boolean ownName = !variant.target.isLink() && alias.equals(variant.target.origin.name());
+        return ownName ? variant.key.substring(alias.length() + 1) : variant.key;
+    }
+
+    /** Before 12, pnpm does not record a peer that the package's own dependency stands in for. */
+    private LockedPackage entry(ResolvedPackage target) {
+        LockedPackage entry = target.entry;
+        if (context.settings().pnpmMajor() >= 12
+                || target.peers.size() == entry.peerDependencies().size()) {
+            return entry;
+        }
+        Map<String, String> peers = new TreeMap<>(entry.peerDependencies());
+        peers.keySet().retainAll(target.peers.keySet());
+        Set<String> optional = new TreeSet<>(entry.optionalPeers());
+        optional.retainAll(peers.keySet());
+        return new LockedPackage(
+                entry.resolution(),
+                entry.version(),
+                entry.engines(),
+                entry.platforms(),
+                entry.deprecated(),
+                entry.hasBin(),
+                peers,
+                optional,
+                entry.bundledDependencies(),
+                entry.other());
+    }
+}

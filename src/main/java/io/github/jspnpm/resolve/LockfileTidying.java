@@ -1,0 +1,112 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedConfig;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.workspace.Catalogs;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Derives what follows from a lockfile's edges: which entries stay, which are optional, and the catalogs in use. */
+final class LockfileTidying {
+    private LockfileTidying() {}
+
+    /** @param times by package id, when the direct dependencies were published */
+    static Lockfile tidy(Lockfile lockfile, Catalogs catalogs, Map<String, String> times) {
+        Set<String> required = reached(lockfile, false);
+        Map<String, Snapshot> snapshots = new HashMap<>();
+        Map<String, LockedPackage> packages = new HashMap<>();
+        for (String key : reached(lockfile, true)) {
+            Snapshot old = requireNonNull(lockfile.snapshots().get(key));
+            snapshots.put(
+                    key,
+                    new Snapshot(
+                            old.dependencies(),
+                            old.optionalDependencies(),
+                            old.transitivePeerDependencies(),
+                            !required.contains(key),
+                            old.other()));
+            String id = SnapshotKey.parse(key).packageId();
+            packages.put(id, requireNonNull(lockfile.packages().get(id), id));
+        }
+        LockedConfig old = lockfile.config();
+        Map<String, String> kept = new TreeMap<>(times);
+        kept.keySet().retainAll(packages.keySet());
+        LockedConfig config = new LockedConfig(
+                old.settings(),
+                catalogsInUse(lockfile, catalogs),
+                old.overrides(),
+                old.packageExtensionsChecksum(),
+                old.pnpmfileChecksum(),
+                old.patchedDependencies(),
+                old.ignoredOptionalDependencies(),
+                kept,
+                old.other());
+        return new Lockfile(config, lockfile.importers(), packages, snapshots, lockfile.envDocument());
+    }
+
+    private static Set<String> reached(Lockfile lockfile, boolean withOptional) {
+        Deque<String> pending = new ArrayDeque<>();
+        for (Importer importer : lockfile.importers().values()) {
+            for (Map.Entry<String, LockedDependency> entry :
+                    importer.allDependencies().entrySet()) {
+                if (withOptional || !importer.optionalDependencies().containsKey(entry.getKey())) {
+                    follow(Map.of(entry.getKey(), entry.getValue().version()), pending);
+                }
+            }
+        }
+        Set<String> reached = new HashSet<>();
+        while (!pending.isEmpty()) {
+            String key = pending.remove();
+            Snapshot snapshot = lockfile.snapshots().get(key);
+            if (snapshot != null && reached.add(key)) {
+                follow(snapshot.dependencies(), pending);
+                follow(withOptional ? snapshot.optionalDependencies() : Map.of(), pending);
+            }
+        }
+        return reached;
+    }
+
+    private static void follow(Map<String, String> references, Deque<String> pending) {
+        for (Map.Entry<String, String> reference : references.entrySet()) {
+            String key = SnapshotKey.referredTo(reference.getKey(), reference.getValue());
+            if (key != null) {
+                pending.add(key);
+            }
+        }
+    }
+
+    private static Map<String, Map<String, LockedDependency>> catalogsInUse(Lockfile lockfile, Catalogs catalogs) {
+        Map<String, Map<String, LockedDependency>> used = new TreeMap<>();
+        for (Importer importer : new TreeMap<>(lockfile.importers()).values()) {
+            for (Map.Entry<String, LockedDependency> entry :
+                    importer.allDependencies().entrySet()) {
+                String alias = entry.getKey();
+                String key = SnapshotKey.referredTo(alias, entry.getValue().version());
+                if (key != null
+                        && Specifier.parse(alias, entry.getValue().specifier()) instanceof Specifier.Catalog catalog) {
+                    String specifier = requireNonNull(catalogs.find(catalog.name(), alias));
+                    used.putIfAbsent(catalog.name(), new TreeMap<>());
+                    requireNonNull(used.get(catalog.name()))
+                            .putIfAbsent(
+                                    alias,
+                                    new LockedDependency(
+                                            specifier, SnapshotKey.parse(key).version()));
+                }
+            }
+        }
+        return used;
+    }
+}

@@ -1,0 +1,120 @@
+package io.github.jspnpm.resolve;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.freshness.Patches;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.PackageSelector;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What a finished resolution has to say about its packages: young versions, unused patches and deprecations. */
+final class Notices {
+    private static final int LISTED = 10;
+
+    private final Context context;
+    private final Settings settings;
+    private final Lockfile lockfile;
+    private final Findings findings = new Findings();
+
+    Notices(Context context, Lockfile lockfile) {
+        this.context = context;
+        this.settings = context.settings();
+        this.lockfile = lockfile;
+    }
+
+    void checkAges(PackageGraph graph, ReleaseAge age) {
+        List<Candidate> young = new ArrayList<>();
+        for (ResolvedPackage chosen : graph.all()) {
+            String id = chosen.origin.packageId();
+            if (age.isTooYoung(chosen.origin)
+                    && lockfile.packages().containsKey(id)
+                    && context.previous().entry(id) == null) {
+                young.add(chosen.origin);
+            }
+        }
+        age.report(young, findings);
+    }
+
+    void checkPatches(Patches patches) {
+        Set<String> used = new HashSet<>();
+        for (String text : lockfile.snapshots().keySet()) {
+            Patches.Patch patch = text.contains("(patch_hash=")
+                    ? patches.find(SnapshotKey.parse(text).name(), versionOf(text))
+                    : null;
+            if (patch != null) {
+                used.add(patch.key());
+            }
+        }
+        boolean allowed = settings.get(ResolveSettings.ALLOW_UNUSED_PATCHES)
+                || settings.get(ResolveSettings.ALLOW_NON_APPLIED_PATCHES);
+        for (Patches.Patch patch : patches.all()) {
+            if (!used.contains(patch.key())) {
+                Problem problem = Problem.of(
+                                "ERR_PNPM_UNUSED_PATCH", "The patch for " + patch.key() + " fits no package")
+                        .at(settings.location(LinkSettings.PATCHED_DEPENDENCIES, patch.key()))
+                        .hint("Correct or remove the entry" + (allowed ? "." : ", or set allowUnusedPatches."));
+                if (allowed) {
+                    findings.warning(problem);
+                } else {
+                    findings.error(problem);
+                }
+            }
+        }
+    }
+
+    private String versionOf(String key) {
+        LockedPackage entry = lockfile.packageOf(key);
+        return entry == null || entry.version() == null ? SnapshotKey.parse(key).version() : entry.version();
+    }
+
+    /** Throws the errors, or else sends the warnings. */
+    void finish() {
+        findings.failOnErrors();
+        checkDeprecations();
+        for (Problem warning : findings.warnings()) {
+            context.events().warn(warning);
+        }
+    }
+
+    /** Only packages that are new to the lockfile are named. */
+    private void checkDeprecations() {
+        SortedMap<String, String> notes = new TreeMap<>();
+        for (Map.Entry<String, LockedPackage> entry : lockfile.packages().entrySet()) {
+            String note = entry.getValue().deprecated();
+            if (note != null && context.previous().entry(entry.getKey()) == null) {
+                String name = SnapshotKey.parse(entry.getKey()).name();
+                String allowed = settings.get(ResolveSettings.ALLOWED_DEPRECATED_VERSIONS)
+                        .text(name);
+                if (allowed == null || !new PackageSelector(name, allowed).admits(versionOf(entry.getKey()))) {
+                    notes.put(
+                            entry.getKey(),
+                            note.replaceAll("[\\p{Cc}\\s]+", " ").strip());
+                }
+            }
+        }
+        StringBuilder text = new StringBuilder(
+                notes.size() == 1 ? "1 package is deprecated" : notes.size() + " packages are deprecated");
+        int count = 0;
+        for (Map.Entry<String, String> note : notes.entrySet()) {
+            count++;
+            text.append(count <= LISTED + 1 ? "\n  " : ", ")
+                    .append(note.getKey())
+                    .append(count <= LISTED ? ": " + note.getValue() : "");
+        }
+        if (count > 0) {
+            findings.warning(
+                    Problem.of("JSPNPM_DEPRECATED", text.toString()).hint("allowedDeprecatedVersions silences this."));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts missing peers at the top of their projects, until none is left that could be put there. Required peers are
+ * fetched if need be; optional ones are taken only in a version that the workspace has anyway.
+ */
+final class PeerInstaller {
+    /** The search for one project's missing peers. Each step walks only what was added since the last. */
+    private static final class Search {
+        final ProjectTree project;
+        final SortedMap<String, List<Peer>> missing = new TreeMap<>();
+        PeerWalk.@Nullable Sightings unread;
+        int walked;
+        int revision = -1;
+
+        Search(ProjectTree project) {
+            this.project = project;
+        }
+    }
+
+    private final PackageGraph graph;
+    private final Owners owners;
+    private final TreeBuilder builder;
+    private final PeerVersions versions;
+    private final SnapshotKeys keys;
+    private final boolean autoInstall;
+    private PeerWalk walk;
+    private int walkRevision;
+
+    PeerInstaller(Settings settings, PackageGraph graph, Owners owners, TreeBuilder builder, PeerVersions versions) {
+        this.graph = graph;
+        this.owners = owners;
+        this.builder = builder;
+        this.versions = versions;
+        this.keys = new SnapshotKeys(settings);
+        this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
+        this.walk = new PeerWalk(graph.peerNames(), keys);
+        this.walkRevision = graph.revisions();
+    }
+
+    void install(List<ProjectTree> projects) throws IOException {
+        List<Search> searches = new ArrayList<>();
+        for (ProjectTree project : projects) {
+            Search search = new Search(project);
+            search.unread = look(search);
+            searches.add(search);
+        }
+        boolean grown = true;
+        while (grown) {
+            for (Search search : searches) {
+                installRequired(search);
+            }
+            grown = false;
+            for (Search search : searches) {
+                grown |= add(search.project, versions.forOptional(search.project, search.missing));
+            }
+        }
+    }
+
+    private void installRequired(Search search) throws IOException {
+        ProjectTree project = search.project;
+        SortedMap<String, String> required;
+        do {
+            PeerWalk.Sightings sightings = search.unread == null ? look(search) : search.unread;
+            search.unread = null;
+            for (PeerWalk.Gap gap : sightings.gaps) {
+                if (project.lockedPeers.containsKey(gap.name()) || !owners.isFilledElsewhere(gap, project)) {
+                    search.missing.putIfAbsent(gap.name(), new ArrayList<>());
+                    requireNonNull(search.missing.get(gap.name())).add(gap.peer());
+                }
+            }
+            search.missing.keySet().removeAll(project.taken);
+            required = versions.requiredRanges(search.missing);
+            for (Map.Entry<String, Occurrence> provider : sightings.providers.entrySet()) {
+                String name = provider.getKey();
+                if (autoInstall
+                        && provider.getValue().lasting
+                        && !project.taken.contains(name)
+                        && !required.containsKey(name)
+                        && versions.suits(provider.getValue().target, search.missing.getOrDefault(name, List.of()))) {
+                    project.borrow(name, provider.getValue());
+                }
+            }
+        } while (add(project, versions.forRequired(project, required)));
+    }
+
+    private PeerWalk.Sightings look(Search search) {
+        if (walkRevision != graph.revisions()) {
+            walk = new PeerWalk(graph.peerNames(), keys);
+            walkRevision = graph.revisions();
+        }
+        if (search.revision != walkRevision) {
+            search.revision = walkRevision;
+            search.walked = 0;
+            search.missing.clear();
+        }
+        ProjectTree project = search.project;
+        List<Occurrence> tops = new ArrayList<>(project.top.values());
+        PeerWalk.Sightings sightings = walk.walk(
+                project, tops.subList(search.walked, tops.size()), PeerScope.of(project.top, graph.peerNames()));
+        search.walked = tops.size();
+        owners.walked(project, sightings.tops);
+        return sightings;
+    }
+
+    private boolean add(ProjectTree project, List<Wanted> peers) throws IOException {
+        if (peers.isEmpty()) {
+            return false;
+        }
+        for (Wanted peer : peers) {
+            project.taken.add(peer.alias());
+        }
+        builder.add(project, peers);
+        return true;
+    }
+}

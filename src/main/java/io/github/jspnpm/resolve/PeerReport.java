@@ -1,0 +1,181 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Project;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the peers that a lockfile leaves missing or out of range, and tells who needs them and in which project. */
+final class PeerReport {
+    private static final int LISTED = 3;
+
+    private final Context context;
+    private final Lockfile lockfile;
+    private final PeerRules rules;
+
+    /** For each snapshot, those that depend on it; for one that a project depends on, the project too. */
+    private final Map<String, List<String>> dependents = new HashMap<>();
+
+    private final Map<String, List<String>> projects = new HashMap<>();
+
+    PeerReport(Context context, Lockfile lockfile) {
+        this.context = context;
+        this.lockfile = lockfile;
+        this.rules = new PeerRules(context.settings(), context.selectors());
+    }
+
+    /** Warns of them; or, under {@code strictPeerDependencies}, returns them. */
+    List<Problem> deliver() {
+        SortedMap<String, List<String>> faults = new TreeMap<>();
+        for (Map.Entry<String, Snapshot> snapshot : lockfile.snapshots().entrySet()) {
+            LockedPackage entry = requireNonNull(lockfile.packageOf(snapshot.getKey()));
+            List<String> unmet = entry.peerDependencies().isEmpty()
+                    ? List.of()
+                    : unmet(snapshot.getKey(), snapshot.getValue(), entry);
+            if (!unmet.isEmpty()) {
+                faults.put(snapshot.getKey(), unmet);
+            }
+        }
+        if (faults.isEmpty()) {
+            return List.of();
+        }
+        index();
+        StringBuilder text = new StringBuilder("Unmet peer dependencies");
+        for (Map.Entry<String, List<String>> fault : faults.entrySet()) {
+            for (String line : fault.getValue()) {
+                text.append("\n  ").append(line);
+            }
+            List<String> ways = waysTo(fault.getKey());
+            for (String way : ways.subList(0, Math.min(LISTED, ways.size()))) {
+                text.append("\n    in ").append(way);
+            }
+            if (ways.size() > LISTED) {
+                text.append("\n    and in ").append(ways.size() - LISTED).append(" more projects");
+            }
+        }
+        boolean strict = context.settings().get(ResolveSettings.STRICT_PEER_DEPENDENCIES);
+        Problem problem = Problem.of("ERR_PNPM_PEER_DEP_ISSUES", text.toString())
+                .hint("Depend on a version in range, or accept it in peerDependencyRules"
+                        + (strict ? ", or turn strictPeerDependencies off." : "."));
+        if (strict) {
+            return List.of(problem);
+        }
+        context.events().warn(problem);
+        return List.of();
+    }
+
+    private List<String> unmet(String text, Snapshot snapshot, LockedPackage entry) {
+        SnapshotKey key = SnapshotKey.parse(text);
+        List<String> unmet = new ArrayList<>();
+        for (Map.Entry<String, String> peer : new TreeMap<>(entry.peerDependencies()).entrySet()) {
+            String name = peer.getKey();
+            String specifier = requireNonNullElse(context.workspace().catalogs().resolve(name, peer.getValue()), "*");
+            Selector range = context.selectors().ofPeer(specifier);
+            String reference = snapshot.dependencies()
+                    .getOrDefault(name, snapshot.optionalDependencies().get(name));
+            String found = reference == null ? null : versionOf(name, reference);
+            String fault = null;
+            if (reference == null) {
+                fault = entry.optionalPeers().contains(name) || rules.acceptsMissing(name)
+                        ? null
+                        : "nothing provides it";
+            } else if (found != null && !range.isTag()) {
+                Version version = Version.parse(found);
+                fault = range.tolerates(version) || rules.accepts(key.name(), key.version(), name, version)
+                        ? null
+                        : "gets " + found;
+            }
+            if (fault != null) {
+                unmet.add(key.packageId() + " needs " + name + " " + range.text() + ", but " + fault);
+            }
+        }
+        return unmet;
+    }
+
+    /** Null for a folder outside the workspace, whose version may differ from one machine to the next. */
+    private @Nullable String versionOf(String alias, String reference) {
+        String text = SnapshotKey.referredTo(alias, reference);
+        String version = text == null ? reference : SnapshotKey.parse(text).version();
+        LockedPackage entry = text == null ? null : lockfile.packageOf(text);
+        if (entry != null && !(entry.resolution() instanceof Resolution.Directory)) {
+            return requireNonNullElse(entry.version(), version.substring(version.indexOf(':') + 1));
+        }
+        Path folder = FileNames.resolve(context.lockfileDirectory(), version.substring(version.indexOf(':') + 1));
+        Project project = context.workspace().projectIn(folder.normalize());
+        return project == null ? null : project.version();
+    }
+
+    private void index() {
+        for (String key : new TreeSet<>(lockfile.snapshots().keySet())) {
+            Snapshot snapshot = requireNonNull(lockfile.snapshots().get(key));
+            for (Map<String, String> edges : List.of(snapshot.dependencies(), snapshot.optionalDependencies())) {
+                edges.forEach((alias, reference) -> note(dependents, alias, reference, key));
+            }
+        }
+        new TreeMap<>(lockfile.importers()).forEach((id, importer) -> {
+            Project project = context.workspace()
+                    .projectIn(
+                            FileNames.resolve(context.lockfileDirectory(), id).normalize());
+            importer.allDependencies()
+                    .forEach((alias, locked) ->
+                            note(projects, alias, locked.version(), project == null ? id : project.label()));
+        });
+    }
+
+    private static void note(Map<String, List<String>> users, String alias, String reference, String user) {
+        String key = SnapshotKey.referredTo(alias, reference);
+        if (key != null) {
+            users.computeIfAbsent(key, unused -> new ArrayList<>()).add(user);
+        }
+    }
+
+    /** The shortest way from each project that has the snapshot, nearest first. */
+    private List<String> waysTo(String key) {
+        Map<String, String> ways = new LinkedHashMap<>();
+        Map<String, String> towards = new HashMap<>(Map.of(key, key));
+        Deque<String> pending = new ArrayDeque<>(List.of(key));
+        while (!pending.isEmpty()) {
+            String next = pending.remove();
+            for (String project : projects.getOrDefault(next, List.of())) {
+                if (!ways.containsKey(project)) {
+                    ways.put(project, ways.size() < LISTED ? project + steps(next, towards) : project);
+                }
+            }
+            for (String dependent : dependents.getOrDefault(next, List.of())) {
+                if (towards.putIfAbsent(dependent, next) == null) {
+                    pending.add(dependent);
+                }
+            }
+        }
+        return new ArrayList<>(ways.values());
+    }
+
+    private static String steps(String from, Map<String, String> towards) {
+        StringBuilder steps = new StringBuilder();
+        for (String step = from; !step.equals(towards.get(step)); step = requireNonNull(towards.get(step))) {
+            steps.append(" > ").append(SnapshotKey.parse(step).name());
+        }
+        return steps.toString();
+    }
+}

@@ -1,0 +1,175 @@
+package io.github.jspnpm.resolve;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Overrides;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Says in which version a missing peer is installed. It favours the root project's, then one that is there already. */
+final class PeerVersions {
+    private final Context context;
+    private final Settings settings;
+    private final Selectors selectors;
+    private final PackageGraph graph;
+    private final Preferences preferences;
+    private final Map<String, String> rootSpecifiers = new HashMap<>();
+    private final boolean autoInstall;
+
+    PeerVersions(Context context, PackageGraph graph, Preferences preferences, @Nullable ProjectTree root) {
+        this.context = context;
+        this.settings = context.settings();
+        this.selectors = context.selectors();
+        this.graph = graph;
+        this.preferences = preferences;
+        this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
+        if (root != null) {
+            Map<String, String> byAlias = new HashMap<>();
+            for (Wanted wanted : new TreeMap<>(root.wanted).values()) {
+                Occurrence resolved = root.top.get(wanted.alias());
+                if (resolved != null) {
+                    Candidate origin = resolved.target.origin;
+                    // A path would lead elsewhere from another project.
+                    boolean path =
+                            Specifier.parse(wanted.alias(), wanted.specifier()).localPath() != null;
+                    String specifier = path ? origin.version() : wanted.specifier();
+                    byAlias.put(wanted.alias(), specifier);
+                    rootSpecifiers.putIfAbsent(origin.name(), specifier);
+                }
+            }
+            rootSpecifiers.putAll(byAlias);
+        }
+    }
+
+    /** One specifier for each required peer, except those on which the dependents cannot agree. */
+    SortedMap<String, String> requiredRanges(Map<String, List<Peer>> missing) {
+        SortedMap<String, String> ranges = new TreeMap<>();
+        for (Map.Entry<String, List<Peer>> entry : missing.entrySet()) {
+            Set<String> specifiers = new LinkedHashSet<>();
+            boolean allRanges = true;
+            for (Peer peer : entry.getValue()) {
+                if (!peer.optional() && specifiers.add(peer.specifier())) {
+                    allRanges &= !selectors.of(peer.specifier()).isTag();
+                }
+            }
+            String range = specifiers.size() > 1 ? selectors.intersect(specifiers) : null;
+            if (range == null
+                    && !specifiers.isEmpty()
+                    && (specifiers.size() == 1
+                            || (allRanges && settings.get(ResolveSettings.AUTO_INSTALL_PEERS_FROM_HIGHEST_MATCH)))) {
+                range = String.join(" || ", specifiers);
+            }
+            if (range != null) {
+                ranges.put(entry.getKey(), range);
+            }
+        }
+        return ranges;
+    }
+
+    List<Wanted> forRequired(ProjectTree project, Map<String, String> ranges) {
+        List<Wanted> peers = new ArrayList<>();
+        for (Map.Entry<String, String> entry : ranges.entrySet()) {
+            String specifier = required(project, entry.getKey(), entry.getValue());
+            if (specifier != null && !specifier.equals(Overrides.REMOVE)) {
+                peers.add(new Wanted(entry.getKey(), specifier, false, false));
+            }
+        }
+        return peers;
+    }
+
+    private @Nullable String required(ProjectTree project, String name, String range) {
+        String ofRoot = rootSpecifiers.get(name);
+        String overridden = autoInstall || ofRoot != null
+                ? context.workspace().rewriter().overrides().find(null, project.project.directory(), name, range)
+                : null;
+        if (overridden != null || ofRoot != null) {
+            return overridden == null ? ofRoot : overridden;
+        }
+        Selector selector = selectors.of(range);
+        for (Map.Entry<Version, String> known : knownVersions(name).entrySet()) {
+            if (selector.tolerates(known.getKey())) {
+                return known.getValue();
+            }
+        }
+        return autoInstall ? range : null;
+    }
+
+    List<Wanted> forOptional(ProjectTree project, Map<String, List<Peer>> missing) {
+        List<Wanted> peers = new ArrayList<>();
+        for (Map.Entry<String, List<Peer>> entry : missing.entrySet()) {
+            String name = entry.getKey();
+            boolean optional = !project.taken.contains(name);
+            for (Peer peer : entry.getValue()) {
+                optional &= peer.optional();
+            }
+            String version = optional ? optional(project, name, entry.getValue()) : null;
+            if (version != null) {
+                peers.add(new Wanted(name, version, false, false));
+            }
+        }
+        return peers;
+    }
+
+    private @Nullable String optional(ProjectTree project, String name, List<Peer> dependents) {
+        Selector ofRoot = selectors.ofPeer(rootSpecifiers.getOrDefault(name, "*"));
+        Set<String> locked = project.lockedPeers.get(name);
+        String best = null;
+        int bestRank = 0;
+        for (Map.Entry<Version, String> known : knownVersions(name).entrySet()) {
+            boolean fits = true;
+            for (Peer peer : dependents) {
+                fits &= selectors.ofPeer(peer.specifier()).admits(known.getKey());
+            }
+            int rank = 1
+                    + (ofRoot.admits(known.getKey()) ? 2 : 0)
+                    + (locked != null && locked.contains(known.getValue()) ? 1 : 0);
+            if (fits && rank > bestRank) {
+                best = known.getValue();
+                bestRank = rank;
+            }
+        }
+        return best;
+    }
+
+    /** Whether a package is in the range of all who miss it. */
+    boolean suits(ResolvedPackage provider, List<Peer> dependents) {
+        for (Peer peer : dependents) {
+            if (peer.optional()
+                    && !selectors.ofPeer(peer.specifier()).tolerates(Version.parse(provider.origin.version()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** From the highest down. */
+    private SortedMap<Version, String> knownVersions(String name) {
+        List<String> texts = new ArrayList<>(preferences.declaredAnywhere(name));
+        for (Preference locked : context.previous().preferences(name)) {
+            texts.add(locked.selector().text());
+        }
+        for (ResolvedPackage chosen : graph.named(name)) {
+            if (chosen.origin.kind() == Candidate.Kind.REGISTRY) {
+                texts.add(chosen.origin.version());
+            }
+        }
+        SortedMap<Version, String> versions = new TreeMap<>(Collections.reverseOrder());
+        for (String text : texts) {
+            Version version = selectors.of(text).version();
+            if (version != null) {
+                versions.put(version, text);
+            }
+        }
+        return versions;
+    }
+}

@@ -1,0 +1,222 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the peers of every occurrence below a project to the nearest provider. It needs no stack for the depth. */
+final class PeerWalk {
+    /** A package whose dependencies are being bound, and through its parent the way to it. */
+    static final class Visit {
+        final @Nullable Visit parent;
+        final Occurrence occurrence;
+        private final PeerScope scope;
+        private final Binding binding;
+        private final Iterator<Occurrence> rest;
+
+        private Visit(
+                @Nullable Visit parent,
+                Occurrence occurrence,
+                PeerScope scope,
+                Binding binding,
+                List<Occurrence> rest) {
+            this.parent = parent;
+            this.occurrence = occurrence;
+            this.scope = scope;
+            this.binding = binding;
+            this.rest = rest.iterator();
+        }
+    }
+
+    /** @param below the innermost package on the way to the gap that is known; null at the top */
+    record Gap(
+            String name,
+            Peer peer,
+            @Nullable ResolvedPackage within,
+            @Nullable Visit below) {}
+
+    /** What one walk met, beyond the bindings. */
+    static final class Sightings {
+        final List<Gap> gaps = new ArrayList<>();
+        final SortedMap<String, Occurrence> providers = new TreeMap<>();
+        final List<Binding> tops = new ArrayList<>();
+    }
+
+    private final Bindings bindings;
+    private final ScopeNesting nesting;
+    private final SnapshotKeys keys;
+    private final Map<ResolvedPackage, Occurrence> loopEntries = new HashMap<>();
+    private final Deque<Occurrence> unboundLoopEntries = new ArrayDeque<>();
+
+    PeerWalk(Set<String> peerNames, SnapshotKeys keys) {
+
+        this.bindings = new Bindings(peerNames);
+        this.nesting = new ScopeNesting(bindings, peerNames);
+        this.keys = keys;
+    }
+
+    Bindings bindings() {
+        return bindings;
+    }
+
+    /** @param tops those of the project's dependencies that are to be walked */
+    Sightings walk(ProjectTree project, Collection<Occurrence> tops, PeerScope scope) {
+        Sightings sightings = new Sightings();
+        for (Occurrence top : tops) {
+            if (!project.isBorrowed(top)) {
+                bindings.offered(top, scope);
+            }
+        }
+        for (Occurrence top : tops) {
+            if (!project.isBorrowed(top)) {
+                sightings.tops.add(bind(top, project.scopeFor(top, scope), sightings));
+            }
+        }
+        for (Occurrence top : tops) {
+            // A borrowed provider is bound where it stands, unless the walk took an earlier binding and never got
+            // there.
+            if (project.isBorrowed(top) && bindings.of(top) == null) {
+                bindings.offered(top, scope);
+                sightings.tops.add(bind(top, scope, sightings));
+            }
+        }
+        while (!unboundLoopEntries.isEmpty()) {
+            bind(unboundLoopEntries.pop(), scope, new Sightings());
+        }
+        return sightings;
+    }
+
+    private Binding bind(Occurrence top, PeerScope scope, Sightings sightings) {
+        Visit visit = enter(top, null, scope, sightings);
+        while (visit != null) {
+            if (visit.rest.hasNext()) {
+                Visit inner = enter(visit.rest.next(), visit, visit.scope, sightings);
+                visit = inner == null ? visit : inner;
+            } else {
+                leave(visit, sightings);
+                visit = visit.parent;
+            }
+        }
+        return requireNonNull(bindings.of(top));
+    }
+
+    /** Null when an earlier binding serves. */
+    private @Nullable Visit enter(Occurrence occurrence, @Nullable Visit parent, PeerScope outer, Sightings sightings) {
+        ResolvedPackage target = occurrence.target;
+        Binding known = bindings.selfContained(target);
+        if (known != null && (known.depth <= occurrence.depth || target.leaf != null)) {
+            bindings.assign(occurrence, known);
+            return null;
+        }
+        Map<String, Occurrence> children = childrenOf(occurrence);
+        PeerScope scope = nesting.below(target, children, outer);
+        known = bindings.fitting(target, scope);
+        if (known != null) {
+            for (Map.Entry<String, Peer> gap : known.missing.entrySet()) {
+                boolean own = target.peers.containsKey(gap.getKey());
+                sightings.gaps.add(new Gap(gap.getKey(), gap.getValue(), own ? null : target, parent));
+            }
+            bindings.assign(occurrence, known);
+            passUp(known, parent);
+            return null;
+        }
+        Binding binding = new Binding(target, occurrence.depth);
+        binding.edges.putAll(children);
+        // Providers go first, so that the keys of those who need them can be compared.
+        List<Occurrence> order = new ArrayList<>();
+        int providers = 0;
+        for (Map.Entry<String, Occurrence> child : children.entrySet()) {
+            order.add(scope.has(child.getKey()) ? providers++ : order.size(), child.getValue());
+        }
+        return new Visit(parent, occurrence, scope, binding, order);
+    }
+
+    private Map<String, Occurrence> childrenOf(Occurrence occurrence) {
+        ResolvedPackage target = occurrence.target;
+        Map<String, Occurrence> children = new LinkedHashMap<>();
+        for (Map.Entry<String, Occurrence> entry : target.children.entrySet()) {
+            Occurrence child = entry.getValue();
+            if (!target.closesLoop(child.target)) {
+                boolean own = target.expandedAt == occurrence;
+                children.put(entry.getKey(), own ? child : child.target.occurrence(occurrence.depth + 1, false));
+            }
+        }
+        return children;
+    }
+
+    private void leave(Visit visit, Sightings sightings) {
+        Binding binding = visit.binding;
+        ResolvedPackage target = binding.target;
+        for (Map.Entry<String, Occurrence> child : target.children.entrySet()) {
+            ResolvedPackage looped = child.getValue().target;
+            if (looped != target && target.closesLoop(looped)) {
+                binding.edges.put(child.getKey(), loopEntry(looped, visit.occurrence.depth + 1));
+            }
+        }
+        for (Map.Entry<String, Peer> peer : target.peers.entrySet()) {
+            String name = peer.getKey();
+            PeerScope.Provider provider = visit.scope.get(name);
+            if (provider == null) {
+                binding.missing.put(name, peer.getValue());
+                sightings.gaps.add(new Gap(name, peer.getValue(), null, visit.parent));
+            } else {
+                binding.bound.put(name, provider.occurrence());
+                binding.edges.put(name, provider.occurrence());
+                sightings.providers.put(name, provider.occurrence());
+            }
+        }
+        binding.bound.remove(target.origin.name());
+        binding.draftKey = draftKey(binding);
+        bindings.add(binding);
+        bindings.assign(visit.occurrence, binding);
+        passUp(binding, visit.parent);
+    }
+
+    /** An edge that closes a loop leads to one shared occurrence, which is bound as if the project depended on it. */
+    private Occurrence loopEntry(ResolvedPackage target, int depth) {
+        Occurrence entry = loopEntries.get(target);
+        if (entry == null) {
+            entry = target.occurrence(depth, false);
+            loopEntries.put(target, entry);
+            unboundLoopEntries.push(entry);
+        }
+        return entry;
+    }
+
+    private static void passUp(Binding child, @Nullable Visit parent) {
+        if (parent == null) {
+            return;
+        }
+        Binding binding = parent.binding;
+        for (Map.Entry<String, Occurrence> peer : child.bound.entrySet()) {
+            if (!binding.target.children.containsKey(peer.getKey())) {
+                binding.bound.put(peer.getKey(), peer.getValue());
+            }
+        }
+        if (!child.missing.isEmpty()) {
+            binding.missing.putAll(child.missing);
+            binding.incomplete.add(child);
+        }
+    }
+
+    private String draftKey(Binding binding) {
+        List<String> peers = new ArrayList<>();
+        for (Map.Entry<String, Occurrence> peer : binding.bound.entrySet()) {
+            Binding provider = bindings.of(peer.getValue());
+            peers.add(keys.peer(peer.getKey(), peer.getValue().target, provider == null ? null : provider.draftKey));
+        }
+        return keys.of(binding.target, peers);
+    }
+}

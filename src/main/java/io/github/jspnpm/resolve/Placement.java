@@ -1,0 +1,81 @@
+package io.github.jspnpm.resolve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A dependency that has been given a package, with what the choices below it depend on. */
+final class Placement {
+    final @Nullable Placement parent;
+    final String alias;
+    final Occurrence occurrence;
+    final Candidate candidate;
+
+    /** The snapshot that it led to before, if that is still its package. */
+    final @Nullable String lockedKey;
+
+    /** The dependencies of the same parent, this one among them. */
+    final List<Placement> siblings;
+
+    Placement(
+            @Nullable Placement parent,
+            String alias,
+            Occurrence occurrence,
+            Candidate candidate,
+            @Nullable String lockedKey,
+            List<Placement> siblings) {
+        this.parent = parent;
+        this.alias = alias;
+        this.occurrence = occurrence;
+        this.candidate = candidate;
+        this.lockedKey = lockedKey;
+        this.siblings = siblings;
+    }
+
+    /** Whether its dependencies come from the lockfile, and not from a manifest. */
+    boolean isReused() {
+        return candidate.manifest() == null;
+    }
+
+    int depth() {
+        return parent == null ? 0 : occurrence.depth;
+    }
+
+    /** The versions of a package that stand beside this one or beside an ancestor. */
+    Set<String> versionsInSight(String name) {
+        Set<String> versions = new HashSet<>();
+        for (Placement level = this; level != null; level = level.parent) {
+            for (Placement sibling : level.siblings) {
+                if (sibling.candidate.kind() == Candidate.Kind.REGISTRY
+                        && sibling.candidate.name().equals(name)) {
+                    versions.add(sibling.candidate.version());
+                }
+            }
+        }
+        return versions;
+    }
+
+    boolean hasInSight(String name) {
+        for (Placement level = this; level != null; level = level.parent) {
+            for (Placement sibling : level.siblings) {
+                if (sibling.alias.equals(name)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** From the project's own dependency down to this one. */
+    List<Placement> path() {
+        List<Placement> path = new ArrayList<>();
+        for (Placement step = this; step != null; step = step.parent) {
+            path.add(step);
+        }
+        Collections.reverse(path);
+        return path;
+    }
+}

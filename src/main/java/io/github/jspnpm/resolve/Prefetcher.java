@@ -1,0 +1,90 @@
+package io.github.jspnpm.resolve;
+
+import io.github.jspnpm.error.JspnpmException;
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Loads metadata ahead of the one thread that makes the choices, by guessing them. It only fills caches: a wrong guess
+ * costs a request, and a failure shows when the real choice meets it.
+ */
+final class Prefetcher implements AutoCloseable {
+    private final Sources sources;
+    private final Manifests manifests;
+    private final PreviousLockfile previous;
+    private final ExecutorService threads;
+    private final Set<String> started = ConcurrentHashMap.newKeySet();
+    private volatile boolean closed;
+
+    Prefetcher(Sources sources, Manifests manifests, PreviousLockfile previous, int concurrency) {
+        this.sources = sources;
+        this.manifests = manifests;
+        this.previous = previous;
+        this.threads = Executors.newFixedThreadPool(concurrency);
+    }
+
+    void start(Wanted wanted, RegistryRequest request, int depth) {
+        if (sources.prefersProjects() && sources.linkable(request, depth) != null) {
+            return;
+        }
+        if (started.add(request.name()
+                + (wanted.optional() ? '?' : '@')
+                + request.selector().text())) {
+            try {
+                threads.execute(new Guess(wanted, request));
+            } catch (java.util.concurrent.RejectedExecutionException e) {
+                closed = true;
+            }
+        }
+    }
+
+    private final class Guess implements Runnable {
+        private final Wanted wanted;
+        private final RegistryRequest request;
+
+        Guess(Wanted wanted, RegistryRequest request) {
+            this.wanted = wanted;
+            this.request = request;
+        }
+
+        @Override
+        public void run() {
+            try {
+                if (!closed) {
+                    follow();
+                }
+            } catch (IOException | JspnpmException e) {
+                started.add(request.name());
+            }
+        }
+
+        private void follow() throws IOException {
+            RegistrySource.Taste taste = new RegistrySource.Taste(
+                    previous.preferences(request.name()), false, wanted.optional(), Packument.NO_TIME);
+            Candidate candidate = sources.registry().pick(request, taste);
+            if (previous.entry(candidate.packageId()) == null) {
+                for (Wanted dependency : manifests.of(candidate).dependencies()) {
+                    RegistryRequest next = sources.request(dependency);
+                    if (next != null) {
+                        start(dependency, next, 1);
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        threads.shutdownNow();
+        try {
+            threads.awaitTermination(10, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

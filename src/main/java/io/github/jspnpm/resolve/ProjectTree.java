@@ -1,0 +1,136 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.lockfile.LockedConfig;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.PackageSelector;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A project while it is resolved: what it asks for, and what stands at its top level so far. */
+final class ProjectTree {
+    final Project project;
+
+    /** The importer's id in the lockfile. */
+    final String id;
+
+    final Manifest manifest;
+
+    /** As the manifest has them, so with {@code catalog:}. */
+    final Map<String, Dependency> declared = new LinkedHashMap<>();
+
+    final Map<String, Wanted> wanted = new LinkedHashMap<>();
+
+    /** The aliases whose specifier is not the one that the lockfile was made for. */
+    final Set<String> changed = new HashSet<>();
+
+    /** Declared dependencies, then peers that were installed for them. Only the former are linked into the project. */
+    final Map<String, Occurrence> top = new LinkedHashMap<>();
+
+    /** The aliases that are taken at the top, which includes optional dependencies that could not be resolved. */
+    final Set<String> taken = new HashSet<>();
+
+    /** The peers that its locked dependencies were bound to, with their versions. */
+    final Map<String, Set<String>> lockedPeers = new HashMap<>();
+
+    private final Set<Occurrence> borrowed = new HashSet<>();
+
+    ProjectTree(Workspace workspace, Project project, String id, PreviousLockfile previous, Findings findings) {
+        this.project = project;
+        this.id = id;
+        this.manifest = workspace.effective(project);
+        boolean withPeers = workspace.settings().get(ResolveSettings.AUTO_INSTALL_PEERS);
+        for (DependencyField field : List.of(
+                DependencyField.PEER, DependencyField.DEV, DependencyField.DEPENDENCIES, DependencyField.OPTIONAL)) {
+            if (withPeers || field != DependencyField.PEER) {
+                for (Map.Entry<String, String> entry :
+                        manifest.dependencies(field).entrySet()) {
+                    declared.put(entry.getKey(), new Dependency(field, entry.getKey(), entry.getValue()));
+                }
+            }
+        }
+        Map<String, LockedDependency> locked = previous.importer(id).allDependencies();
+        for (Dependency dependency : declared.values()) {
+            String alias = dependency.alias();
+            String specifier = workspace.catalogs().resolve(alias, dependency.specifier());
+            if (specifier == null) {
+                findings.error(workspace
+                        .catalogs()
+                        .problem(alias, dependency.specifier())
+                        .at(manifest.location(dependency)));
+                continue;
+            }
+            boolean injected = manifest.document()
+                    .mapping("dependenciesMeta")
+                    .mapping(alias)
+                    .isTrue("injected");
+            wanted.put(alias, new Wanted(alias, specifier, dependency.field() == DependencyField.OPTIONAL, injected));
+            if (!specifier.equals(lockedSpecifier(
+                    alias, locked.get(alias), previous.lockfile().config()))) {
+                changed.add(alias);
+            }
+        }
+        taken.addAll(declared.keySet());
+        for (LockedDependency dependency : locked.values()) {
+            addLockedPeers(dependency.version());
+        }
+    }
+
+    private static @Nullable String lockedSpecifier(
+            String alias, @Nullable LockedDependency locked, LockedConfig config) {
+        if (locked != null && Specifier.parse(alias, locked.specifier()) instanceof Specifier.Catalog catalog) {
+            LockedDependency entry =
+                    config.catalogs().getOrDefault(catalog.name(), Map.of()).get(alias);
+            return entry == null ? null : entry.specifier();
+        }
+        return locked == null ? null : locked.specifier();
+    }
+
+    private void addLockedPeers(String reference) {
+        for (int open = reference.indexOf('('); open >= 0; open = reference.indexOf('(', open + 1)) {
+            int end = open + 1;
+            while (end < reference.length() && "()".indexOf(reference.charAt(end)) < 0) {
+                end++;
+            }
+            PackageSelector peer = PackageSelector.parse(reference.substring(open + 1, end));
+            if (peer.range() != null) {
+                lockedPeers.putIfAbsent(peer.name(), new HashSet<>());
+                requireNonNull(lockedPeers.get(peer.name())).add(peer.range());
+            }
+        }
+    }
+
+    /** Offers a provider from inside the tree to the whole project. */
+    void borrow(String alias, Occurrence provider) {
+        top.put(alias, provider);
+        taken.add(alias);
+        borrowed.add(provider);
+    }
+
+    boolean isBorrowed(Occurrence occurrence) {
+        return borrowed.contains(occurrence);
+    }
+
+    PeerScope scopeFor(Occurrence dependency, PeerScope scope) {
+        return scope;
+    }
+
+    boolean isRoot() {
+        return id.equals(Lockfile.ROOT);
+    }
+}

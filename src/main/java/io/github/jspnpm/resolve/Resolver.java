@@ -1,0 +1,133 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fetch.Fetcher;
+import io.github.jspnpm.freshness.LockfileHeader;
+import io.github.jspnpm.freshness.Patches;
+import io.github.jspnpm.freshness.Pnpmfiles;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.LockedConfig;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the lockfile that pnpm would write for a workspace. It writes nothing but caches. */
+public final class Resolver {
+    private final Workspace workspace;
+    private final Settings settings;
+    private final Fetcher fetcher;
+    private final Events events;
+    private final Selectors selectors = new Selectors();
+    private final ReleaseAge age;
+    private final RegistrySource registry;
+
+    public Resolver(Workspace workspace, Fetcher fetcher, Events events) {
+        this.workspace = workspace;
+        this.settings = workspace.settings();
+        this.fetcher = fetcher;
+        this.events = events;
+        this.age = new ReleaseAge(settings);
+        this.registry = new RegistrySource(settings, fetcher.client(), age, events);
+    }
+
+    /**
+     * Resolves the projects of one lockfile. Warnings go to the events.
+     *
+     * @param lockfileDirectory the folder from which the lockfile's paths lead
+     * @param previous the lockfile whose choices stay as far as they can
+     */
+    public Resolved resolve(
+            Path lockfileDirectory, List<Project> projects, @Nullable Lockfile previous, Updates updates)
+            throws IOException {
+        refuseHooks();
+        LockedConfig config = LockfileHeader.of(workspace, lockfileDirectory);
+        PreviousLockfile before =
+                new PreviousLockfile(requireNonNullElse(previous, Lockfile.EMPTY), config, updates, selectors);
+        Context context = new Context(
+                workspace,
+                lockfileDirectory,
+                before,
+                updates,
+                selectors,
+                sources(lockfileDirectory),
+                new Manifests(workspace),
+                events);
+        Patches patches = Patches.of(workspace);
+        GraphResolution resolution = new GraphResolution(context, trees(context, projects), patches);
+        Lockfile lockfile = resolution.run(config, fetcher.client().concurrency());
+        Notices notices = new Notices(context, lockfile);
+        notices.checkAges(resolution.graph(), age);
+        if (lockfileDirectory.equals(workspace.root())
+                && projects.size() == workspace.projects().size()) {
+            notices.checkPatches(patches);
+        }
+        notices.finish();
+        return new Resolved(lockfile, new PeerReport(context, lockfile).deliver());
+    }
+
+    /**
+     * Resolves one specifier alone, as a new dependency of a project.
+     *
+     * @param alias may be empty where the specifier is a path, an address or a repository
+     */
+    public Picked pick(String alias, String specifier, Project from) throws IOException {
+        Sources sources = sources(workspace.root());
+        String text = workspace.catalogs().resolve(alias, specifier);
+        if (text == null) {
+            throw workspace.catalogs().problem(alias, specifier).failure();
+        }
+        Wanted wanted = new Wanted(alias, text, false, false);
+        RegistryRequest request = sources.request(wanted);
+        Candidate candidate = request == null
+                ? sources.elsewhere(wanted, from.directory())
+                : sources.pick(
+                        wanted, request, new RegistrySource.Taste(List.of(), false, false, Packument.NO_TIME), 0);
+        Project project = null;
+        for (Project named : workspace.named(candidate.name())) {
+            Path folder = candidate.directory();
+            project = folder != null && folder.startsWith(named.directory()) ? named : project;
+        }
+        return new Picked(candidate.name(), candidate.version(), project);
+    }
+
+    private Sources sources(Path lockfileDirectory) {
+        return new Sources(workspace, fetcher, selectors, registry, lockfileDirectory);
+    }
+
+    private List<ProjectTree> trees(Context context, List<Project> projects) {
+        Findings findings = new Findings();
+        SortedMap<String, ProjectTree> trees = new TreeMap<>();
+        for (Project project : projects) {
+            String way = FileNames.relative(context.lockfileDirectory(), project.directory());
+            String id = way.isEmpty() ? Lockfile.ROOT : way;
+            trees.put(id, new ProjectTree(workspace, project, id, context.previous(), findings));
+        }
+        findings.failOnErrors();
+        return new ArrayList<>(trees.values());
+    }
+
+    private void refuseHooks() {
+        List<Path> files = Pnpmfiles.of(workspace);
+        if (!files.isEmpty()) {
+            throw Problem.of(
+                            "JSPNPM_UNSUPPORTED",
+                            "The lockfile needs an update, and a pnpmfile cannot be run without Node")
+                    .at(new Location(workspace.label(files.get(0)), 0))
+                    .hint("Run pnpm install and keep its lockfile, or set ignorePnpmfile.")
+                    .failure();
+        }
+    }
+}

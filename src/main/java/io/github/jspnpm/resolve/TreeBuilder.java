@@ -1,0 +1,234 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.PackageName;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses packages for a project's dependencies and all below them, one depth at a time and in a fixed order. */
+final class TreeBuilder {
+    private static final int NOT_UPDATING = 1 << 24;
+
+    /** What a package's dependencies were chosen under. */
+    private record Basis(Set<String> leftToPeers, @Nullable String lockedKey, boolean updating) {
+        /** Locked dependencies also serve a place that has no lock of its own. */
+        boolean serves(Basis other) {
+            return leftToPeers.equals(other.leftToPeers)
+                    && (Objects.equals(lockedKey, other.lockedKey)
+                            ? updating == other.updating
+                            : other.lockedKey == null && !other.updating);
+        }
+    }
+
+    private final Context context;
+    private final PackageGraph graph;
+    private final Owners owners;
+    private final EdgeResolver resolver;
+    private final Prefetcher prefetcher;
+    private final ChildEdges childEdges;
+    private final Map<ResolvedPackage, Basis> bases = new HashMap<>();
+    private final Findings findings = new Findings();
+    private final Deque<Placement> reused = new ArrayDeque<>();
+    private final List<Placement> fresh = new ArrayList<>();
+
+    TreeBuilder(Context context, PackageGraph graph, Owners owners, EdgeResolver resolver, Prefetcher prefetcher) {
+        this.context = context;
+        this.graph = graph;
+        this.owners = owners;
+        this.resolver = resolver;
+        this.prefetcher = prefetcher;
+        this.childEdges = new ChildEdges(context);
+    }
+
+    /** Holds the dependencies that could not be resolved. */
+    Findings findings() {
+        return findings;
+    }
+
+    void prefetch(List<Edge> edges) {
+        for (Edge edge : edges) {
+            RegistryRequest request = resolver.pendingRequest(edge);
+            if (request != null) {
+                prefetcher.start(edge.wanted(), request, edge.depth());
+            }
+        }
+    }
+
+    /** Puts dependencies at the top of a project. */
+    void add(ProjectTree project, Collection<Wanted> dependencies) throws IOException {
+        List<Edge> direct = childEdges.of(project, dependencies);
+        prefetch(direct);
+        for (Placement placement : place(direct)) {
+            project.top.put(placement.alias, placement.occurrence);
+        }
+        while (!reused.isEmpty() || !fresh.isEmpty()) {
+            List<Placement> level = reused.isEmpty() ? new ArrayList<>(fresh) : List.of(reused.element());
+            if (reused.poll() == null) {
+                fresh.clear();
+            }
+            Map<Placement, List<Edge>> expanding = new LinkedHashMap<>();
+            for (Placement placement : level) {
+                List<Edge> edges = claim(project, placement);
+                if (edges != null) {
+                    expanding.put(placement, edges);
+                    prefetch(edges);
+                }
+            }
+            for (Map.Entry<Placement, List<Edge>> entry : expanding.entrySet()) {
+                expand(entry.getKey(), entry.getValue());
+            }
+        }
+        graph.findLoops();
+    }
+
+    /** The dependencies to choose for a package at this place; null when another place has the say. */
+    private @Nullable List<Edge> claim(ProjectTree project, Placement placement) {
+        ResolvedPackage target = placement.occurrence.target;
+        boolean updating = context.updates().covers(project.project);
+        if (target.isLink() || !owners.claim(target, project, placement.depth() + (updating ? 0 : NOT_UPDATING))) {
+            return null;
+        }
+        Basis basis = new Basis(childEdges.leftToPeers(project, placement), placement.lockedKey, updating);
+        Basis standing = bases.get(target);
+        if (standing != null && standing.serves(basis)) {
+            return null;
+        }
+        bases.put(target, basis);
+        List<Edge> edges = childEdges.of(project, placement, basis.leftToPeers());
+        if (!placement.isReused()) {
+            target.entry = graph.entryOf(
+                    target.origin.packageId(),
+                    context.manifests().of(placement.candidate).entry());
+        }
+        SortedMap<String, Peer> peers = childEdges.peersOf(placement, edges);
+        if (standing != null && !peers.keySet().equals(target.peers.keySet())) {
+            graph.revised();
+        }
+        target.peers = peers;
+        graph.peerNames().addAll(peers.keySet());
+        return edges;
+    }
+
+    private void expand(Placement parent, List<Edge> edges) throws IOException {
+        ResolvedPackage target = parent.occurrence.target;
+        SortedMap<String, Occurrence> children = new TreeMap<>();
+        boolean same = true;
+        for (Placement child : place(edges)) {
+            children.put(child.alias, child.occurrence);
+            Occurrence before = target.children.get(child.alias);
+            same &= before != null && before.target == child.occurrence.target;
+        }
+        if (target.expandedAt != null && !(same && children.size() == target.children.size())) {
+            graph.revised();
+        }
+        Set<String> optional = new HashSet<>();
+        for (Edge edge : edges) {
+            if (edge.wanted().optional()) {
+                optional.add(edge.wanted().alias());
+            }
+        }
+        target.children = children;
+        target.optionalChildren = optional;
+        target.expandedAt = parent.occurrence;
+    }
+
+    private List<Placement> place(List<Edge> edges) throws IOException {
+        List<Placement> siblings = new ArrayList<>();
+        for (Edge edge : edges) {
+            try {
+                Placement placement = place(edge, siblings);
+                if (edge.parent() == null || edge.parent().occurrence.target != placement.occurrence.target) {
+                    siblings.add(placement);
+                }
+            } catch (JspnpmException e) {
+                fail(edge, e.problems().get(0));
+            }
+        }
+        SortedMap<String, Placement> byId = new TreeMap<>();
+        for (Placement placement : siblings) {
+            byId.putIfAbsent(placement.occurrence.target.id, placement);
+        }
+        for (Placement placement : byId.values()) {
+            (placement.isReused() ? reused : fresh).add(placement);
+        }
+        return siblings;
+    }
+
+    private Placement place(Edge edge, List<Placement> siblings) throws IOException {
+        String alias = edge.wanted().alias();
+        if (!PackageName.isValid(alias)) {
+            throw Problem.of("ERR_PNPM_INVALID_DEPENDENCY_NAME", "\"" + alias + "\" cannot be the name of a dependency")
+                    .failure();
+        }
+        Candidate candidate = resolver.resolve(edge);
+        String lockedKey = edge.lockedKey();
+        if (lockedKey != null && !SnapshotKey.parse(lockedKey).packageId().equals(candidate.packageId())) {
+            lockedKey = null;
+        }
+        ResolvedPackage target = graph.find(candidate);
+        if (target == null) {
+            target = create(candidate, lockedKey, edge.depth());
+        }
+        return new Placement(
+                edge.parent(), alias, target.occurrence(edge.depth(), true), candidate, lockedKey, siblings);
+    }
+
+    private ResolvedPackage create(Candidate candidate, @Nullable String lockedKey, int depth) {
+        ResolvedPackage target;
+        boolean leaf = true;
+        if (candidate.kind() == Candidate.Kind.LINK) {
+            target = graph.add(candidate, LockedPackage.of(candidate.resolution()));
+        } else if (candidate.manifest() == null) {
+            target = graph.add(candidate, null);
+            leaf = context.previous().edges(requireNonNull(lockedKey)).isEmpty();
+        } else {
+            Requirements requirements = context.manifests().of(candidate);
+            target = graph.add(candidate, requirements.entry());
+            leaf = requirements.dependencies().isEmpty();
+        }
+        if (leaf && target.entry.peerDependencies().isEmpty()) {
+            target.leaf = new Occurrence(target, depth, true);
+        }
+        return target;
+    }
+
+    /** An optional dependency is left out, unless it is locked: then the fault is this machine's, and not for all. */
+    private void fail(Edge edge, Problem problem) {
+        RegistryRequest request = context.sources().request(edge.wanted());
+        boolean locked = false;
+        for (Preference version :
+                request == null ? List.<Preference>of() : context.previous().lockedVersions(request.name())) {
+            locked |= requireNonNull(request)
+                    .selector()
+                    .admits(requireNonNull(version.selector().version()));
+        }
+        boolean policy =
+                problem.code().endsWith("EXOTIC_SUBDEP") || problem.code().endsWith("TRUST_DOWNGRADE");
+        if (edge.wanted().optional() && !locked && !policy) {
+            context.events()
+                    .info("Skipping an optional dependency: "
+                            + edge.blame(problem).message());
+        } else {
+            findings.error(edge.blame(problem));
+        }
+    }
+}

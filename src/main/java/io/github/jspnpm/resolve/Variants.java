@@ -1,0 +1,135 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.workspace.Components;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gives each binding its final key, and makes one variant of all that have the same. */
+final class Variants {
+    private final Bindings bindings;
+    private final SnapshotKeys keys;
+    private final Map<String, Variant> byKey = new LinkedHashMap<>();
+    private final Map<Binding, Variant> byBinding = new HashMap<>();
+
+    Variants(Bindings bindings, SnapshotKeys keys) {
+        this.bindings = bindings;
+        this.keys = keys;
+        Set<String> looping = loopingNames();
+        for (List<Binding> component : Components.of(bindings.all(), this::providersOf)) {
+            Set<Binding> members = component.size() == 1 ? Set.of(component.get(0)) : new HashSet<>(component);
+            for (Binding binding : component) {
+                name(binding, members, looping);
+            }
+        }
+        for (Binding binding : bindings.all()) {
+            Variant variant = requireNonNull(byBinding.get(binding));
+            for (Map.Entry<String, Occurrence> peer : binding.bound.entrySet()) {
+                variant.peers.putIfAbsent(peer.getKey(), of(peer.getValue()));
+            }
+            variant.transitivePeers.addAll(binding.bound.keySet());
+            variant.transitivePeers.addAll(binding.missing.keySet());
+            variant.transitivePeers.removeAll(binding.target.peers.keySet());
+        }
+        for (Binding binding : bindings.all()) {
+            addEdges(requireNonNull(byBinding.get(binding)), binding);
+        }
+    }
+
+    Collection<Variant> all() {
+        return byKey.values();
+    }
+
+    Variant of(Occurrence occurrence) {
+        return requireNonNull(byBinding.get(bindings.of(occurrence)), occurrence.target.id);
+    }
+
+    private Collection<Binding> providersOf(Binding binding) {
+        List<Binding> providers = new ArrayList<>();
+        for (Occurrence provider : binding.bound.values()) {
+            providers.add(requireNonNull(bindings.of(provider), provider.target.id));
+        }
+        return providers;
+    }
+
+    /** The names of packages that are each other's peers, in whatever versions. */
+    private Set<String> loopingNames() {
+        Map<String, Collection<String>> needs = new HashMap<>();
+        for (Binding binding : bindings.all()) {
+            if (!binding.bound.isEmpty()) {
+                needs.putIfAbsent(binding.target.origin.name(), new HashSet<>());
+                requireNonNull(needs.get(binding.target.origin.name())).addAll(binding.bound.keySet());
+            }
+        }
+        Set<String> looping = new HashSet<>();
+        for (List<String> names : Components.of(needs.keySet(), name -> needs.getOrDefault(name, Set.of()))) {
+            if (names.size() > 1) {
+                looping.addAll(names);
+            }
+        }
+        return looping;
+    }
+
+    private void name(Binding binding, Set<Binding> loop, Set<String> looping) {
+        List<String> peers = new ArrayList<>();
+        List<String> unnested = new ArrayList<>();
+        for (Map.Entry<String, Occurrence> peer : binding.bound.entrySet()) {
+            Occurrence provider = peer.getValue();
+            boolean nested = !looping.contains(peer.getKey()) && !loop.contains(bindings.of(provider));
+            peers.add(keys.peer(peer.getKey(), provider.target, nested ? of(provider).key : null));
+            if (!nested) {
+                unnested.add(peer.getKey());
+            }
+        }
+        String key = keys.of(binding.target, peers);
+        Variant variant = byKey.get(key);
+        if (variant == null) {
+            variant = new Variant(binding.target, key);
+            variant.unnested.addAll(unnested);
+            byKey.put(key, variant);
+        }
+        byBinding.put(binding, variant);
+    }
+
+    /** Where bindings with one key disagree on a dependency, the one that agrees best with the key stays. */
+    private void addEdges(Variant variant, Binding binding) {
+        for (Map.Entry<String, Occurrence> edge : binding.edges.entrySet()) {
+            Variant offered = of(edge.getValue());
+            Variant present = variant.edges.get(edge.getKey());
+            if (present == null || (present != offered && agreement(variant, offered) > agreement(variant, present))) {
+                variant.edges.put(edge.getKey(), offered);
+            }
+        }
+    }
+
+    /** Minus the number of the child's own peers that the parent's key lacks; with none, how many they share. */
+    private static int agreement(Variant parent, Variant child) {
+        int shared = 0;
+        int foreign = 0;
+        for (Map.Entry<String, Variant> peer : child.peers.entrySet()) {
+            ResolvedPackage provider = peer.getValue().target;
+            if (names(parent, provider.nameUnder(peer.getKey()))) {
+                shared++;
+            } else if (!child.transitivePeers.contains(provider.nameUnder(peer.getKey()))) {
+                foreign++;
+            }
+        }
+        return foreign > 0 ? -foreign : shared;
+    }
+
+    private static boolean names(Variant variant, String name) {
+        for (Map.Entry<String, Variant> peer : variant.peers.entrySet()) {
+            if (peer.getValue().target.nameUnder(peer.getKey()).equals(name)) {
+                return true;
+            }
+        }
+        return variant.target.origin.name().equals(name);
+    }
+}
