@@ -8,7 +8,6 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
-import io.github.jspnpm.document.Yaml;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
@@ -93,11 +92,8 @@ public final class Resource {
 
     private static List<Node> items(Entry entry) {
         Node value = entry.value();
-        if (value instanceof Scalar scalar) {
-            if (!scalar.text().startsWith("[") && !scalar.text().startsWith("{")) {
-                return Sequence.ofTexts(entry.texts()).items();
-            }
-            value = Yaml.parse(scalar.text(), entry.location().file());
+        if (value instanceof Scalar) {
+            return Sequence.ofTexts(entry.texts()).items();
         }
         return value instanceof Sequence list ? list.items() : List.of(value);
     }
