@@ -2,12 +2,13 @@ package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.run.CacheFolder;
 import io.github.jspnpm.store.Pruner;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.maven.plugins.annotations.Mojo;
 
-/** Removes the packages that no node_modules links to from the store. */
+/** Removes the packages that no node_modules links to from the store, and old task results. */
 @Mojo(name = "prune", threadSafe = true)
 public final class PruneMojo extends WorkspaceMojo {
     @Override
@@ -15,6 +16,12 @@ public final class PruneMojo extends WorkspaceMojo {
         Path store = StoreSettings.storeDir(invocation.settings());
         invocation.once("prune " + store, () -> {
             Pruner.prune(store, invocation.events());
+            long freed = CacheFolder.prune(invocation.settings());
+            if (freed > 0) {
+                invocation
+                        .events()
+                        .info("Removed " + (freed + 500_000) / 1_000_000 + " MB of old results from the task cache.");
+            }
             return true;
         });
     }

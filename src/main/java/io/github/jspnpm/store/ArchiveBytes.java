@@ -60,7 +60,10 @@ final class ArchiveBytes extends InputStream {
         }
         int read = source.read(into, offset, length);
         if (read > 0) {
-            digest.update(into, offset, read);
+            // Hashing is ten times slower until the JIT has compiled it. Many threads at it would starve the compiler.
+            synchronized (ArchiveBytes.class) {
+                digest.update(into, offset, read);
+            }
             count += read;
             ArchiveLimits.checkSize(count);
         }

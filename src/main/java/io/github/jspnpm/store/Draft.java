@@ -2,31 +2,32 @@ package io.github.jspnpm.store;
 
 import io.github.jspnpm.fs.FileTrees;
 import java.io.Closeable;
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** An entry while it is written, in a scratch folder. Closing it removes whatever was not moved into the store. */
 final class Draft implements Closeable {
-    private static final Set<OpenOption> CREATE = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
 
     /** Backups and CI caches keep times in whole seconds, some in even ones. */
     private static final int COARSEST_TIME_MILLIS = 2000;
 
     private final Path folder;
+
+    /** The folder for {@code java.io}, which a cold JVM runs much faster than channels; null if it cannot name it. */
+    private final @Nullable File plainFolder;
+
     private final NavigableMap<String, StoredFile> files = new TreeMap<>();
     private final long started = System.currentTimeMillis();
     private int count;
@@ -34,6 +35,7 @@ final class Draft implements Closeable {
 
     Draft(Path folder) throws IOException {
         this.folder = Files.createDirectory(folder);
+        this.plainFolder = folder.toString().indexOf('\uFFFD') < 0 ? folder.toFile() : null;
     }
 
     /** Writes every file of an archive. Of two with one name, the later counts. */
@@ -42,13 +44,10 @@ final class Draft implements Closeable {
             for (TarHeader entry = tar.next(); entry != null; entry = tar.next()) {
                 String path = EntryNames.belowTopFolder(entry.name());
                 if (!path.isEmpty()) {
-                    CRC32 crc = new CRC32();
-                    try (WritableByteChannel out = create(entry.executable())) {
-                        for (ByteBuffer piece = tar.read(); piece != null; piece = tar.read()) {
-                            write(piece, out, crc);
-                        }
+                    try (CheckedOutputStream out = create(entry.executable())) {
+                        tar.copyTo(out);
+                        keep(path, entry.size(), entry.executable(), out);
                     }
-                    keep(new StoredFile(count++, path, entry.size(), entry.executable(), (int) crc.getValue()));
                 }
             }
         }
@@ -64,25 +63,20 @@ final class Draft implements Closeable {
 
     void copy(String path, Path source) throws IOException {
         boolean executable = Permissions.isExecutable(source);
-        CRC32 crc = new CRC32();
-        long size = 0;
-        byte[] buffer = new byte[1 << 14];
-        try (InputStream in = Files.newInputStream(source);
-                WritableByteChannel out = create(executable)) {
-            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                write(ByteBuffer.wrap(buffer, 0, read), out, crc);
-                size += read;
-            }
+        try (CheckedOutputStream out = create(executable)) {
+            keep(path, Files.copy(source, out), executable, out);
         }
-        keep(new StoredFile(count++, path, size, executable, (int) crc.getValue()));
     }
 
     /** Writes the index. The upper time comes from the file system, whose clock stamps later edits too. */
     Index seal(String integrity) throws IOException {
-        long latest = count == 0
+        StoredFile last = null;
+        for (StoredFile file : files.values()) {
+            last = last == null || file.number > last.number ? file : last;
+        }
+        long latest = last == null
                 ? started
-                : Files.getLastModifiedTime(folder.resolve(Integer.toString(count - 1)))
-                        .toMillis();
+                : Files.getLastModifiedTime(last.in(folder)).toMillis();
         long earliest = Math.min(started, latest) - COARSEST_TIME_MILLIS;
         Index index =
                 new Index(integrity, Summary.of(files, folder), earliest, latest, new ArrayList<>(files.values()));
@@ -120,20 +114,21 @@ final class Draft implements Closeable {
         }
     }
 
-    private WritableByteChannel create(boolean executable) throws IOException {
-        Path file = folder.resolve(Integer.toString(count));
-        return Files.newByteChannel(file, CREATE, Permissions.forNewFile(file, executable));
-    }
-
-    private static void write(ByteBuffer piece, WritableByteChannel out, CRC32 crc) throws IOException {
-        crc.update(piece.array(), piece.arrayOffset() + piece.position(), piece.remaining());
-        while (piece.hasRemaining()) {
-            out.write(piece);
+    private CheckedOutputStream create(boolean executable) throws IOException {
+        String name = Integer.toString(count);
+        if (executable) {
+            Permissions.createExecutable(folder.resolve(name));
         }
+        OutputStream out = plainFolder != null
+                ? new FileOutputStream(new File(plainFolder, name))
+                : Files.newOutputStream(folder.resolve(name));
+        return new CheckedOutputStream(out, new CRC32());
     }
 
-    private void keep(StoredFile file) throws IOException {
-        StoredFile replaced = files.put(file.path(), file);
+    private void keep(String path, long size, boolean executable, CheckedOutputStream written) throws IOException {
+        StoredFile file = new StoredFile(
+                count++, path, size, executable, (int) written.getChecksum().getValue());
+        StoredFile replaced = files.put(path, file);
         if (replaced != null) {
             Files.delete(replaced.in(folder));
         }

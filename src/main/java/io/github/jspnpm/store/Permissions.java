@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -12,16 +11,13 @@ import java.util.EnumSet;
 
 /** The execute bit, on file systems that have one. */
 final class Permissions {
-    private static final FileAttribute<?>[] DEFAULT = {};
-
     private Permissions() {}
 
-    /** The attributes to create a file with. The umask takes away what the user does not grant. */
-    static FileAttribute<?>[] forNewFile(Path file, boolean executable) {
-        if (!executable || !arePosix(file)) {
-            return DEFAULT;
+    /** Creates an empty file. The umask takes away what the user does not grant. */
+    static void createExecutable(Path file) throws IOException {
+        if (arePosix(file)) {
+            Files.createFile(file, PosixFilePermissions.asFileAttribute(EnumSet.allOf(PosixFilePermission.class)));
         }
-        return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(EnumSet.allOf(PosixFilePermission.class))};
     }
 
     static boolean isExecutable(Path file) throws IOException {

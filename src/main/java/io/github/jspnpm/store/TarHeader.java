@@ -3,6 +3,8 @@ package io.github.jspnpm.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.document.Json;
+import java.util.Arrays;
+import java.util.zip.Adler32;
 import org.jspecify.annotations.Nullable;
 
 /** One 512-byte header of a tar archive. */
@@ -15,24 +17,14 @@ record TarHeader(String name, char type, boolean executable, long size) {
     private static final int TYPE = 156;
     private static final int MAGIC = 257;
     private static final int PREFIX = 345;
+    private static final int ADLER_MODULUS = 65_521;
 
     /** The header at an offset, or null for a block of zeros. */
     static @Nullable TarHeader parse(byte[] bytes, int at) throws ArchiveException {
-        int unsigned = 0;
-        int signed = 0;
-        for (int i = at; i < at + BYTES; i++) {
-            unsigned += bytes[i] & 0xFF;
-            signed += bytes[i];
-        }
-        if (unsigned == 0) {
+        if (bytes[at] == 0 && Arrays.equals(bytes, at, at + BYTES, new byte[BYTES], 0, BYTES)) {
             return null;
         }
-        for (int i = at + CHECKSUM; i < at + TYPE; i++) {
-            unsigned += ' ' - (bytes[i] & 0xFF);
-            signed += ' ' - bytes[i];
-        }
-        long checksum = number(bytes, at + CHECKSUM, 8);
-        if (checksum != unsigned && checksum != signed) {
+        if (!hasRightChecksum(bytes, at)) {
             throw ArchiveException.malformed("a tar header has a wrong checksum");
         }
         String name = text(bytes, at, 100);
@@ -64,6 +56,23 @@ record TarHeader(String name, char type, boolean executable, long size) {
     /** A folder has no content, whatever size it claims. */
     long contentSize() {
         return type == '5' || ((type == '0' || type == 0) && name.endsWith("/")) ? 0 : size;
+    }
+
+    /** The checksum is the sum of the bytes, with spaces in its own place. Some old writers summed signed bytes. */
+    private static boolean hasRightChecksum(byte[] bytes, int at) {
+        long stated = number(bytes, at + CHECKSUM, 8) - 8 * ' ';
+        // The low half of Adler-32 is that sum plus one. A loop here would be the hottest Java code of an install.
+        Adler32 adler = new Adler32();
+        adler.update(bytes, at, CHECKSUM);
+        adler.update(bytes, at + TYPE, BYTES - TYPE);
+        if ((adler.getValue() & 0xFFFF) == (stated + 1) % ADLER_MODULUS) {
+            return true;
+        }
+        int signed = 0;
+        for (int i = 0; i < BYTES; i++) {
+            signed += i < CHECKSUM || i >= TYPE ? bytes[at + i] : 0;
+        }
+        return signed == stated;
     }
 
     /** Octal digits, or base 256 after a first byte of 0x80; -1 for anything else. */

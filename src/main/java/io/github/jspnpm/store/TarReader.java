@@ -2,11 +2,12 @@ package io.github.jspnpm.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -64,20 +65,17 @@ final class TarReader implements Closeable {
         return null;
     }
 
-    /** The next piece of the current file, valid until the next call; null at the file's end. */
-    @Nullable
-    ByteBuffer read() throws IOException {
-        if (content == 0) {
-            return null;
+    /** Writes what is left of the current entry's content. */
+    void copyTo(OutputStream out) throws IOException {
+        while (content > 0) {
+            if (!fill((int) Math.min(content, BUFFER_BYTES))) {
+                throw ArchiveException.malformed("it ends in the middle of a file");
+            }
+            int length = (int) Math.min(content, end - start);
+            out.write(buffer, start, length);
+            start += length;
+            content -= length;
         }
-        if (!fill((int) Math.min(content, BUFFER_BYTES))) {
-            throw ArchiveException.malformed("it ends in the middle of a file");
-        }
-        int length = (int) Math.min(content, end - start);
-        ByteBuffer piece = ByteBuffer.wrap(buffer, start, length);
-        start += length;
-        content -= length;
-        return piece;
     }
 
     /** Frees the inflater. The source stays open. */
@@ -88,8 +86,8 @@ final class TarReader implements Closeable {
 
     /** Two blocks of zeros end an archive, and so does the end of the data; npm reads past a single one. */
     private @Nullable TarHeader nextHeader() throws IOException {
-        while (content > 0) {
-            read();
+        if (content > 0) {
+            copyTo(OutputStream.nullOutputStream());
         }
         if (!fill(padding)) {
             return null;
@@ -122,14 +120,12 @@ final class TarReader implements Closeable {
             throw ArchiveException.tooLarge((ArchiveLimits.MAX_HEADER_BYTES >> 20) + " MiB in an extended header");
         }
         expect(header.size());
-        ByteBuffer data = ByteBuffer.allocate((int) header.size());
-        for (ByteBuffer piece = read(); piece != null; piece = read()) {
-            data.put(piece);
-        }
+        ByteArrayOutputStream data = new ByteArrayOutputStream();
+        copyTo(data);
         if (header.type() == 'L') {
-            nextName = TarHeader.text(data.array(), 0, data.capacity());
+            nextName = TarHeader.text(data.toByteArray(), 0, data.size());
         } else if (header.type() == 'x' || header.type() == 'X') {
-            readPaxRecords(data.array());
+            readPaxRecords(data.toByteArray());
         }
     }
 
