@@ -75,11 +75,6 @@
       <artifactId>semver4j</artifactId>
       <version>6.0.0</version>
     </dependency>
-    <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>4.18</version>
-    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>

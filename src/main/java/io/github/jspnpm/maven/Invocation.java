@@ -6,6 +6,7 @@ import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.GeneralSettings;
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.workspace.Project;
@@ -89,12 +90,7 @@ public final class Invocation {
             return view.build()
                     .isFirst(workspace.root() + "\n" + execution.getGoal() + "@" + execution.getExecutionId());
         }
-        return !projects.isEmpty() || borrows();
-    }
-
-    /** Whether the module takes outputs of projects that are not its own. */
-    private boolean borrows() {
-        return view.options().entries().stream().anyMatch(entry -> entry.key().equals("resources"));
+        return !projects.isEmpty() || settings().isSet(TaskSettings.RESOURCES);
     }
 
     public Workspace workspace() {
@@ -145,6 +141,16 @@ public final class Invocation {
                 wanted.add(project);
             }
         }
+        if (wanted.size() == workspace.projects().size()) {
+            return workspace.projects();
+        }
+        List<Entry> resources = new ArrayList<>();
+        for (Entry entry : entriesOfAllModules(TaskSettings.RESOURCES)) {
+            if (view.reactor().isBuilding(entry.base())) {
+                resources.add(entry);
+            }
+        }
+        wanted.addAll(ModuleView.borrowed(workspace, resources));
         return workspace.inOrder(workspace.graph().withDependencies(wanted));
     }
 

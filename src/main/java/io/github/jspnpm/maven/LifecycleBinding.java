@@ -1,6 +1,7 @@
 package io.github.jspnpm.maven;
 
 import io.github.jspnpm.config.GeneralSettings;
+import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -46,7 +47,7 @@ public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
                 return false;
             }
             order.placeAfterSuppliers(view, workspace);
-            return !view.used(workspace).isEmpty();
+            return !view.used(workspace).isEmpty() || view.options().entry(TaskSettings.RESOURCES) != null;
         } catch (IOException | UncheckedIOException | JspnpmException e) {
             // The first goal meets the same failure, and reports it in its place in the log.
             return true;

@@ -14,7 +14,6 @@ import io.github.jspnpm.error.Location;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +63,7 @@ final class MavenOptions {
     }
 
     /** Each different value that a module's configuration or one of its executions gives for a name. */
-    static Collection<Entry> readAll(MavenSession session, MavenProject module, Path folder, String name) {
+    static List<Entry> readAll(MavenSession session, MavenProject module, Path folder, String name) {
         Plugin plugin = module.getPlugin(PluginUse.KEY);
         if (plugin == null) {
             return List.of();
@@ -79,7 +78,7 @@ final class MavenOptions {
                 byValue.putIfAbsent(Json.write(entry.value(), ""), entry);
             }
         }
-        return byValue.values();
+        return List.copyOf(byValue.values());
     }
 
     private void readProperties(Properties properties, Origin origin, Path base) {

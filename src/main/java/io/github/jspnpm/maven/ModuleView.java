@@ -2,14 +2,19 @@ package io.github.jspnpm.maven;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.Options;
+import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.run.Resource;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
@@ -98,7 +103,17 @@ final class ModuleView {
     /** The module's own projects, and those whose outputs it takes as resources. */
     Set<Project> used(Workspace workspace) throws IOException {
         Set<Project> used = new LinkedHashSet<>(ownership(workspace).projectsOf(folder));
+        used.addAll(borrowed(workspace, MavenOptions.readAll(session, module, folder, TaskSettings.RESOURCES.name())));
         return used;
+    }
+
+    /** The projects that entries of {@code resources} name. */
+    static List<Project> borrowed(Workspace workspace, List<Entry> entries) {
+        List<Project> projects = new ArrayList<>();
+        for (Resource resource : entries.isEmpty() ? List.<Resource>of() : Resource.readAll(workspace, entries)) {
+            projects.add(resource.project());
+        }
+        return projects;
     }
 
     Ownership ownership(Workspace workspace) throws IOException {
