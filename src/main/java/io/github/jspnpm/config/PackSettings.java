@@ -19,7 +19,9 @@ public final class PackSettings {
             false,
             "Keeps packageManager and the publishing scripts in the packed manifest.");
     public static final Setting<Boolean> DRY_RUN = Setting.flag(
-                    "dryRun", false, "Shows what pack, publish and version would do, and writes or uploads nothing.")
+                    "dryRun",
+                    false,
+                    "Shows what pack, publish, version or a run of scripts would do, and writes or uploads nothing.")
             .optionOnly();
     public static final Setting<Optional<String>> NEW_VERSION = Setting.optionalText(
                     "newVersion", "The version that the version goal sets, and that pack and publish give to tarballs.")
@@ -49,8 +51,10 @@ public final class PackSettings {
             "publishWaitTimeout",
             0,
             "Milliseconds to wait for the registry to list a version before its dependents follow.");
-    public static final Setting<Boolean> REPORT_SUMMARY =
-            Setting.flag("reportSummary", false, "Lists what was published in pnpm-publish-summary.json.");
+    public static final Setting<Boolean> REPORT_SUMMARY = Setting.flag(
+            "reportSummary",
+            false,
+            "Lists what was published in pnpm-publish-summary.json, and how scripts ended in pnpm-exec-summary.json.");
     public static final Setting<Boolean> PROVENANCE =
             Setting.flag("provenance", false, "Not supported: publish fails when it is true.");
 

@@ -5,11 +5,11 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 
 /** What would change a tarball of pnpm's and cannot be done here. */
 final class PackRefusals {
@@ -24,11 +24,10 @@ final class PackRefusals {
                     .at(settings.location(PackSettings.PACK_GZIP_LEVEL))
                     .hint("Give a level from 0 to 9."));
         }
-        for (Path file : List.of(
-                workspace.root().resolve(".pnpmfile.cjs"), workspace.root().resolve(".pnpmfile.mjs"))) {
-            String text = TextFiles.readIfPresent(file, workspace.label(file));
-            int hook = text == null ? -1 : text.indexOf("beforePacking");
-            if (text != null && hook >= 0) {
+        for (Path file : Pnpmfiles.of(workspace)) {
+            String text = TextFiles.read(file, workspace.label(file));
+            int hook = text.indexOf("beforePacking");
+            if (hook >= 0) {
                 findings.error(
                         Problem.of("JSPNPM_UNSUPPORTED", "The pnpmfile's beforePacking hook is not supported")
                                 .at(new Location(workspace.label(file), (int)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
@@ -117,7 +118,8 @@ public final class Packer {
             scripted |= hooks.has(project, before) || hooks.has(project, AFTER);
         }
         List<Tarball> tarballs = new ArrayList<>();
-        int threads = Parallel.diskThreads();
+        int limit = workspace.settings().get(TaskSettings.WORKSPACE_CONCURRENCY);
+        int threads = scripted && limit > 0 ? Math.min(limit, Parallel.diskThreads()) : Parallel.diskThreads();
         // Only scripts can make one tarball depend on the work for another.
         for (List<Project> wave :
                 scripted ? DependencyOrder.waves(workspace.graph(), projects, true) : List.of(projects)) {

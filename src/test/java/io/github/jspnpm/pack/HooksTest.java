@@ -3,6 +3,7 @@ package io.github.jspnpm.pack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.node.MadeUpNode;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ class HooksTest {
     private TestWorkspace workspace;
 
     @BeforeEach
-    void create(@TempDir Path folder) {
+    void create(@TempDir Path folder) throws IOException {
         String scripts = "scripts:{prepack:'%1$s',prepare:'%1$s',postpack:'%1$s',preprepare:'%1$s'}".formatted(TRACE);
         workspace = new TestWorkspace(folder)
                 .file("trace", "")
@@ -30,6 +31,7 @@ class HooksTest {
                         "packages/middle",
                         "{name:'middle',version:'1.0.0',private:true,dependencies:{lib:'workspace:*'}}")
                 .project("packages/lib", "{name:'lib',version:'1.0.0'," + scripts + "}");
+        MadeUpNode.install(workspace, "22.1.0");
     }
 
     @Test

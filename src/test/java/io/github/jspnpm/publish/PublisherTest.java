@@ -12,6 +12,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.ToolRun;
+import io.github.jspnpm.node.MadeUpNode;
 import io.github.jspnpm.pack.Packer;
 import io.github.jspnpm.pack.ReleaseVersions;
 import io.github.jspnpm.pack.Tarball;
@@ -196,6 +197,7 @@ class PublisherTest {
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void scriptsRunOnlyForWhatIsPublished() throws IOException {
+        MadeUpNode.install(workspace, "22.1.0");
         StringBuilder scripts = new StringBuilder();
         List<String> order =
                 List.of("prepublishOnly", "prepublish", "prepack", "prepare", "postpack", "publish", "postpublish");
