@@ -3,9 +3,11 @@ package io.github.jspnpm.node;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
+import io.github.jspnpm.script.Probe;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses a version of Node and keeps it in the store. A choice stands, so later builds need no network. */
 final class FetchedNode {
+    private static final String DOES_NOT_RUN = "JSPNPM_NODE_DOES_NOT_RUN";
     private static final int NEAR_VERSIONS = 5;
 
     private final Settings settings;
@@ -61,19 +64,48 @@ final class FetchedNode {
             if (fetcher.client().isOffline()) {
                 return alreadyFetched(wanted);
             }
-            NodeSource source = source(fetcher);
-            // A mirror need not have an index, but a registry's list is needed anyway.
-            Version chosen = version != null && wanted.exact() != null && source instanceof MirrorNode
-                    ? version
-                    : choose(wanted, source);
-            folder = folders.provide(name, chosen, program, partial -> {
-                events.info("Fetching Node " + chosen + " from " + source.label());
-                source.unpack(chosen, partial);
-                ToolFolders.makeExecutable(partial.resolve(program));
-            });
-            new Notes(settings).write(question(wanted), chosen);
-            return new NodeRuntime(folder.resolve(program), chosen, true);
+            NodeRuntime node = fetchOneThatRuns(wanted, source(fetcher));
+            new Notes(settings).write(question(wanted), node.version());
+            return node;
         }
+    }
+
+    /** A new line may need a library that a slim image lacks. Where the request allows it, an older line is tried. */
+    private NodeRuntime fetchOneThatRuns(WantedNode wanted, NodeSource source) throws IOException {
+        Version exact = wanted.exact();
+        // A mirror need not have an index, but a registry's list is needed anyway.
+        Collection<Version> available =
+                exact != null && source instanceof MirrorNode ? List.of(exact) : source.versions();
+        Version first = choose(wanted, available, source);
+        try {
+            return fetch(first, source);
+        } catch (JspnpmException e) {
+            Problem cause = e.problems().get(0);
+            Version older = wanted.choose(available.stream()
+                    .filter(other -> other.major() < first.major())
+                    .toList());
+            if (older == null || !cause.code().equals(DOES_NOT_RUN)) {
+                throw e;
+            }
+            events.warn(cause.hint("Node " + older + " is used in its place."));
+            return fetch(older, source);
+        }
+    }
+
+    private NodeRuntime fetch(Version version, NodeSource source) throws IOException {
+        Path folder = folders.provide(name, version, program, partial -> {
+            events.info("Fetching Node " + version + " from " + source.label());
+            source.unpack(version, partial);
+            ToolFolders.makeExecutable(partial.resolve(program));
+            String answer = Probe.answer(partial.resolve(program), "--version", settings);
+            if (!answer.endsWith("v" + version)) {
+                throw Problem.of(DOES_NOT_RUN, "Node " + version + " does not run on this system: " + answer)
+                        .hint(
+                                "Install the library that it lacks, or ask for an older Node. The store must allow programs to run.")
+                        .failure();
+            }
+        });
+        return new NodeRuntime(folder.resolve(program), version, true);
     }
 
     private NodeRuntime alreadyFetched(WantedNode wanted) throws IOException {
@@ -106,8 +138,7 @@ final class FetchedNode {
         return new RegistryNode(fetcher, settings.host());
     }
 
-    private Version choose(WantedNode wanted, NodeSource source) throws IOException {
-        Collection<Version> available = source.versions();
+    private Version choose(WantedNode wanted, Collection<Version> available, NodeSource source) {
         Version earlier = known(wanted);
         Version version = earlier != null && available.contains(earlier) ? earlier : wanted.choose(available);
         if (version != null) {
@@ -134,6 +165,6 @@ final class FetchedNode {
     }
 
     private String question(WantedNode wanted) {
-        return name + " " + wanted.text() + " " + wanted.range();
+        return name + " " + wanted.text() + " " + wanted.range() + " " + wanted.locked();
     }
 }

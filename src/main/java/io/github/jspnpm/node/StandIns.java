@@ -31,7 +31,7 @@ import java.util.concurrent.atomic.AtomicLong;
  *
  * <p>Nobody can tell from a script's text whether it will call one of them, so each is a small stand-in. On first use
  * it leaves a request in a folder and waits; the build, which has the registry's credentials, fetches the real tool and
- * answers with its place. The stand-in remembers nothing itself: the answer stays beside it for later calls.
+ * answers with its place. The answer stays beside the stand-in for later calls.
  */
 final class StandIns {
     private static final String LAUNCHER = "stand-in.cjs";
@@ -75,13 +75,14 @@ final class StandIns {
                 node.version() + " " + pinned + " " + installedPnpm + " " + commands + " " + host);
         Path folder = new ToolFolders(workspace.settings(), events)
                 .writableRoot()
-                .resolve("commands")
+                .resolve(ToolFolders.COMMANDS)
                 .resolve(Digests.sha256Hex(identity).substring(0, 20));
         if (!Files.isRegularFile(folder.resolve(LAUNCHER))) {
             write(folder, commands, host.isWindows());
             AtomicFiles.write(folder.resolve(LAUNCHER), launcher);
         }
         Files.createDirectories(folder.resolve("requests"));
+        ToolFolders.markUsed(folder);
         return new StandIns(workspace, events, node, folder);
     }
 

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The Node on the user's PATH. */
 final class SystemNode {
-    private static final int PATIENCE_SECONDS = 60;
 
     private final Settings settings;
     private final Events events;
@@ -66,7 +65,7 @@ final class SystemNode {
     }
 
     private @Nullable Version ask(Path executable) throws IOException {
-        String answer = Probe.answer(executable, "--version", settings, PATIENCE_SECONDS);
+        String answer = Probe.answer(executable, "--version", settings);
         Version version = Version.parse(answer.substring(answer.lastIndexOf('\n') + 1));
         if (version == null) {
             events.detail(FileNames.text(executable) + " gives no version, and is passed over: " + answer);

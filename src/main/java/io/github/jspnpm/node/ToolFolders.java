@@ -4,6 +4,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
@@ -13,13 +14,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where fetched tools lie, each in a folder that is there whole or not at all. */
 final class ToolFolders {
+    /** The folder for the stand-ins of each workspace. */
+    static final String COMMANDS = "commands";
+
     private static final String FORMAT = "tools-v1";
 
     /** Writes a tool's files into a folder that does not exist yet. */
@@ -45,10 +52,43 @@ final class ToolFolders {
         for (Path root : roots) {
             Path folder = root.resolve(name + "@" + version);
             if (Files.isRegularFile(folder.resolve(proof))) {
+                markUsed(folder);
                 return folder;
             }
         }
         return null;
+    }
+
+    static void markUsed(Path folder) {
+        try {
+            Files.setLastModifiedTime(folder, FileTime.from(Instant.now()));
+        } catch (IOException ignored) {
+            // What cannot be written cannot be pruned either.
+        }
+    }
+
+    /** Removes what no build has used since then, and gives the names of the tools among it. */
+    List<String> prune(Instant since) throws IOException {
+        List<String> removed = new ArrayList<>();
+        for (Path root : roots) {
+            List<Path> folders = FileTrees.list(root);
+            folders.addAll(FileTrees.list(root.resolve(COMMANDS)));
+            for (Path folder : folders) {
+                BasicFileAttributes entry = FileTrees.attributes(folder);
+                if (entry != null
+                        && entry.isDirectory()
+                        && !folder.endsWith(COMMANDS)
+                        && entry.lastModifiedTime().toInstant().isBefore(since)) {
+                    // Moved away first, so that a kill leaves nothing that passes for a whole tool.
+                    FileTrees.delete(
+                            Files.move(folder, AtomicFiles.temporaryBeside(folder), StandardCopyOption.ATOMIC_MOVE));
+                    if (FileNames.name(folder).indexOf('@') > 0) {
+                        removed.add(FileNames.name(folder));
+                    }
+                }
+            }
+        }
+        return removed;
     }
 
     List<Version> versions(String name) throws IOException {

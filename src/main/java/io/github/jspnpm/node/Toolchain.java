@@ -1,5 +1,7 @@
 package io.github.jspnpm.node;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Json;
@@ -12,16 +14,24 @@ import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The Node and the tools of one workspace. Nothing is looked for or fetched until it is needed. Safe for many threads. */
 public final class Toolchain {
+    private static final int DAYS_KEPT = 30;
+
     private final Workspace workspace;
     private final Events events;
+
+    /** By the id of the project that names the Node, which is the root's for the workspace as a whole. */
+    private final Map<String, WantedNode> requests = new HashMap<>();
+
     private final Map<String, Tools> ready = new HashMap<>();
-    private @Nullable WantedNode wanted;
     private boolean lookedForSystem;
     private @Nullable NodeRuntime system;
 
@@ -35,23 +45,24 @@ public final class Toolchain {
         return new ScriptRunner(workspace.settings(), events, this::toolsFor);
     }
 
-    /** The version that scripts get. Node is fetched only if that has never been settled on this machine. */
-    public synchronized String nodeVersion() throws IOException {
-        return versionOf(wanted()).toString();
-    }
-
-    /** Text that differs when this project's scripts would run differently. It may hold secrets: store only its digest. */
+    /**
+     * Text that differs when this project's scripts would run differently, beginning with Node's version. Node is
+     * fetched only if its version was never settled on this machine. The text may hold secrets: store only its digest.
+     */
     public synchronized String fingerprint(Project project) throws IOException {
         Settings settings = workspace.settings();
         return String.join(
                 "\n",
-                versionOf(wantedBy(project)).toString(),
-                settings.host() + " " + settings.host().libc(),
-                settings.pinnedPnpm() + " " + settings.get(ScriptSettings.SHELL_EMULATOR) + " "
-                        + settings.get(ScriptSettings.ENABLE_PRE_POST_SCRIPTS),
+                versionOf(requestOf(authorityFor(project))).toString(),
+                settings.host().os(),
+                settings.host().cpu(),
+                settings.host().libc(),
+                String.valueOf(settings.pinnedPnpm()),
+                settings.get(ScriptSettings.SHELL_EMULATOR).toString(),
+                settings.get(ScriptSettings.ENABLE_PRE_POST_SCRIPTS).toString(),
                 settings.get(ScriptSettings.SCRIPT_SHELL).orElse(""),
-                settings.get(ScriptSettings.NODE_OPTIONS).orElse("") + " "
-                        + settings.host().variable("NODE_OPTIONS"),
+                settings.get(ScriptSettings.NODE_OPTIONS).orElse(""),
+                String.valueOf(settings.host().variable("NODE_OPTIONS")),
                 Json.write(settings.get(ScriptSettings.ENVIRONMENT_VARIABLES), ""));
     }
 
@@ -60,29 +71,39 @@ public final class Toolchain {
      * network, and starts no process where the installed Node has its headers or was asked before.
      */
     public synchronized @Nullable String installedOrPinnedVersion() throws IOException {
-        WantedNode request = wanted();
+        WantedNode request = WantedNode.of(workspace);
         Version version = request.exact();
         if (version == null) {
             NodeRuntime installed = new SystemNode(workspace.settings(), events).find(true);
             version = installed != null && request.range().testWithPrereleases(installed.version())
                     ? installed.version()
-                    : new FetchedNode(workspace.settings(), events).known(request);
+                    : fetchedNode().known(request.withLock(workspace, workspace.project(Project.ROOT_ID)));
         }
         return version == null ? null : version.toString();
     }
 
+    /** Removes the fetched tools that no build has used for a month. */
+    public void prune() throws IOException {
+        List<String> removed = new ToolFolders(workspace.settings(), events)
+                .prune(Instant.now().minus(Duration.ofDays(DAYS_KEPT)));
+        if (!removed.isEmpty()) {
+            events.info("Removed what no build used for " + DAYS_KEPT + " days: " + String.join(", ", removed));
+        }
+    }
+
     private synchronized Tools toolsFor(ScriptPackage owner) throws IOException {
-        Project project = workspace.projectIn(owner.directory());
-        WantedNode request = project == null ? wanted() : wantedBy(project);
-        Tools tools = ready.get(request.text());
+        String authority = authorityFor(workspace.projectIn(owner.directory()));
+        Tools tools = ready.get(authority);
         if (tools == null) {
+            WantedNode request = requestOf(authority);
             NodeRuntime node = fitting(request);
             if (node == null) {
-                node = fetch(request);
+                node = fetchedNode().provide(request);
             }
-            events.detail("Scripts run with Node " + node.version() + ", " + FileNames.text(node.executable()));
+            events.detail("Scripts run with Node " + node.version() + ", " + FileNames.text(node.executable())
+                    + (request.location() == null ? "" : ", for " + request.text() + " in " + request.location()));
             tools = StandIns.create(workspace, events, node).tools();
-            ready.put(request.text(), tools);
+            ready.put(authority, tools);
         }
         return tools;
     }
@@ -90,15 +111,12 @@ public final class Toolchain {
     private Version versionOf(WantedNode request) throws IOException {
         NodeRuntime installed = fitting(request);
         Version version =
-                installed != null ? installed.version() : new FetchedNode(workspace.settings(), events).known(request);
-        return version != null ? version : fetch(request).version();
+                installed != null ? installed.version() : fetchedNode().known(request);
+        return version != null ? version : fetchedNode().provide(request).version();
     }
 
-    private NodeRuntime fetch(WantedNode request) throws IOException {
-        if (system != null) {
-            events.detail("The installed Node " + system.version() + " is not " + request.text());
-        }
-        return new FetchedNode(workspace.settings(), events).provide(request);
+    private FetchedNode fetchedNode() {
+        return new FetchedNode(workspace.settings(), events);
     }
 
     private @Nullable NodeRuntime fitting(WantedNode request) throws IOException {
@@ -109,18 +127,25 @@ public final class Toolchain {
         return system != null && request.range().testWithPrereleases(system.version()) ? system : null;
     }
 
-    /** A project may name a runtime of its own, unless the build's options say which Node to use. */
-    private WantedNode wantedBy(Project project) throws IOException {
-        WantedNode own = workspace.settings().isSet(ScriptSettings.NODE_VERSION) || project.isRoot()
-                ? null
-                : WantedNode.declaredIn(project.manifest());
-        return own != null ? own : wanted();
+    /** A project may name a runtime of its own, unless {@code nodeVersion} says which Node all get. */
+    private String authorityFor(@Nullable Project project) {
+        return project == null
+                        || workspace.settings().isSet(ScriptSettings.NODE_VERSION)
+                        || WantedNode.declaredIn(project.manifest()) == null
+                ? Project.ROOT_ID
+                : project.id();
     }
 
-    private WantedNode wanted() throws IOException {
-        if (wanted == null) {
-            wanted = WantedNode.of(workspace);
+    private WantedNode requestOf(String authority) throws IOException {
+        WantedNode request = requests.get(authority);
+        if (request == null) {
+            Project project = workspace.project(authority);
+            request = project == null || project.isRoot()
+                    ? WantedNode.of(workspace)
+                    : requireNonNull(WantedNode.declaredIn(project.manifest()));
+            request = fitting(request) != null ? request : request.withLock(workspace, project);
+            requests.put(authority, request);
         }
-        return wanted;
+        return request;
     }
 }

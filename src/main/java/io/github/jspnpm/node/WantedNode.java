@@ -12,6 +12,10 @@ import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.TextFiles;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.LockfileReader;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
@@ -38,13 +42,16 @@ import org.jspecify.annotations.Nullable;
  * @param range what an installed Node must be in
  * @param choosable what a fetched Node may be, which is wider where a registry may lack the newest line
  * @param location null when nothing asks for a version
+ * @param locked the version that the lockfile has for the range, which is fetched where it can be had
  */
 record WantedNode(
         String text,
         Range range,
         Range choosable,
         boolean prefersLts,
-        @Nullable Location location) {
+        @Nullable Location location,
+        @Nullable Version locked) {
+    private static final String RUNTIME = "runtime:";
     private static final List<String> VERSION_FILES = List.of(".nvmrc", ".node-version");
 
     static WantedNode of(Workspace workspace) throws IOException {
@@ -107,7 +114,26 @@ record WantedNode(
                     .failure();
         }
         boolean open = newest || word.equals("lts") || word.equals("lts/*");
-        return new WantedNode(text, parsed, open ? requireNonNull(Range.parse("*")) : parsed, !newest, location);
+        return new WantedNode(text, parsed, open ? requireNonNull(Range.parse("*")) : parsed, !newest, location, null);
+    }
+
+    /** With the version that pnpm locked for a manifest's runtime. The lockfile is read only for such a request. */
+    WantedNode withLock(Workspace workspace, @Nullable Project project) throws IOException {
+        if (project == null || exact() != null || !isDeclaredBy(project)) {
+            return this;
+        }
+        Lockfile lockfile = LockfileReader.read(workspace.root().resolve(Lockfile.FILE_NAME), Lockfile.FILE_NAME);
+        Importer importer = lockfile == null ? null : lockfile.importers().get(project.id());
+        LockedDependency node =
+                importer == null ? null : importer.allDependencies().get("node");
+        boolean runtime = node != null && node.version().startsWith(RUNTIME);
+        Version version = node != null && runtime ? Version.parse(node.version().substring(RUNTIME.length())) : null;
+        return new WantedNode(text, range, choosable, prefersLts, location, version);
+    }
+
+    private boolean isDeclaredBy(Project project) {
+        WantedNode declared = declaredIn(project.manifest());
+        return declared != null && declared.text.equals(text);
     }
 
     /** The one version that is meant, or null for a range. */
@@ -119,6 +145,9 @@ record WantedNode(
     /** The highest version that will do, from a line with long-term support where there is one. */
     @Nullable
     Version choose(Collection<Version> available) {
+        if (locked != null && choosable.test(locked) && available.contains(locked)) {
+            return locked;
+        }
         int lts = NodeLines.currentLts(LocalDate.now(ZoneOffset.UTC));
         return available.stream()
                 .filter(choosable::test)

@@ -14,20 +14,22 @@ import java.util.concurrent.TimeUnit;
 
 /** Asks a program a short question, such as its version. */
 public final class Probe {
+    private static final int PATIENCE_SECONDS = 120;
+
     private Probe() {}
 
     /** What it printed, or why it could not be asked. A program that takes too long is ended. */
-    public static String answer(Path program, String argument, Settings settings, int seconds) throws IOException {
+    public static String answer(Path program, String argument, Settings settings) throws IOException {
         Dialect dialect = Dialect.of(settings.host().isWindows());
         Map<String, String> variables = dialect.copy(settings.host().environment());
         variables.remove("NODE_OPTIONS");
         Command command =
                 new Command(dialect.program(program, List.of(argument), variables), settings.root(), variables);
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         Runnable watch = () -> {
             if (System.nanoTime() - deadline > 0) {
-                throw new UncheckedIOException(new IOException("no answer within " + seconds + " seconds"));
+                throw new UncheckedIOException(new IOException("no answer within " + PATIENCE_SECONDS + " seconds"));
             }
         };
         try (Job job = new Job(watch)) {

@@ -16,6 +16,14 @@ function read (file) {
   }
 }
 
+// Asking again each day costs no download, and tells the store that the tool is still in use.
+function recall (tool) {
+  const file = path.join(__dirname, `${tool}.json`)
+  const known = read(file)
+  const recent = known && Date.now() - fs.statSync(file).mtimeMs < 24 * 60 * 60 * 1000
+  return recent && known.files.every((each) => fs.existsSync(each)) ? known : null
+}
+
 function ask (tool) {
   const request = path.join(__dirname, 'requests', `${process.pid}-${Date.now()}.${tool}`)
   const pause = new Int32Array(new SharedArrayBuffer(4))
@@ -39,8 +47,7 @@ function targetsOtherRuntime (args) {
 
 module.exports = function (command) {
   const [tool, ...first] = ALIASES[command] || [command]
-  const known = read(path.join(__dirname, `${tool}.json`))
-  const answer = known && known.files.every((file) => fs.existsSync(file)) ? known : ask(tool)
+  const answer = recall(tool) || ask(tool)
   if (answer.error) {
     console.error(`${tool} is not available. ${answer.error}`)
     process.exit(1)
