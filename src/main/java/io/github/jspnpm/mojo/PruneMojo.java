@@ -2,6 +2,7 @@ package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.CacheFolder;
 import io.github.jspnpm.store.Pruner;
 import java.io.IOException;
@@ -15,6 +16,8 @@ public final class PruneMojo extends WorkspaceMojo {
     public void run(Invocation invocation) throws IOException {
         Path store = StoreSettings.storeDir(invocation.settings());
         invocation.once("prune " + store, () -> {
+            // First, since the tools hold links to entries of the store.
+            new Toolchain(invocation.workspace(), invocation.events()).prune();
             Pruner.prune(store, invocation.events());
             long freed = CacheFolder.prune(invocation.settings());
             if (freed > 0) {

@@ -47,6 +47,7 @@ public final class LoopbackRegistry implements AutoCloseable {
     private final List<PlannedFault> faults = new ArrayList<>();
     private final List<Received> received = new ArrayList<>();
     private volatile @Nullable String authorization;
+    private @Nullable String advertised;
 
     /** Starts a plain HTTP registry. */
     public LoopbackRegistry() {
@@ -86,11 +87,17 @@ public final class LoopbackRegistry implements AutoCloseable {
     /** Adds {@code name@version} with more manifest members, such as {@code 'bin':'index.js'}. */
     public synchronized MadeUpPackage add(String id, String fields) {
         int at = id.lastIndexOf('@');
-        MadeUpPackage added = new MadeUpPackage(url(), id.substring(0, at), id.substring(at + 1), fields);
+        MadeUpPackage added = new MadeUpPackage(
+                advertised != null ? advertised : url(), id.substring(0, at), id.substring(at + 1), fields);
         packages.computeIfAbsent(added.name, name -> new LinkedHashMap<>()).put(added.version, added);
         tarballs.put(added.tarballPath(), added);
         tag(added.name, "latest", added.version);
         return added;
+    }
+
+    /** Lists the archives of versions that are added from now on under this address, as a server behind a proxy does. */
+    public synchronized void advertise(String url) {
+        advertised = url;
     }
 
     /** Points a dist-tag at a version. Adding a version afterwards moves {@code latest} again. */
