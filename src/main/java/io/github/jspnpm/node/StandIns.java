@@ -90,7 +90,12 @@ final class StandIns {
         List<Path> folders =
                 node.fetched() ? List.of(folder.resolve("bin"), node.folder()) : List.of(folder.resolve("bin"));
         return new Tools(
-                node.executable(), node.version().toString(), folders, folder.resolve("pnpm.cjs"), this::attend);
+                node.executable(),
+                node.version().toString(),
+                folders,
+                folder.resolve("pnpm.cjs"),
+                folder.resolve("bin/node-gyp"),
+                this::attend);
     }
 
     private static String launcher() throws IOException {

@@ -14,15 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The processes of one script. They end together when the job is cancelled, its thread is interrupted or the JVM shuts
  * down.
- *
- * <p>Output is polled, never waited for: a child that the script leaves in the background holds the pipe open, and a
- * blocking read would last as long as that child.
  */
 final class Job implements AutoCloseable {
-    private static final int MAX_PAUSE_MILLIS = 40;
-
-    /** More than a pipe holds. What comes after it is from a child that outlived the command. */
-    private static final int MAX_BYTES_AT_ONCE = 2 << 20;
+    private static final int PAUSE_MILLIS = 40;
 
     private final String id = Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
     private final List<ProcessHandle> started = new ArrayList<>();
@@ -47,19 +41,20 @@ final class Job implements AutoCloseable {
     /** Runs a process to its end and gives its exit code. */
     int execute(Command command, Streams streams) throws IOException {
         Process process = start(command, streams);
-        try (InputStream out = process.getInputStream();
-                InputStream err = process.getErrorStream()) {
+        List<Relay> relays = new ArrayList<>(List.of(Relay.start(process.getInputStream(), streams.out())));
+        if (!streams.out().equals(streams.err())) {
+            relays.add(Relay.start(process.getErrorStream(), streams.err()));
+        }
+        try {
             feed(streams.in(), process.getOutputStream());
-            byte[] buffer = new byte[16384];
-            int pause = 0;
-            boolean ended = false;
-            while (!ended) {
-                ended = process.waitFor(pause, TimeUnit.MILLISECONDS);
-                int bytes = forward(out, streams.out(), buffer) + forward(err, streams.err(), buffer);
-                pause = bytes > 0 ? 0 : Math.min(MAX_PAUSE_MILLIS, pause + 1 + pause / 4);
+            do {
                 whileWaiting.run();
                 checkCancelled();
+            } while (!process.waitFor(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+            for (Relay relay : relays) {
+                relay.finish();
             }
+            checkCancelled();
             return process.exitValue();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -68,6 +63,8 @@ final class Job implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             cancel();
             throw e;
+        } finally {
+            relays.forEach(Relay::detach);
         }
     }
 
@@ -127,20 +124,5 @@ final class Job implements AutoCloseable {
         Thread feeder = new Thread(copy, "jspnpm-script-input");
         feeder.setDaemon(true);
         feeder.start();
-    }
-
-    /** When nobody reads on, the process learns it as in any pipeline: its own pipe closes. */
-    private static int forward(InputStream from, OutputStream to, byte[] buffer) throws IOException {
-        int total = 0;
-        try {
-            for (int ready = from.available(); ready > 0 && total < MAX_BYTES_AT_ONCE; ready = from.available()) {
-                int count = from.read(buffer, 0, Math.min(ready, buffer.length));
-                to.write(buffer, 0, Math.max(0, count));
-                total += Math.max(1, count);
-            }
-        } catch (IOException closed) {
-            from.close();
-        }
-        return total;
     }
 }

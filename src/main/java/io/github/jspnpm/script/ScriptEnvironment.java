@@ -76,6 +76,7 @@ final class ScriptEnvironment {
         variables.put("NODE", text(tools.node()));
         variables.put("npm_node_execpath", text(tools.node()));
         variables.put("npm_execpath", text(tools.packageManager()));
+        variables.putIfAbsent("npm_config_node_gyp", text(tools.nodeGyp()));
         variables.put("npm_config_user_agent", userAgent(tools));
         if (!host.isWindows()) {
             variables.put("PWD", text(owner.directory()));

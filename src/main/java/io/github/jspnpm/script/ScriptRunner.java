@@ -135,7 +135,7 @@ public final class ScriptRunner {
 
     private void runScript(ScriptPackage owner, String name, String body, List<String> arguments) throws IOException {
         String shell = scriptShell();
-        boolean posix = settings.get(ScriptSettings.SHELL_EMULATOR) || (shell != null && !WindowsDialect.isCmd(shell));
+        boolean posix = shell == null ? settings.get(ScriptSettings.SHELL_EMULATOR) : !WindowsDialect.isCmd(shell);
         Dialect quoting = posix ? new PosixDialect() : dialect;
         StringBuilder line = new StringBuilder(arguments.isEmpty() ? body : body.stripTrailing());
         for (String argument : arguments) {
@@ -147,7 +147,7 @@ public final class ScriptRunner {
 
     private void inShell(Step step, Map<String, String> variables) throws IOException {
         Path directory = step.owner().directory();
-        if (settings.get(ScriptSettings.SHELL_EMULATOR)) {
+        if (settings.get(ScriptSettings.SHELL_EMULATOR) && scriptShell() == null) {
             ShellState state =
                     new ShellState(directory, variables, settings.host().isWindows());
             perform(step, (job, streams) -> new Shell(job, state).run(step.line(), streams));

@@ -175,7 +175,7 @@ class ScriptRunnerTest {
         scripts.program("bin/own-shell", "echo \"own $*\"");
         files.settings("scriptShell: sh");
         assertThat(scripts.outputOf("echo real")).containsExactly("real");
-        files.settings("scriptShell: ./bin/own-shell");
+        files.settings("scriptShell: ./bin/own-shell\nshellEmulator: true");
         assertThat(scripts.outputOf("go")).containsExactly("own -c go");
         files.settings("scriptShell: missing-shell");
         assertThatThrownBy(() -> scripts.outputOf("go"))
@@ -190,7 +190,11 @@ class ScriptRunnerTest {
 
     @Test
     void losesNothingOfAFlood() throws IOException {
-        assertThat(scripts.outputOf("seq 100000")).hasSize(100_000).endsWith("100000");
+        assertThat(scripts.outputOf("seq -f %0500g 2000"))
+                .hasSize(2000)
+                .last()
+                .asString()
+                .endsWith("2000");
     }
 
     @Test
@@ -199,5 +203,9 @@ class ScriptRunnerTest {
         List<String> output = scripts.outputOf("cat; sleep 600 & echo $!");
         ProcessHandle child = ProcessHandle.of(Long.parseLong(output.get(0))).orElseThrow();
         assertThat(child.destroyForcibly()).isTrue();
+        assertThat(scripts.outputOf("yes $(printf %09000d 0) & echo $! > id; echo own"))
+                .anyMatch(line -> line.endsWith("own"));
+        ProcessHandle.of(Long.parseLong(files.read("packages/app/id").strip()))
+                .ifPresent(ProcessHandle::destroyForcibly);
     }
 }

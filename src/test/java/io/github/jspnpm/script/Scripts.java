@@ -35,8 +35,13 @@ final class Scripts {
     }
 
     ScriptRunner runner() throws IOException {
-        Tools tools =
-                new Tools(files.path("node"), "22.1.0", List.of(files.path("tools")), files.path("pnpm"), () -> {});
+        Tools tools = new Tools(
+                files.path("node"),
+                "22.1.0",
+                List.of(files.path("tools")),
+                files.path("pnpm"),
+                files.path("gyp"),
+                () -> {});
         return new ScriptRunner(files.load().settings(), files.events(), owner -> tools);
     }
 

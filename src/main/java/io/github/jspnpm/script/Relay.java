@@ -1,0 +1,73 @@
+package io.github.jspnpm.script;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Copies what a process prints. A child that the process leaves in the background holds the pipe open, so its end is
+ * awaited only briefly. Later output is read and dropped, which spares that child a broken pipe.
+ */
+final class Relay {
+    private static final int PAUSE_MILLIS = 20;
+    private static final int MAX_IDLE_PAUSES = 50;
+
+    /** More than a pipe holds, so what follows is not the ended process's own. */
+    private static final int MAX_LATE_BYTES = 2 << 20;
+
+    private final InputStream from;
+    private final OutputStream to;
+    private final Thread thread = new Thread(this::copy, "jspnpm-script-output");
+    private final AtomicLong copied = new AtomicLong();
+    private volatile boolean reading;
+    private volatile boolean detached;
+
+    private Relay(InputStream from, OutputStream to) {
+        this.from = from;
+        this.to = to;
+    }
+
+    static Relay start(InputStream from, OutputStream to) {
+        Relay relay = new Relay(from, to);
+        relay.thread.setDaemon(true);
+        relay.thread.start();
+        return relay;
+    }
+
+    /** Waits for the rest of an ended process's output. Time that a slow receiver takes does not count. */
+    void finish() throws InterruptedException {
+        long limit = copied.get() + MAX_LATE_BYTES;
+        for (int idle = 0;
+                thread.isAlive() && idle < MAX_IDLE_PAUSES && copied.get() < limit;
+                idle += reading ? 1 : 0) {
+            thread.join(PAUSE_MILLIS);
+        }
+    }
+
+    void detach() {
+        detached = true;
+    }
+
+    private void copy() {
+        byte[] buffer = new byte[16384];
+        // The JDK closes the pipe as soon as the process has ended, but it needs this monitor to do so.
+        synchronized (from) {
+            try (from) {
+                for (int count = read(buffer); count >= 0; count = read(buffer)) {
+                    to.write(buffer, 0, detached ? 0 : count);
+                    copied.addAndGet(count);
+                }
+            } catch (IOException ignored) {
+                // When nobody reads on, the process learns it as in any pipeline: its own pipe closes.
+            }
+        }
+    }
+
+    private int read(byte[] buffer) throws IOException {
+        reading = true;
+        int count = from.read(buffer);
+        reading = false;
+        return count;
+    }
+}
