@@ -5,7 +5,9 @@ import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.workspace.Project;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -42,17 +44,17 @@ final class DeclaredOutputs {
     }
 
     /** The outputs, in one project, of the tasks that the named one waits for in any project. */
-    List<PathPatterns> before(Project project, String task) {
-        return of(project, definitions.awaited(task));
+    Collection<PathPatterns> before(Project project, String task) {
+        return of(project, definitions.awaited(task)).values();
     }
 
     /** The outputs of the tasks that the named one waits for in its own project. */
-    List<PathPatterns> earlierInProject(Project project, String task) {
+    Map<String, PathPatterns> earlierInProject(Project project, String task) {
         return of(project, definitions.before(task));
     }
 
     /** The outputs, in one project, of the tasks that come after the named one, which it therefore cannot need. */
-    List<PathPatterns> after(Project project, String task) {
+    Collection<PathPatterns> after(Project project, String task) {
         Set<String> awaited = definitions.awaited(task);
         List<String> later = new ArrayList<>();
         for (String other : definitions.declaredNames()) {
@@ -61,7 +63,7 @@ final class DeclaredOutputs {
                 later.add(other);
             }
         }
-        return of(project, later);
+        return of(project, later).values();
     }
 
     /** Whether the task waits for one of its own project whose outputs could be anywhere. */
@@ -75,12 +77,12 @@ final class DeclaredOutputs {
         return false;
     }
 
-    private List<PathPatterns> of(Project project, Collection<String> tasks) {
-        List<PathPatterns> all = new ArrayList<>();
+    private Map<String, PathPatterns> of(Project project, Collection<String> tasks) {
+        Map<String, PathPatterns> all = new LinkedHashMap<>();
         for (String task : tasks) {
             PathPatterns patterns = of(project, task);
             if (patterns != null) {
-                all.add(patterns);
+                all.put(task, patterns);
             }
         }
         return all;

@@ -78,6 +78,13 @@ final class Fingerprints {
         dependencies.addFacts(task, facts);
         Map<String, String> found = filesOf(task);
         written.removeFrom(found);
+        for (Map.Entry<String, PathPatterns> earlier :
+                outputs.earlierInProject(task.project(), task.name()).entrySet()) {
+            Map<String, String> result = files.outputs(earlier.getValue());
+            written.removeFrom(result);
+            earlier.getValue().removeFrom(found);
+            facts.put("the result of " + earlier.getKey(), Tables.digest(result));
+        }
         return new Fingerprint(facts, found);
     }
 
@@ -123,9 +130,7 @@ final class Fingerprints {
         }
         files.addNamed(added, found);
         chosen.removeExcludedFrom(found);
-        for (PathPatterns earlier : outputs.earlierInProject(project, task.name())) {
-            found.putAll(files.outputs(earlier));
-        }
+
         return found;
     }
 

@@ -212,7 +212,7 @@ class CacheInputsTest {
             files.settings(build + generate).variable("FLAVOUR", "plain");
             warm("app:generate");
             files.variable("FLAVOUR", "other");
-            expect("generated/out", "app:generate", "app:build");
+            expect(generate.isEmpty() ? "generated/out" : "the result of generate", "app:generate", "app:build");
         }
     }
 
