@@ -29,7 +29,7 @@ public final class LinkSettings {
             .optionOnly();
 
     public static final Setting<Boolean> PROD = Setting.flag("prod", false, "Leaves out devDependencies.");
-    public static final Setting<Boolean> PRODUCTION = Setting.flag("production", false, "The older name of prod.");
+    static final Setting<Boolean> PRODUCTION = Setting.flag("production", false, "The older name of prod.");
     public static final Setting<Boolean> DEV = Setting.flag("dev", false, "Installs only devDependencies.");
     public static final Setting<String> ONLY = Setting.choice(
             "only", List.of("all", "prod", "production", "dev", "development"), "The older form of prod and dev.");
@@ -141,6 +141,13 @@ public final class LinkSettings {
         return true;
     }
 
+    /** Whether devDependencies are left out, under any of the setting's names. */
+    public static boolean isProd(Settings settings) {
+        return settings.get(PROD)
+                || settings.get(PRODUCTION)
+                || settings.get(ONLY).startsWith("prod");
+    }
+
     public static boolean isHoisted(Settings settings) {
         return settings.get(NODE_LINKER).equals("hoisted");
     }
@@ -151,15 +158,17 @@ public final class LinkSettings {
                 : isHoisted(settings);
     }
 
-    /** The settings that decide the lockfile and the layout, as text. What is asked of one run is left out. */
+    /** The settings that decide the lockfile, the layout and the builds, as text. What is asked of one run is left out. */
     public static String describeInputs(Settings settings) {
-        List<Setting<?>> ofOneRun =
-                List.of(FROZEN_LOCKFILE, LOCKFILE_ONLY, FORCE, PROD, PRODUCTION, DEV, ONLY, OPTIONAL);
+        List<Setting<?>> ofOneRun = List.of(FROZEN_LOCKFILE, LOCKFILE_ONLY, PROD, PRODUCTION, DEV, ONLY, OPTIONAL);
         StringBuilder text = new StringBuilder();
         for (KnownSettings.Topic topic : KnownSettings.TOPICS) {
-            if (topic.holder() == LinkSettings.class || topic.holder() == ResolveSettings.class) {
+            if (List.of(LinkSettings.class, ResolveSettings.class, ScriptSettings.class)
+                    .contains(topic.holder())) {
                 for (Setting<?> setting : topic.settings()) {
-                    if (settings.isSet(setting) && !ofOneRun.contains(setting)) {
+                    if (settings.isSet(setting)
+                            && setting.reach() != Setting.Reach.OPTION
+                            && !ofOneRun.contains(setting)) {
                         text.append(setting.name())
                                 .append('=')
                                 .append(Values.describe(settings.get(setting)))

@@ -1,21 +1,22 @@
 package io.github.jspnpm.install;
 
+import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
-import io.github.jspnpm.freshness.Freshness;
 import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.link.Linker;
-import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.lockfile.LockfileReader;
+import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Installs a workspace. */
 public final class Installer {
@@ -31,36 +32,83 @@ public final class Installer {
 
     /** Installs the selected projects. Others that are installed already stay so. */
     public void install(List<Project> selected) throws IOException {
+        installAll(selected, null);
+    }
+
+    /** For a change of dependencies: never frozen, and the lockfile is saved only once all is linked. */
+    public void install(List<Project> selected, Updates updates) throws IOException {
+        installAll(selected, updates);
+    }
+
+    private void installAll(List<Project> selected, @Nullable Updates updates) throws IOException {
         for (InstallRoot root : InstallRoot.of(workspace, selected)) {
-            if (!isUpToDate(InstallState.read(root))) {
-                try (FolderLock lock = root.lock(events);
-                        Fetcher fetcher = new Fetcher(settings, events)) {
-                    install(root, fetcher);
+            InstallScripts scripts =
+                    new InstallScripts(workspace, events, updates == null && !LinkSettings.isProd(settings));
+            if (settings.get(LinkSettings.LOCKFILE_ONLY)) {
+                lock(root, updates);
+                continue;
+            }
+            InstallState seen = InstallState.read(root);
+            if (updates != null || !isUpToDate(seen, scripts)) {
+                try (FolderLock lock = root.lock(events)) {
+                    // Another process may have done the work while this one waited.
+                    InstallState state = InstallState.read(root);
+                    if (updates != null || state.isSameAs(seen) || !isUpToDate(state, scripts)) {
+                        install(root, state, updates, scripts);
+                    }
                 }
             }
         }
     }
 
-    private void install(InstallRoot root, Fetcher fetcher) throws IOException {
-        InstallState state = InstallState.read(root);
-        Lockfile lockfile =
-                Objects.requireNonNullElse(LockfileReader.read(root.lockfile(), root.lockfileLabel()), Lockfile.EMPTY);
-        Freshness freshness = Freshness.check(workspace, root.folder(), lockfile, root.wanted());
-        if (!freshness.problems().isEmpty()) {
-            throw new JspnpmException(freshness.problems());
+    private void install(InstallRoot root, InstallState state, @Nullable Updates updates, InstallScripts scripts)
+            throws IOException {
+        try (Fetcher fetcher = new Fetcher(settings, events, scripts.preparer())) {
+            scripts.beforeInstall();
+            LockfileChoice choice = LockfileChoice.make(workspace, root, updates, fetcher, events);
+            Linker linker = new Linker(state, choice.lockfile(), fetcher, new NodeVersion(), events);
+            linker.link();
+            InstallState inputs = choice.save(root, settings, events) ? InstallState.read(root) : state;
+            choice.throwFailures();
+            linker.refresh(scripts.buildDependencies(linker.packages(), built -> linker.restore(built.directory())));
+            if (updates == null) {
+                scripts.runProjects(linker.projectsToPrepare(scripts.fingerprint()));
+            }
+            linker.refresh(false);
+            // After a change of dependencies the projects' scripts are still due.
+            linker.finish(inputs, choice.settled(), updates == null ? scripts.fingerprint() : "");
         }
-        Linker linker = new Linker(state, lockfile, fetcher, () -> null, events);
-        linker.link();
-        linker.finish(state, freshness.upToDate(), "");
     }
 
-    private boolean isUpToDate(InstallState state) throws IOException {
-        String reason = state.reasonToInstall("", () -> null);
+    private void lock(InstallRoot root, @Nullable Updates updates) throws IOException {
+        try (Fetcher fetcher = new Fetcher(settings, events)) {
+            LockfileChoice choice = LockfileChoice.make(workspace, root, updates, fetcher, events);
+            if (!choice.save(root, settings, events)) {
+                events.info(root.lockfileLabel() + " is up to date");
+            }
+            choice.throwFailures();
+        }
+    }
+
+    private boolean isUpToDate(InstallState state, InstallScripts scripts) throws IOException {
+        String reason = state.reasonToInstall(scripts.fingerprint(), new NodeVersion());
         if (reason == null) {
             events.info("Already up to date");
         } else {
             events.detail("Installing, because " + reason);
         }
         return reason == null;
+    }
+
+    /** Looks for Node only when a package limits its version. */
+    private final class NodeVersion implements Supplier<@Nullable String> {
+        @Override
+        public @Nullable String get() {
+            try {
+                return new Toolchain(workspace, events).installedOrPinnedVersion();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 }

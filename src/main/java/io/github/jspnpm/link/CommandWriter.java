@@ -72,7 +72,7 @@ final class CommandWriter {
         Set<String> all = new LinkedHashSet<>(layout.providers().keySet());
         all.addAll(modulesFolders);
         for (String folder : before.folders.keySet()) {
-            if (folder.endsWith(BIN) && !all.contains(Places.parent(folder)) && places.isInModules(folder)) {
+            if (folder.endsWith(BIN) && !all.contains(Places.parent(folder)) && folders.owns(folder)) {
                 removeOthers(folder, Set.of());
             }
         }

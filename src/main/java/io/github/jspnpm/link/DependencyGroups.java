@@ -13,8 +13,7 @@ record DependencyGroups(boolean regular, boolean development, boolean optional) 
 
     static DependencyGroups of(Settings settings) {
         String only = settings.get(LinkSettings.ONLY);
-        boolean prod =
-                settings.get(LinkSettings.PROD) || settings.get(LinkSettings.PRODUCTION) || only.startsWith("prod");
+        boolean prod = LinkSettings.isProd(settings);
         boolean dev = !prod && (settings.get(LinkSettings.DEV) || only.startsWith("dev"));
         boolean optional = settings.get(LinkSettings.OPTIONAL) && !(dev && settings.pnpmMajor() <= 10);
         return new DependencyGroups(!dev, !prod, optional);

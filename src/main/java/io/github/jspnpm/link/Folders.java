@@ -39,6 +39,16 @@ final class Folders {
         return bases.contains(folder);
     }
 
+    /** Whether a recorded path may be deleted: it is below a base, and no link leads elsewhere on the way. */
+    boolean owns(String path) throws IOException {
+        for (String folder = Places.parent(path); !folder.equals(Lockfile.ROOT); folder = Places.parent(folder)) {
+            if (bases.contains(folder)) {
+                return places.isInModules(path);
+            }
+        }
+        return false;
+    }
+
     /** To be called for a folder that was deleted. */
     void forget(String folder) {
         known.remove(folder);

@@ -59,9 +59,12 @@ final class GraphWalk {
             withheld.addAll(withheldByRoot);
             withheld.retainAll(optionalPeers);
             starts.putIfAbsent(withheld, new ArrayList<>());
-            for (Edge edge : edges.values()) {
-                if (edge.node() != null) {
-                    requireNonNull(starts.get(withheld)).add(edge.node());
+            Importer importer = lockfile.importers().getOrDefault(project.getKey(), Importer.EMPTY);
+            for (Map.Entry<String, Edge> entry : edges.entrySet()) {
+                PackageNode node = entry.getValue().node();
+                if (node != null
+                        && (!importer.optionalDependencies().containsKey(entry.getKey()) || host.takes(node))) {
+                    requireNonNull(starts.get(withheld)).add(node);
                 }
             }
         }
@@ -70,16 +73,24 @@ final class GraphWalk {
         }
         for (PackageNode node : reached) {
             host.check(node, findings);
-            Iterator<Edge> edges = node.dependencies().values().iterator();
-            while (edges.hasNext()) {
-                PackageNode target = edges.next().node();
-                if (target != null && !reached.contains(target)) {
-                    edges.remove();
-                }
-            }
+            dropUnreached(node.dependencies());
+        }
+        for (Map<String, Edge> edges : importers.values()) {
+            dropUnreached(edges);
         }
         findings.failOnErrors();
         return new PackageGraph(importers, new ArrayList<>(reached));
+    }
+
+    /** An edge that was not followed stays if something else brought its package. */
+    private void dropUnreached(Map<String, Edge> dependencies) {
+        Iterator<Edge> edges = dependencies.values().iterator();
+        while (edges.hasNext()) {
+            PackageNode target = edges.next().node();
+            if (target != null && !reached.contains(target)) {
+                edges.remove();
+            }
+        }
     }
 
     List<Problem> warnings() {
@@ -111,8 +122,7 @@ final class GraphWalk {
         Importer importer = lockfile.importers().getOrDefault(id, Importer.EMPTY);
         Map<String, Edge> edges = new LinkedHashMap<>();
         for (Map.Entry<String, LockedDependency> entry : groups.pick(importer).entrySet()) {
-            boolean optional = importer.optionalDependencies().containsKey(entry.getKey());
-            add(edges, id, entry.getKey(), entry.getValue().version(), optional);
+            add(edges, id, entry.getKey(), entry.getValue().version());
         }
         return edges;
     }
@@ -125,32 +135,33 @@ final class GraphWalk {
                 continue;
             }
             if (reached.add(node)) {
-                addAll(node, node.snapshot().dependencies(), false);
-                addAll(node, withOptional ? node.snapshot().optionalDependencies() : Map.of(), true);
+                addAll(node, node.snapshot().dependencies());
+                addAll(node, withOptional ? node.snapshot().optionalDependencies() : Map.of());
             }
             for (Map.Entry<String, Edge> entry : node.dependencies().entrySet()) {
                 PackageNode target = entry.getValue().node();
-                String alias = entry.getKey();
-                if (target != null && !(withheld.contains(alias) && isOptionalPeer(node, alias))) {
+                if (target != null && follows(node, entry.getKey(), target, withheld)) {
                     queue.add(target);
                 }
             }
         }
     }
 
-    private static boolean isOptionalPeer(PackageNode node, String alias) {
-        return node.locked().optionalPeers().contains(alias)
-                && node.snapshot().optionalDependencies().containsKey(alias);
+    private boolean follows(PackageNode node, String alias, PackageNode target, Set<String> withheld) {
+        if (!node.snapshot().optionalDependencies().containsKey(alias)) {
+            return true;
+        }
+        return !(withheld.contains(alias) && node.locked().optionalPeers().contains(alias)) && host.takes(target);
     }
 
-    private void addAll(PackageNode node, Map<String, String> references, boolean optional) {
+    private void addAll(PackageNode node, Map<String, String> references) {
         for (Map.Entry<String, String> entry : references.entrySet()) {
-            add(node.dependencies(), Lockfile.ROOT, entry.getKey(), entry.getValue(), optional);
+            add(node.dependencies(), Lockfile.ROOT, entry.getKey(), entry.getValue());
         }
     }
 
     /** @param base the folder from which a link is written */
-    private void add(Map<String, Edge> edges, String base, String alias, String reference, boolean optional) {
+    private void add(Map<String, Edge> edges, String base, String alias, String reference) {
         // Scripts get the Node that the workspace asks for from the toolchain.
         if (!isSafe(alias) || (alias.equals("node") && reference.startsWith(RUNTIME))) {
             return;
@@ -161,7 +172,7 @@ final class GraphWalk {
             return;
         }
         PackageNode node = node(key);
-        if (node != null && (!optional || host.takes(node))) {
+        if (node != null) {
             edges.put(alias, new Edge(node, ""));
         }
     }

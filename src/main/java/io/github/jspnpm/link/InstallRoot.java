@@ -35,7 +35,7 @@ public final class InstallRoot {
 
     /** Under a shared lockfile the root project is always installed, as by pnpm. */
     public static List<InstallRoot> of(Workspace workspace, List<Project> selected) {
-        if (workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)) {
+        if (!selected.isEmpty() && workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)) {
             return List.of(new InstallRoot(workspace, workspace.root(), workspace.projects(), selected));
         }
         List<InstallRoot> roots = new ArrayList<>();

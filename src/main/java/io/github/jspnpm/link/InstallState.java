@@ -81,6 +81,11 @@ public final class InstallState {
         return damaged == null ? null : damaged + " was changed or deleted";
     }
 
+    /** Whether no install has recorded anything between the two readings. */
+    public boolean isSameAs(InstallState earlier) {
+        return file.written == earlier.file.written && file.inputs.equals(earlier.file.inputs);
+    }
+
     boolean isDone(Project project) {
         StateFile.Installed installed = file.projects.get(root.idOf(project));
         return installed != null

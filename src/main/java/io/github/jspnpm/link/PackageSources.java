@@ -4,22 +4,26 @@ import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.PackageSource;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Says where the fetcher gets a locked package. */
-final class PackageSources {
+public final class PackageSources {
     static final String FILE = "file:";
 
     private PackageSources() {}
 
-    static PackageSource of(PackageNode node, InstallRoot root) {
-        String label = node.parts().packageId();
-        Resolution resolution = node.locked().resolution();
+    /** Fails for a folder, which is not fetched, and for a kind of resolution that is not implemented. */
+    public static PackageSource of(SnapshotKey key, LockedPackage locked, Path lockfileFolder) {
+        String label = key.packageId();
+        Resolution resolution = locked.resolution();
         if (resolution instanceof Resolution.Registry registry) {
-            return inRegistry(node, registry.integrity(), null);
+            return inRegistry(key, registry.integrity(), null);
         }
         if (resolution instanceof Resolution.Git git) {
             return new PackageSource.Git(label, git.repo(), git.commit(), git.path());
@@ -29,19 +33,19 @@ final class PackageSources {
             throw Problem.of(
                             "JSPNPM_UNSUPPORTED",
                             label + " has a resolution of type \"" + type + "\", which is not supported")
-                    .at(new Location(root.lockfileLabel(), 0))
+                    .at(new Location(Lockfile.FILE_NAME, 0))
                     .hint("Depend on an npm package in its place.")
                     .failure();
         }
         if (tarball.url().startsWith(FILE)) {
             return new PackageSource.LocalTarball(
-                    label, FileNames.resolve(root.folder(), localPath(tarball)), tarball.integrity());
+                    label, FileNames.resolve(lockfileFolder, localPath(tarball)), tarball.integrity());
         }
         if (tarball.gitHosted() || tarball.path() != null || isRepositoryArchive(tarball.url())) {
             return new PackageSource.GitTarball(label, tarball.url(), tarball.integrity(), tarball.path());
         }
-        return tarball.integrity() != null && !node.parts().version().contains("/")
-                ? inRegistry(node, tarball.integrity(), tarball.url())
+        return tarball.integrity() != null && !key.version().contains("/")
+                ? inRegistry(key, tarball.integrity(), tarball.url())
                 : new PackageSource.Tarball(label, tarball.url(), tarball.integrity());
     }
 
@@ -68,11 +72,11 @@ final class PackageSources {
     }
 
     /** A key's version may name a registry, as in {@code work:1.0.0}. */
-    private static PackageSource inRegistry(PackageNode node, String integrity, @Nullable String url) {
-        String version = node.parts().version();
+    private static PackageSource inRegistry(SnapshotKey key, String integrity, @Nullable String url) {
+        String version = key.version();
         int colon = version.indexOf(':');
         return new PackageSource.Registry(
-                node.name(),
+                key.name(),
                 version.substring(colon + 1),
                 integrity,
                 url,

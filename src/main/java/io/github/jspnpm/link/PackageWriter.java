@@ -53,7 +53,7 @@ final class PackageWriter {
         return scripts.has("preinstall")
                 || scripts.has("install")
                 || scripts.has("postinstall")
-                || Files.exists(folder.resolve("binding.gyp"))
+                || (!"false".equals(manifest.text("gypfile")) && Files.exists(folder.resolve("binding.gyp")))
                 || Files.exists(folder.resolve(".hooks"));
     }
 
@@ -70,7 +70,7 @@ final class PackageWriter {
             PackageNode node = entry.getValue();
             if (!(node.locked().resolution() instanceof Resolution.Directory directory)) {
                 fetched.add(entry);
-                sources.add(PackageSources.of(node, root));
+                sources.add(PackageSources.of(node.parts(), node.locked(), root.folder()));
             } else if (copy(directory, node, entry.getKey())) {
                 written.put(entry.getKey(), finish(node, entry.getKey()));
             }

@@ -51,6 +51,9 @@ record Plan(Map<String, DependencyGroups> importers, LayoutOptions options, Layo
             }
         }
         findings.failOnErrors();
+        if (settings.pnpmMajor() <= 10) {
+            addLinkedByRoot(importers, lockfile, root);
+        }
         GraphWalk walk =
                 new GraphWalk(withExcludedLinks(lockfile, root), root.lockfileLabel(), host, settings.pnpmMajor());
         PackageGraph graph = walk.from(importers);
@@ -71,6 +74,23 @@ record Plan(Map<String, DependencyGroups> importers, LayoutOptions options, Layo
                 && settings.get(LinkSettings.HOIST)
                 && !LinkSettings.isHoisted(settings);
         return used ? Layout.modulesOf(options.virtualStore()) : null;
+    }
+
+    /** Before pnpm 11, a filtered install also has the projects that the root depends on. */
+    private static void addLinkedByRoot(Map<String, DependencyGroups> importers, Lockfile lockfile, InstallRoot root) {
+        DependencyGroups groups = importers.get(Lockfile.ROOT);
+        if (groups == null || importers.size() == root.projects().size()) {
+            return;
+        }
+        for (LockedDependency dependency : groups.pick(lockfile.importers().getOrDefault(Lockfile.ROOT, Importer.EMPTY))
+                .values()) {
+            Project linked = dependency.version().startsWith(SnapshotKey.LINK)
+                    ? root.workspace().project(dependency.version().substring(SnapshotKey.LINK.length()))
+                    : null;
+            if (linked != null) {
+                importers.putIfAbsent(linked.id(), groups);
+            }
+        }
     }
 
     private static Map<String, String> hoistableProjects(InstallRoot root) {

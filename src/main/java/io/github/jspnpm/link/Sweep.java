@@ -70,7 +70,7 @@ final class Sweep {
         }
         boolean ours =
                 placed.stamp() == StateFile.Placed.UNFINISHED || placed.stamp() == PackageWriter.stamp(places, folder);
-        if (ours && places.isInModules(folder)) {
+        if (ours && folders.owns(folder)) {
             delete(places.path(folder));
             removeIfEmptyScope(Places.parent(folder));
         }

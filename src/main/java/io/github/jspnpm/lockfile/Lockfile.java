@@ -35,6 +35,40 @@ public record Lockfile(
         return packages.get(SnapshotKey.parse(snapshotKey).packageId());
     }
 
+    /** Whether every reference leads to a snapshot, and every snapshot has its package. A bad merge breaks that. */
+    public boolean isClosed() {
+        for (Importer importer : importers.values()) {
+            for (Map.Entry<String, LockedDependency> entry :
+                    importer.allDependencies().entrySet()) {
+                if (!has(entry.getKey(), entry.getValue().version())) {
+                    return false;
+                }
+            }
+        }
+        for (Map.Entry<String, Snapshot> entry : snapshots.entrySet()) {
+            if (packageOf(entry.getKey()) == null
+                    || !hasAll(entry.getValue().dependencies())
+                    || !hasAll(entry.getValue().optionalDependencies())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean hasAll(Map<String, String> references) {
+        for (Map.Entry<String, String> entry : references.entrySet()) {
+            if (!has(entry.getKey(), entry.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean has(String alias, String reference) {
+        String key = SnapshotKey.referredTo(alias, reference);
+        return key == null || snapshots.containsKey(key);
+    }
+
     public Lockfile withEnvDocument(String text) {
         return new Lockfile(config, importers, packages, snapshots, text);
     }

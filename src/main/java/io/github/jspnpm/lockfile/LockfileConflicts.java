@@ -2,6 +2,7 @@ package io.github.jspnpm.lockfile;
 
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.semver.Version;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,10 +44,9 @@ public final class LockfileConflicts {
     /**
      * Keeps what either side locked. The result may hold packages that nothing needs, so it is a starting point for
      * the resolver and not something to install.
-     *
-     * @param newer picks one of two references that the sides give one dependency, ours first
      */
-    public static Lockfile merge(String text, String label, BinaryOperator<String> newer) {
+    public static Lockfile merge(String text, String label) {
+        BinaryOperator<String> newer = LockfileConflicts::newer;
         Lockfile ours = LockfileReader.parse(side(text, OURS), label);
         Lockfile theirs = LockfileReader.parse(side(text, THEIRS), label);
         BinaryOperator<LockedDependency> dependency =
@@ -75,6 +75,13 @@ public final class LockfileConflicts {
                                 a.optional() && b.optional(),
                                 b.other())),
                 theirs.envDocument());
+    }
+
+    /** Of two references the one with the higher version, and theirs when that does not decide. */
+    private static String newer(String ours, String theirs) {
+        Version a = Version.parse(ours.split("\\(", -1)[0]);
+        Version b = Version.parse(theirs.split("\\(", -1)[0]);
+        return a != null && b != null && a.compareTo(b) > 0 ? ours : theirs;
     }
 
     private static LockedConfig config(LockedConfig a, LockedConfig b, BinaryOperator<LockedDependency> dependency) {

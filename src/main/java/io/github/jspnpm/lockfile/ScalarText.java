@@ -29,7 +29,8 @@ final class ScalarText {
 
     /** A value that may take several lines, each after {@code indent}. */
     static String block(String text, String indent) {
-        if (text.indexOf('\n') < 0 || !isPrintable(text, true)) {
+        // A block that keeps its final empty lines would also take in the one that separates entries.
+        if (text.indexOf('\n') < 0 || !isPrintable(text, true) || text.isBlank() || text.endsWith("\n\n")) {
             return oneLine(text, false);
         }
         StringBuilder out = new StringBuilder("|");
@@ -37,7 +38,7 @@ final class ScalarText {
             out.append('2');
         }
         boolean ended = text.endsWith("\n");
-        out.append(!ended ? "-" : text.length() == 1 || text.endsWith("\n\n") ? "+" : "");
+        out.append(ended ? "" : "-");
         for (String line : text.substring(0, text.length() - (ended ? 1 : 0)).split("\n", -1)) {
             out.append('\n').append(line.isEmpty() ? "" : indent).append(line);
         }

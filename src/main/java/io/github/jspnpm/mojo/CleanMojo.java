@@ -9,7 +9,7 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Removes the node_modules folders of the projects. It never follows a link, and leaves the store alone. */
-@Mojo(name = "clean", defaultPhase = LifecyclePhase.CLEAN, threadSafe = true, requiresProject = false)
+@Mojo(name = "clean", defaultPhase = LifecyclePhase.CLEAN, threadSafe = true)
 public final class CleanMojo extends WorkspaceMojo {
     @Override
     public void run(Invocation invocation) throws IOException {

@@ -1,7 +1,10 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.install.Installer;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.Work;
+import io.github.jspnpm.validate.WorkspaceRules;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.util.List;
@@ -9,14 +12,23 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Links the dependencies of the projects into node_modules, and first updates the lockfile if it is out of date. */
-@Mojo(name = "install", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true, requiresProject = false)
+@Mojo(name = "install", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true)
 public final class InstallMojo extends WorkspaceMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
         List<Project> projects = invocation.projectsInBuild();
-        invocation.onceFor("install", projects, () -> {
-            new Installer(invocation.workspace(), invocation.events()).install(projects);
-            return true;
+        invocation.onceFor("rules", projects, new Work<Findings>() {
+            @Override
+            public Findings call() {
+                return WorkspaceRules.check(invocation.workspace(), projects, invocation.events());
+            }
+        });
+        invocation.onceFor("install", projects, new Work<Boolean>() {
+            @Override
+            public Boolean call() throws IOException {
+                new Installer(invocation.workspace(), invocation.events()).install(projects);
+                return true;
+            }
         });
     }
 }

@@ -1,0 +1,68 @@
+package io.github.jspnpm.install;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.link.InjectedCopies;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+
+class LocalPackagesTest extends InstallCase {
+    private static final String COPY = "packages/a/node_modules/lib";
+
+    @Test
+    void aFolderIsCopiedAsItWouldBePublishedAndFollowsItsSource() throws IOException {
+        it.files.project("vendor/lib", "{name:'lib',version:'1.0.0',files:['dist'],dependencies:{leaf:'1'}}");
+        it.files.file("vendor/lib/dist/a.js", "a").file("vendor/lib/src/a.ts", "a");
+        it.project("a", "dependencies:{lib:'file:../../vendor/lib'}").install();
+        assertThat(it.names(COPY)).containsExactly("dist", "package.json");
+        assertThat(it.install()).isEqualTo("Already up to date");
+
+        Files.move(it.files.path("vendor/lib/dist/a.js"), it.files.path("vendor/lib/dist/b.js"));
+        it.install();
+        assertThat(it.names(COPY + "/dist")).containsExactly("b.js");
+    }
+
+    @Test
+    void anArchiveThatIsReplacedIsInstalledAgain() throws IOException {
+        it.files.file("lib.tgz", it.registry.add("lib@1.0.0").tarball());
+        it.project("a", "dependencies:{lib:'file:../../lib.tgz'}").install();
+        it.files.file(
+                "lib.tgz", it.registry.add("lib@1.10.0").file("more.js", "more").tarball());
+
+        it.install();
+
+        assertThat(it.packageAt(COPY)).isEqualTo("lib@1.10.0");
+    }
+
+    @Test
+    void anInjectedProjectIsSyncedInPlace() throws IOException {
+        it.files
+                .settings("injectWorkspacePackages: true\ndedupeInjectedDeps: false\n")
+                .file("packages/lib/old/x.js", "x");
+        it.project("lib", "dependencies:{'@s/tool':'1'}")
+                .project("a", "dependencies:{lib:'workspace:*'}")
+                .install();
+        assertThat(it.files.path(COPY).toRealPath()).startsWith(it.files.path("node_modules/.pnpm"));
+        FileTrees.delete(it.files.path("packages/lib/old"));
+        it.files.file("packages/lib/dist/y.js", "y");
+        Workspace workspace = it.files.load();
+
+        assertThat(InjectedCopies.sync(workspace, workspace.named("lib").get(0), it.files.events()))
+                .isEqualTo(1);
+
+        assertThat(it.names(COPY)).containsExactly("dist", "node_modules", "package.json");
+        assertThat(it.files.read(COPY + "/dist/y.js")).isEqualTo("y");
+    }
+
+    @Test
+    void linksThatTheLockfileLeavesOutAreStillMade() throws IOException {
+        it.files.settings("excludeLinksFromLockfile: true\n").project("vendor/lib", "{name:'lib'}");
+        it.project("a", "dependencies:{lib:'link:../../vendor/lib'}").install();
+
+        assertThat(it.files.read("pnpm-lock.yaml")).doesNotContain("vendor");
+        assertThat(it.tree()).containsEntry(COPY, "-> ../../../vendor/lib");
+    }
+}
