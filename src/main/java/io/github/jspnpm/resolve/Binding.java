@@ -23,6 +23,9 @@ final class Binding {
     /** The key as far as it was known when the binding was made. A peer that was not bound yet has no suffix in it. */
     String draftKey;
 
+    /** Whether the draft key left out nothing. */
+    boolean settled = true;
+
     int depth;
 
     Binding(ResolvedPackage target, int depth) {

@@ -102,7 +102,7 @@ final class Bindings {
         }
         Binding left = of(earlier);
         Binding right = of(current);
-        return (left != null && right != null && left.draftKey.equals(right.draftKey))
+        return (left != null && right != null && left.settled && right.settled && left.draftKey.equals(right.draftKey))
                 || selfContained.containsKey(current.target)
                 || offerTheSame(scopeOf(earlier), scopeOf(current));
     }

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.semver.Version;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Lists the dependencies of a project or a package, each with the snapshot that it is locked to. */
 final class ChildEdges {
@@ -40,7 +44,7 @@ final class ChildEdges {
     }
 
     /** The dependencies that are peers too, and that a provider from above is to serve. */
-    Set<String> leftToPeers(ProjectTree project, Placement placement) {
+    Set<String> leftToPeers(ProjectTree project, Placement placement) throws IOException {
         if (placement.isReused()) {
             return Set.of();
         }
@@ -49,8 +53,9 @@ final class ChildEdges {
         for (Wanted dependency : requirements.dependencies()) {
             Peer peer = requirements.peers().get(dependency.alias());
             if (peer != null
-                    && !dependency.optional()
-                    && ((!peer.optional() && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS))
+                    && !peer.implied()
+                    && (((!peer.optional() || context.settings().pnpmMajor() < 12)
+                                    && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS))
                             || project.taken.contains(dependency.alias())
                             || (placement.parent != null && placement.parent.hasInSight(dependency.alias())))) {
                 names.add(dependency.alias());
@@ -59,7 +64,7 @@ final class ChildEdges {
         return names;
     }
 
-    List<Edge> of(ProjectTree project, Placement parent, Set<String> leftToPeers) {
+    List<Edge> of(ProjectTree project, Placement parent, Set<String> leftToPeers) throws IOException {
         String key = parent.lockedKey;
         Map<String, String> locked = key == null ? Map.of() : previous.edges(key);
         List<Edge> edges = new ArrayList<>();
@@ -77,22 +82,21 @@ final class ChildEdges {
     }
 
     /** The declared peers that none of the package's own dependencies stands in for. */
-    SortedMap<String, Peer> peersOf(Placement placement, List<Edge> edges) {
-        SortedMap<String, Peer> peers = Requirements.peersOf(placement.occurrence.target.entry);
+    SortedMap<String, Peer> peersOf(Placement placement, List<Edge> edges) throws IOException {
+        SortedMap<String, Peer> peers = placement.isReused()
+                ? Requirements.peersOf(placement.occurrence.target.entry)
+                : new TreeMap<>(context.manifests().of(placement.candidate).peers());
         for (Edge edge : edges) {
             peers.remove(edge.wanted().alias());
         }
-        for (Map.Entry<String, Peer> peer : placement.candidate.isLocalFolder()
-                ? peers.entrySet()
-                : Map.<String, Peer>of().entrySet()) {
-            peer.setValue(new Peer(
-                    throughCatalog(peer.getKey(), peer.getValue().specifier()),
-                    peer.getValue().optional()));
+        if (placement.candidate.isLocalFolder()) {
+            peers.replaceAll(
+                    (name, peer) -> new Peer(throughCatalog(name, peer.specifier()), peer.optional(), peer.implied()));
         }
         return peers;
     }
 
-    private List<Wanted> declaredDependencies(Placement parent) {
+    private List<Wanted> declaredDependencies(Placement parent) throws IOException {
         List<Wanted> declared = context.manifests().of(parent.candidate).dependencies();
         if (!parent.candidate.isLocalFolder()) {
             return declared;
@@ -116,10 +120,22 @@ final class ChildEdges {
         for (Map.Entry<String, String> edge : previous.edges(key).entrySet()) {
             String alias = edge.getKey();
             String child = SnapshotKey.referredTo(alias, edge.getValue());
-            if (child != null
-                    && !parent.occurrence.target.entry.peerDependencies().containsKey(alias)) {
+            LockedPackage entry = parent.occurrence.target.entry;
+            boolean bound = entry.optionalPeers().contains(alias)
+                    ? snapshot.optionalDependencies().containsKey(alias)
+                    : entry.peerDependencies().containsKey(alias);
+            if (child != null && !bound) {
                 SnapshotKey target = SnapshotKey.parse(child);
-                String specifier = target.version().indexOf(':') < 0 ? "npm:" + target.packageId() : target.version();
+                String version = target.version();
+                int colon = version.indexOf(':');
+                boolean published = Version.parse(version.substring(colon + 1)) != null;
+                String specifier = published
+                        ? (colon < 0 ? "npm" : version.substring(0, colon))
+                                + ':'
+                                + target.name()
+                                + '@'
+                                + version.substring(colon + 1)
+                        : version;
                 dependencies.add(new Wanted(
                         alias, specifier, snapshot.optionalDependencies().containsKey(alias), false));
             }

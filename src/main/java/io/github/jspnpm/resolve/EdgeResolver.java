@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Specifier;
@@ -15,6 +18,7 @@ import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one dependency its package: the locked one while that still fits, else the best that its source has. */
@@ -53,7 +57,7 @@ final class EdgeResolver {
         if (request == null || locked == null) {
             return request;
         }
-        return isReusable(edge) ? null : request.with(selectors.of(locked.version()));
+        return isReusable(edge) && !needsManifest(locked) ? null : request.with(selectors.of(locked.version()));
     }
 
     Candidate resolve(Edge edge) throws IOException {
@@ -61,7 +65,7 @@ final class EdgeResolver {
         RegistryRequest request = sources.request(wanted);
         Candidate locked = locked(edge, request);
         if (locked != null && (isReusable(edge) || locked.resolution() instanceof Resolution.Other)) {
-            return locked;
+            return request != null && needsManifest(locked) ? withManifest(wanted, request, locked) : locked;
         } else if (request == null) {
             return locked == null
                     ? elsewhere(edge)
@@ -177,7 +181,8 @@ final class EdgeResolver {
         Placement parent = edge.parent();
         Wanted wanted = edge.wanted();
         if (parent == null) {
-            return sources.elsewhere(wanted, edge.project().project.directory());
+            return withStablePath(
+                    edge, sources.elsewhere(wanted, edge.project().project.directory()));
         }
         if (settings.get(ResolveSettings.BLOCK_EXOTIC_SUBDEPS)
                 && parent.candidate.kind() != Candidate.Kind.INJECTED
@@ -188,6 +193,54 @@ final class EdgeResolver {
                     .hint("Override it with a version from a registry, or set blockExoticSubdeps to false.")
                     .failure();
         }
+        String path = Specifier.parse(wanted.alias(), wanted.specifier()).localPath();
+        if (path != null && parent.candidate.directory() == null && isItsOwn(parent.candidate, wanted)) {
+            return LocalSource.inside(wanted, path);
+        }
         return sources.elsewhere(wanted, requireNonNullElse(parent.candidate.directory(), lockfileDirectory));
+    }
+
+    /** Whether the package's author wrote the dependency, and not the workspace in an override or an extension. */
+    private static boolean isItsOwn(Candidate parent, Wanted wanted) {
+        Mapping manifest = requireNonNullElse(parent.manifest(), Mapping.EMPTY);
+        return parent.kind() != Candidate.Kind.ARCHIVE
+                && wanted.specifier()
+                        .equals(manifest.mapping(wanted.optional() ? "optionalDependencies" : "dependencies")
+                                .text(wanted.alias()));
+    }
+
+    /** A link that is kept out of the lockfile may still be a peer, and is then named by its place in the project. */
+    private Candidate withStablePath(Edge edge, Candidate candidate) {
+        if (!settings.get(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE)
+                || !candidate.reference().startsWith(SnapshotKey.LINK + "..")) {
+            return candidate;
+        }
+        String place = (edge.project().isRoot() ? "" : edge.project().id + "/") + "node_modules/"
+                + edge.wanted().alias();
+        return Candidate.of(
+                Candidate.Kind.LINK,
+                SnapshotKey.LINK + place,
+                candidate.resolution(),
+                requireNonNull(candidate.manifest()),
+                candidate.directory());
+    }
+
+    /** The lockfile does not tell whether a package that can do without a peer has a dependency to fall back on. */
+    private boolean needsManifest(Candidate locked) {
+        LockedPackage entry = requireNonNull(previous.entry(locked.packageId()));
+        return !entry.optionalPeers().isEmpty()
+                || (!entry.peerDependencies().isEmpty() && !settings.get(ResolveSettings.AUTO_INSTALL_PEERS));
+    }
+
+    private Candidate withManifest(Wanted wanted, RegistryRequest request, Candidate locked) throws IOException {
+        try {
+            return sources.registry()
+                    .pick(
+                            request.with(selectors.of(locked.version())),
+                            new RegistrySource.Taste(List.of(), false, wanted.optional(), Packument.NO_TIME));
+        } catch (JspnpmException e) {
+            // The version is settled, so a registry that no longer lists it is no reason to fail.
+            return locked;
+        }
     }
 }

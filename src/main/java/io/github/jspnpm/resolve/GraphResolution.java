@@ -60,11 +60,11 @@ final class GraphResolution {
         for (ProjectTree project : projects) {
             builder.add(project, project.wanted.values());
         }
-        builder.findings().failOnErrors();
+        builder.failures().settle(graph, projects);
         if (settings.get(ResolveSettings.AUTO_INSTALL_PEERS) || settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
             PeerVersions versions = new PeerVersions(context, graph, preferences, peerRoot());
-            new PeerInstaller(settings, graph, owners, builder, versions).install(projects);
-            builder.findings().failOnErrors();
+            new PeerInstaller(context, graph, owners, builder, versions).install(projects);
+            builder.failures().settle(graph, projects);
         }
     }
 
@@ -106,7 +106,7 @@ final class GraphResolution {
 
     private Map<ProjectTree, SortedMap<String, Variant>> bindPeers() {
         SnapshotKeys keys = new SnapshotKeys(settings);
-        PeerWalk walk = new PeerWalk(graph.peerNames(), keys);
+        PeerWalk walk = new PeerWalk(context, graph.peerNames());
         ProjectTree root = peerRoot();
         PeerScope shared = root == null ? PeerScope.EMPTY : PeerScope.of(root.top, graph.peerNames());
         for (ProjectTree project : projects) {
@@ -116,6 +116,9 @@ final class GraphResolution {
                     shared.with(PeerScope.of(project.top, graph.peerNames()).providers()));
         }
         Variants variants = new Variants(walk.bindings(), keys);
+        while (settings.pnpmMajor() >= 12 && variants.tellApart()) {
+            variants = new Variants(walk.bindings(), keys);
+        }
         Map<ProjectTree, SortedMap<String, Variant>> direct = new LinkedHashMap<>();
         for (ProjectTree project : projects) {
             SortedMap<String, Variant> own = new TreeMap<>();
@@ -125,7 +128,7 @@ final class GraphResolution {
             direct.put(project, own);
         }
         if (settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
-            new VariantMerging(keys).merge(variants.all(), direct.values());
+            new VariantMerging(keys, graph.refusedPeers()).merge(variants.all(), direct.values());
         }
         if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS)) {
             InjectedLinks.apply(direct, context.lockfileDirectory());

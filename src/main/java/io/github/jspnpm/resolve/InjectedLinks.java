@@ -18,7 +18,15 @@ final class InjectedLinks {
     static void apply(Map<ProjectTree, SortedMap<String, Variant>> direct, Path lockfileDirectory) {
         Map<Path, Map<String, Variant>> byFolder = new HashMap<>();
         for (Map.Entry<ProjectTree, SortedMap<String, Variant>> entry : direct.entrySet()) {
-            byFolder.put(entry.getKey().project.directory(), new HashMap<>(entry.getValue()));
+            Map<String, Variant> own = new HashMap<>();
+            for (Map.Entry<String, Variant> dependency : entry.getValue().entrySet()) {
+                // pnpm compares links by their text, which leads from the project here and from the lockfile in a copy.
+                ResolvedPackage target = dependency.getValue().target;
+                if (!target.isLink() || entry.getKey().linkTo(target).equals(target.id)) {
+                    own.put(dependency.getKey(), dependency.getValue());
+                }
+            }
+            byFolder.put(entry.getKey().project.directory(), own);
         }
         for (SortedMap<String, Variant> dependencies : direct.values()) {
             for (Map.Entry<String, Variant> dependency : dependencies.entrySet()) {

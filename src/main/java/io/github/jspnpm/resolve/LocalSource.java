@@ -134,4 +134,24 @@ final class LocalSource {
         }
         return manifest.with("name", name);
     }
+
+    /** A downloaded package may depend on a folder of its own, and on nothing else on this machine. */
+    static Candidate inside(Wanted wanted, String path) {
+        String folder = path.startsWith("./") ? path.substring(2) : path;
+        if (!wanted.specifier().startsWith("file:")
+                || ("/" + folder + "/").contains("/../")
+                || folder.matches("[/~].*|.:.*|.*\\.(tgz|tar|gz)")) {
+            throw Problem.of(
+                            "ERR_PNPM_LOCAL_SUBDEP_NOT_ALLOWED",
+                            "A downloaded package asks for the local path " + wanted.specifier())
+                    .hint("Say in overrides where " + wanted.alias() + " is to come from.")
+                    .failure();
+        }
+        return Candidate.of(
+                Candidate.Kind.LINK,
+                SnapshotKey.LINK + "<root>/" + folder,
+                new Resolution.Directory(folder),
+                Mapping.EMPTY,
+                null);
+    }
 }

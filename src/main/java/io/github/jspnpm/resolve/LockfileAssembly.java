@@ -1,17 +1,14 @@
 package io.github.jspnpm.resolve;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
-import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import java.util.ArrayDeque;
@@ -38,7 +35,8 @@ final class LockfileAssembly {
 
     Lockfile assemble(LockedConfig config, Map<ProjectTree, SortedMap<String, Variant>> direct) {
         for (Map.Entry<ProjectTree, SortedMap<String, Variant>> entry : direct.entrySet()) {
-            importers.put(entry.getKey().id, importer(entry.getKey(), entry.getValue()));
+            ProjectTree project = entry.getKey();
+            importers.put(project.id, importer(context.settings(), project, references(project, entry.getValue())));
         }
         while (!pending.isEmpty()) {
             Variant variant = pending.remove();
@@ -55,21 +53,30 @@ final class LockfileAssembly {
                 context.previous().lockfile().envDocument());
     }
 
-    private Importer importer(ProjectTree project, Map<String, Variant> variants) {
+    private Map<String, String> references(ProjectTree project, Map<String, Variant> variants) {
+        Map<String, String> references = new HashMap<>();
+        for (Wanted wanted : project.wanted.values()) {
+            Variant variant = variants.get(wanted.alias());
+            if (variant != null && !isLeftOut(variant, wanted)) {
+                references.put(
+                        wanted.alias(),
+                        variant.target.isLink() ? project.linkTo(variant.target) : reference(wanted.alias(), variant));
+            }
+        }
+        return references;
+    }
+
+    /** @param references by alias, what the project's dependencies were resolved to */
+    static Importer importer(Settings settings, ProjectTree project, Map<String, String> references) {
         Map<String, LockedDependency> regular = new TreeMap<>();
         Map<String, LockedDependency> development = new TreeMap<>();
         Map<String, LockedDependency> optional = new TreeMap<>();
         for (Dependency dependency : project.declared.values()) {
             String alias = dependency.alias();
-            Variant variant = variants.get(alias);
-            if (variant == null || isLeftOut(variant, requireNonNull(project.wanted.get(alias)))) {
+            String reference = references.get(alias);
+            if (reference == null) {
                 continue;
             }
-            String reference = variant.target.isLink()
-                    ? SnapshotKey.LINK
-                            + FileNames.relative(
-                                    project.project.directory(), requireNonNull(variant.target.origin.directory()))
-                    : reference(alias, variant);
             DependencyField field = dependency.field();
             (field == DependencyField.DEV ? development : field == DependencyField.OPTIONAL ? optional : regular)
                     .put(alias, new LockedDependency(dependency.specifier(), reference));
@@ -77,9 +84,8 @@ final class LockfileAssembly {
         Mapping manifest = project.manifest.document();
         Mapping publishing = manifest.mapping("publishConfig");
         String directory = publishing.text("directory");
-        boolean linksDirectory = directory == null
-                || context.settings().pnpmMajor() < 12
-                || !"false".equals(publishing.text("linkDirectory"));
+        boolean linksDirectory =
+                directory == null || settings.pnpmMajor() < 12 || !"false".equals(publishing.text("linkDirectory"));
         return new Importer(
                 regular,
                 development,

@@ -95,15 +95,17 @@ final class LockfileTidying {
                     importer.allDependencies().entrySet()) {
                 String alias = entry.getKey();
                 String key = SnapshotKey.referredTo(alias, entry.getValue().version());
-                if (key != null
-                        && Specifier.parse(alias, entry.getValue().specifier()) instanceof Specifier.Catalog catalog) {
+                if (Specifier.parse(alias, entry.getValue().specifier()) instanceof Specifier.Catalog catalog) {
                     String specifier = requireNonNull(catalogs.find(catalog.name(), alias));
                     used.putIfAbsent(catalog.name(), new TreeMap<>());
                     requireNonNull(used.get(catalog.name()))
                             .putIfAbsent(
                                     alias,
                                     new LockedDependency(
-                                            specifier, SnapshotKey.parse(key).version()));
+                                            specifier,
+                                            key == null
+                                                    ? specifier
+                                                    : SnapshotKey.parse(key).version()));
                 }
             }
         }

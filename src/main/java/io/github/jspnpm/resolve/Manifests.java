@@ -5,24 +5,30 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Reads each package's manifest once, through the workspace's extensions and overrides. Thread-safe. */
 final class Manifests {
     private final Workspace workspace;
+    private final CompatibilityExtensions compatibility;
     private final Map<String, Requirements> read = new ConcurrentHashMap<>();
 
-    Manifests(Workspace workspace) {
+    Manifests(Workspace workspace, CompatibilityExtensions compatibility) {
+        this.compatibility = compatibility;
         this.workspace = workspace;
     }
 
-    Requirements of(Candidate candidate) {
+    Requirements of(Candidate candidate) throws IOException {
         Mapping document = requireNonNull(candidate.manifest());
         // The abbreviated and the full document may describe one version differently.
         String key = document.has("libc") ? candidate.packageId() + " libc" : candidate.packageId();
         Requirements requirements = read.get(key);
         if (requirements == null) {
+            if (candidate.kind() != Candidate.Kind.INJECTED) {
+                document = compatibility.extend(candidate.name(), candidate.version(), document);
+            }
             Manifest manifest = new Manifest(document, candidate.packageId());
             requirements = Requirements.of(
                     candidate,

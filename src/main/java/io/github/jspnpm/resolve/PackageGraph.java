@@ -27,6 +27,7 @@ final class PackageGraph {
     private final Map<String, List<ResolvedPackage>> byName = new HashMap<>();
     private final Set<String> peerNames = new HashSet<>();
     private final List<ResolvedPackage> unsorted = new ArrayList<>();
+    private final Set<String> refusedPeers = new HashSet<>();
     private int loops;
     private int revisions;
 
@@ -78,7 +79,7 @@ final class PackageGraph {
                 described.peerDependencies(),
                 described.optionalPeers(),
                 described.bundledDependencies(),
-                locked.other());
+                locked.other().isEmpty() && locked.platforms().libc().isEmpty() ? described.other() : locked.other());
     }
 
     Collection<ResolvedPackage> all() {
@@ -92,6 +93,11 @@ final class PackageGraph {
     /** Every name that some package asks for as a peer. The set grows with the graph. */
     Set<String> peerNames() {
         return peerNames;
+    }
+
+    /** The optional peers that some project goes without, because they are at odds with its own dependencies. */
+    Set<String> refusedPeers() {
+        return refusedPeers;
     }
 
     /** Counts the times that a package got other dependencies than it had, which voids what was derived from them. */

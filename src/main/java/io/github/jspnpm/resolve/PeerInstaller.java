@@ -34,19 +34,23 @@ final class PeerInstaller {
     private final Owners owners;
     private final TreeBuilder builder;
     private final PeerVersions versions;
-    private final SnapshotKeys keys;
+    private final Context context;
     private final boolean autoInstall;
+    private final boolean seeksImplied;
     private PeerWalk walk;
     private int walkRevision;
 
-    PeerInstaller(Settings settings, PackageGraph graph, Owners owners, TreeBuilder builder, PeerVersions versions) {
+    PeerInstaller(Context context, PackageGraph graph, Owners owners, TreeBuilder builder, PeerVersions versions) {
+        Settings settings = context.settings();
+        this.context = context;
         this.graph = graph;
         this.owners = owners;
         this.builder = builder;
         this.versions = versions;
-        this.keys = new SnapshotKeys(settings);
+        this.seeksImplied = settings.pnpmMajor() >= 11;
+
         this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
-        this.walk = new PeerWalk(graph.peerNames(), keys);
+        this.walk = new PeerWalk(context, graph.peerNames());
         this.walkRevision = graph.revisions();
     }
 
@@ -76,7 +80,9 @@ final class PeerInstaller {
             PeerWalk.Sightings sightings = search.unread == null ? look(search) : search.unread;
             search.unread = null;
             for (PeerWalk.Gap gap : sightings.gaps) {
-                if (project.lockedPeers.containsKey(gap.name()) || !owners.isFilledElsewhere(gap, project)) {
+                boolean counts = seeksImplied || !gap.peer().implied();
+                if (counts
+                        && (project.lockedPeers.containsKey(gap.name()) || !owners.isFilledElsewhere(gap, project))) {
                     search.missing.putIfAbsent(gap.name(), new ArrayList<>());
                     requireNonNull(search.missing.get(gap.name())).add(gap.peer());
                 }
@@ -98,7 +104,7 @@ final class PeerInstaller {
 
     private PeerWalk.Sightings look(Search search) {
         if (walkRevision != graph.revisions()) {
-            walk = new PeerWalk(graph.peerNames(), keys);
+            walk = new PeerWalk(context, graph.peerNames());
             walkRevision = graph.revisions();
         }
         if (search.revision != walkRevision) {

@@ -5,12 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.freshness.ProjectRequests;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import java.nio.file.Path;
@@ -57,7 +62,8 @@ final class PeerReport {
                 faults.put(snapshot.getKey(), unmet);
             }
         }
-        if (faults.isEmpty()) {
+        List<String> linked = context.settings().pnpmMajor() >= 12 ? unmetInLinks() : List.of();
+        if (faults.isEmpty() && linked.isEmpty()) {
             return List.of();
         }
         index();
@@ -73,6 +79,9 @@ final class PeerReport {
             if (ways.size() > LISTED) {
                 text.append("\n    and in ").append(ways.size() - LISTED).append(" more projects");
             }
+        }
+        for (String line : linked) {
+            text.append("\n  ").append(line);
         }
         boolean strict = context.settings().get(ResolveSettings.STRICT_PEER_DEPENDENCIES);
         Problem problem = Problem.of("ERR_PNPM_PEER_DEP_ISSUES", text.toString())
@@ -90,39 +99,107 @@ final class PeerReport {
         List<String> unmet = new ArrayList<>();
         for (Map.Entry<String, String> peer : new TreeMap<>(entry.peerDependencies()).entrySet()) {
             String name = peer.getKey();
-            String specifier = requireNonNullElse(context.workspace().catalogs().resolve(name, peer.getValue()), "*");
-            Selector range = context.selectors().ofPeer(specifier);
             String reference = snapshot.dependencies()
                     .getOrDefault(name, snapshot.optionalDependencies().get(name));
-            String found = reference == null ? null : versionOf(name, reference);
-            String fault = null;
-            if (reference == null) {
-                fault = entry.optionalPeers().contains(name) || rules.acceptsMissing(name)
-                        ? null
-                        : "nothing provides it";
-            } else if (found != null && !range.isTag()) {
-                Version version = Version.parse(found);
-                fault = range.tolerates(version) || rules.accepts(key.name(), key.version(), name, version)
-                        ? null
-                        : "gets " + found;
-            }
+            boolean own = entry.optionalPeers().contains(name)
+                    && snapshot.dependencies().containsKey(name);
+            String fault = own
+                    ? null
+                    : fault(
+                            key,
+                            name,
+                            new Peer(peer.getValue(), entry.optionalPeers().contains(name), false),
+                            reference,
+                            Lockfile.ROOT);
             if (fault != null) {
-                unmet.add(key.packageId() + " needs " + name + " " + range.text() + ", but " + fault);
+                unmet.add(fault);
             }
         }
         return unmet;
     }
 
+    /** A linked project uses its own copy of a peer, which should not be at odds with that of its consumer. */
+    private List<String> unmetInLinks() {
+        List<String> unmet = new ArrayList<>();
+        for (Map.Entry<String, Importer> consumer : new TreeMap<>(lockfile.importers()).entrySet()) {
+            Map<String, LockedDependency> offered = consumer.getValue().allDependencies();
+            for (LockedDependency link : offered.values()) {
+                Project project = link.version().startsWith(SnapshotKey.LINK)
+                        ? projectAt(consumer.getKey(), link.version())
+                        : null;
+                if (project != null) {
+                    addUnmet(project, consumer.getKey(), offered, unmet);
+                }
+            }
+        }
+        return unmet;
+    }
+
+    private void addUnmet(Project project, String consumer, Map<String, LockedDependency> offered, List<String> unmet) {
+        Manifest manifest = context.workspace().effective(project);
+        SnapshotKey key = new SnapshotKey(project.label(), requireNonNullElse(project.version(), ""), "", "");
+        for (Map.Entry<String, String> peer :
+                manifest.dependencies(DependencyField.PEER).entrySet()) {
+            String name = peer.getKey();
+            LockedDependency provider = offered.get(name);
+            boolean dispensable = manifest.isOptionalPeer(name)
+                    || ProjectRequests.of(context.workspace(), project).containsKey(name)
+                    || (context.settings().get(ResolveSettings.RESOLVE_PEERS_FROM_WORKSPACE_ROOT)
+                            && lockfile.importers()
+                                    .getOrDefault(Lockfile.ROOT, Importer.EMPTY)
+                                    .allDependencies()
+                                    .containsKey(name));
+            String fault = fault(
+                    key,
+                    name,
+                    new Peer(peer.getValue(), dispensable, false),
+                    provider == null ? null : provider.version(),
+                    consumer);
+            if (fault != null) {
+                unmet.add(fault + "\n    in " + labelOf(consumer));
+            }
+        }
+    }
+
+    /** @param importer where a link in the reference leads from */
+    private @Nullable String fault(
+            SnapshotKey dependent, String name, Peer peer, @Nullable String reference, String importer) {
+        Selector range = context.selectors()
+                .ofPeer(requireNonNullElse(context.workspace().catalogs().resolve(name, peer.specifier()), "*"));
+        String needs = dependent.packageId() + " needs " + name + " " + range.text();
+        if (reference == null) {
+            return peer.optional() || rules.acceptsMissing(name) ? null : needs + ", but nothing provides it";
+        }
+        String found = versionOf(name, reference, importer);
+        Version version = found == null ? null : Version.parse(found);
+        boolean met = found == null
+                || range.isTag()
+                || range.tolerates(version)
+                || rules.accepts(dependent.name(), dependent.version(), name, version);
+        return met ? null : needs + ", but gets " + found;
+    }
+
+    private @Nullable Project projectAt(String importer, String reference) {
+        Path from = FileNames.resolve(context.lockfileDirectory(), importer);
+        return context.workspace()
+                .projectIn(FileNames.resolve(from, reference.substring(reference.indexOf(':') + 1))
+                        .normalize());
+    }
+
+    private String labelOf(String importer) {
+        Project project = projectAt(importer, ".");
+        return project == null ? importer : project.label();
+    }
+
     /** Null for a folder outside the workspace, whose version may differ from one machine to the next. */
-    private @Nullable String versionOf(String alias, String reference) {
+    private @Nullable String versionOf(String alias, String reference, String importer) {
         String text = SnapshotKey.referredTo(alias, reference);
         String version = text == null ? reference : SnapshotKey.parse(text).version();
         LockedPackage entry = text == null ? null : lockfile.packageOf(text);
         if (entry != null && !(entry.resolution() instanceof Resolution.Directory)) {
             return requireNonNullElse(entry.version(), version.substring(version.indexOf(':') + 1));
         }
-        Path folder = FileNames.resolve(context.lockfileDirectory(), version.substring(version.indexOf(':') + 1));
-        Project project = context.workspace().projectIn(folder.normalize());
+        Project project = projectAt(text == null ? importer : Lockfile.ROOT, version);
         return project == null ? null : project.version();
     }
 
@@ -134,12 +211,7 @@ final class PeerReport {
             }
         }
         new TreeMap<>(lockfile.importers()).forEach((id, importer) -> {
-            Project project = context.workspace()
-                    .projectIn(
-                            FileNames.resolve(context.lockfileDirectory(), id).normalize());
-            importer.allDependencies()
-                    .forEach((alias, locked) ->
-                            note(projects, alias, locked.version(), project == null ? id : project.label()));
+            importer.allDependencies().forEach((alias, locked) -> note(projects, alias, locked.version(), labelOf(id)));
         });
     }
 

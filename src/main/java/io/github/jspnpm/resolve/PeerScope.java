@@ -18,7 +18,7 @@ final class PeerScope {
             return occurrence.target;
         }
 
-        private boolean isAliasedAwayFrom(String name) {
+        boolean isAliasedAwayFrom(String name) {
             return alias != null && !alias.equals(name);
         }
     }

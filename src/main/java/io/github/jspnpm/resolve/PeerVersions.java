@@ -2,12 +2,17 @@ package io.github.jspnpm.resolve;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Overrides;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +30,8 @@ final class PeerVersions {
     private final Preferences preferences;
     private final Map<String, String> rootSpecifiers = new HashMap<>();
     private final boolean autoInstall;
+    private final boolean projectScoped;
+    private final @Nullable ProjectTree root;
 
     PeerVersions(Context context, PackageGraph graph, Preferences preferences, @Nullable ProjectTree root) {
         this.context = context;
@@ -33,6 +40,9 @@ final class PeerVersions {
         this.graph = graph;
         this.preferences = preferences;
         this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
+        this.root = root;
+        this.projectScoped = settings.get(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS)
+                || (settings.pnpmMajor() >= 12 && !settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS));
         if (root != null) {
             Map<String, String> byAlias = new HashMap<>();
             for (Wanted wanted : new TreeMap<>(root.wanted).values()) {
@@ -90,7 +100,10 @@ final class PeerVersions {
     private @Nullable String required(ProjectTree project, String name, String range) {
         String ofRoot = rootSpecifiers.get(name);
         String overridden = autoInstall || ofRoot != null
-                ? context.workspace().rewriter().overrides().find(null, project.project.directory(), name, range)
+                ? context.workspace()
+                        .rewriter()
+                        .overrides()
+                        .find(null, project.project.directory(), new Dependency(DependencyField.PEER, name, range))
                 : null;
         if (overridden != null || ofRoot != null) {
             return overridden == null ? ofRoot : overridden;
@@ -114,7 +127,14 @@ final class PeerVersions {
             }
             String version = optional ? optional(project, name, entry.getValue()) : null;
             if (version != null) {
-                peers.add(new Wanted(name, version, false, false));
+                String ofRoot = rootSpecifiers.getOrDefault(name, "");
+                peers.add(new Wanted(
+                        name,
+                        ofRoot.startsWith("workspace:") && context.workspace().match(name, version) != null
+                                ? ofRoot
+                                : version,
+                        false,
+                        false));
             }
         }
         return peers;
@@ -123,17 +143,20 @@ final class PeerVersions {
     private @Nullable String optional(ProjectTree project, String name, List<Peer> dependents) {
         Selector ofRoot = selectors.ofPeer(rootSpecifiers.getOrDefault(name, "*"));
         Set<String> locked = project.lockedPeers.get(name);
+        Set<String> own = projectScoped ? versionsBelow(project, name) : null;
         String best = null;
         int bestRank = 0;
         for (Map.Entry<Version, String> known : knownVersions(name).entrySet()) {
-            boolean fits = true;
+            boolean fits = own == null || own.contains(known.getValue());
             for (Peer peer : dependents) {
                 fits &= selectors.ofPeer(peer.specifier()).admits(known.getKey());
             }
             int rank = 1
                     + (ofRoot.admits(known.getKey()) ? 2 : 0)
                     + (locked != null && locked.contains(known.getValue()) ? 1 : 0);
-            if (fits && rank > bestRank) {
+            if (fits && clashes(project, name, known.getValue())) {
+                graph.refusedPeers().add(name);
+            } else if (fits && rank > bestRank) {
                 best = known.getValue();
                 bestRank = rank;
             }
@@ -155,11 +178,13 @@ final class PeerVersions {
     /** From the highest down. */
     private SortedMap<Version, String> knownVersions(String name) {
         List<String> texts = new ArrayList<>(preferences.declaredAnywhere(name));
-        for (Preference locked : context.previous().preferences(name)) {
+        for (Preference locked : settings.pnpmMajor() >= 12
+                ? List.<Preference>of()
+                : context.previous().preferences(name)) {
             texts.add(locked.selector().text());
         }
         for (ResolvedPackage chosen : graph.named(name)) {
-            if (chosen.origin.kind() == Candidate.Kind.REGISTRY) {
+            if (chosen.origin.kind() == Candidate.Kind.REGISTRY || chosen.linkedByName) {
                 texts.add(chosen.origin.version());
             }
         }
@@ -171,5 +196,47 @@ final class PeerVersions {
             }
         }
         return versions;
+    }
+
+    private Set<String> versionsBelow(ProjectTree project, String name) {
+        List<Occurrence> tops = new ArrayList<>(project.top.values());
+        tops.addAll(root == null ? List.of() : root.top.values());
+        Set<ResolvedPackage> reached = graph.named(name).isEmpty() ? Set.of() : PackageGraph.below(tops);
+        Set<String> versions = new HashSet<>();
+        for (ResolvedPackage chosen : graph.named(name)) {
+            if (reached.contains(chosen)) {
+                versions.add(chosen.origin.version());
+            }
+        }
+        return versions;
+    }
+
+    /** Whether a package, or a peer that it would bring along, rejects a version that the project provides. */
+    private boolean clashes(ProjectTree project, String name, String version) {
+        Deque<ResolvedPackage> pending = new ArrayDeque<>();
+        for (ResolvedPackage chosen : settings.pnpmMajor() >= 12 ? graph.named(name) : List.<ResolvedPackage>of()) {
+            if (chosen.origin.version().equals(version)) {
+                pending.add(chosen);
+            }
+        }
+        Set<String> seen = new HashSet<>(Set.of(name));
+        while (!pending.isEmpty()) {
+            for (Map.Entry<String, Peer> peer : pending.remove().peers.entrySet()) {
+                Selector range = selectors.ofPeer(peer.getValue().specifier());
+                Occurrence provided =
+                        project.top.getOrDefault(peer.getKey(), root == null ? null : root.top.get(peer.getKey()));
+                if (provided != null && !range.tolerates(Version.parse(provided.target.origin.version()))) {
+                    return true;
+                }
+                if (provided == null && !peer.getValue().optional() && seen.add(peer.getKey())) {
+                    for (ResolvedPackage brought : graph.named(peer.getKey())) {
+                        if (range.tolerates(Version.parse(brought.origin.version()))) {
+                            pending.add(brought);
+                        }
+                    }
+                }
+            }
+        }
+        return false;
     }
 }

@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.semver.Version;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -57,14 +58,18 @@ final class PeerWalk {
     private final Bindings bindings;
     private final ScopeNesting nesting;
     private final SnapshotKeys keys;
+    private final Selectors selectors;
+    private final boolean choosy;
     private final Map<ResolvedPackage, Occurrence> loopEntries = new HashMap<>();
     private final Deque<Occurrence> unboundLoopEntries = new ArrayDeque<>();
 
-    PeerWalk(Set<String> peerNames, SnapshotKeys keys) {
+    PeerWalk(Context context, Set<String> peerNames) {
+        this.selectors = context.selectors();
+        this.choosy = context.settings().pnpmMajor() >= 12;
 
         this.bindings = new Bindings(peerNames);
         this.nesting = new ScopeNesting(bindings, peerNames);
-        this.keys = keys;
+        this.keys = new SnapshotKeys(context.settings());
     }
 
     Bindings bindings() {
@@ -81,7 +86,7 @@ final class PeerWalk {
         }
         for (Occurrence top : tops) {
             if (!project.isBorrowed(top)) {
-                sightings.tops.add(bind(top, project.scopeFor(top, scope), sightings));
+                sightings.tops.add(bind(top, scope, sightings));
             }
         }
         for (Occurrence top : tops) {
@@ -168,16 +173,24 @@ final class PeerWalk {
         for (Map.Entry<String, Peer> peer : target.peers.entrySet()) {
             String name = peer.getKey();
             PeerScope.Provider provider = visit.scope.get(name);
-            if (provider == null) {
+            if (provider == null || declines(peer.getValue(), name, provider)) {
                 binding.missing.put(name, peer.getValue());
-                sightings.gaps.add(new Gap(name, peer.getValue(), null, visit.parent));
+                if (provider == null) {
+                    sightings.gaps.add(new Gap(name, peer.getValue(), null, visit.parent));
+                }
             } else {
                 binding.bound.put(name, provider.occurrence());
                 binding.edges.put(name, provider.occurrence());
-                sightings.providers.put(name, provider.occurrence());
+                if (!peer.getValue().implied()) {
+                    sightings.providers.put(name, provider.occurrence());
+                }
             }
         }
-        binding.bound.remove(target.origin.name());
+        Occurrence namesake = binding.bound.get(target.origin.name());
+        if (namesake != null && namesake.target == target) {
+            binding.bound.remove(target.origin.name());
+        }
+
         binding.draftKey = draftKey(binding);
         bindings.add(binding);
         bindings.assign(visit.occurrence, binding);
@@ -201,7 +214,7 @@ final class PeerWalk {
         }
         Binding binding = parent.binding;
         for (Map.Entry<String, Occurrence> peer : child.bound.entrySet()) {
-            if (!binding.target.children.containsKey(peer.getKey())) {
+            if (!binding.edges.containsKey(peer.getKey())) {
                 binding.bound.put(peer.getKey(), peer.getValue());
             }
         }
@@ -215,8 +228,19 @@ final class PeerWalk {
         List<String> peers = new ArrayList<>();
         for (Map.Entry<String, Occurrence> peer : binding.bound.entrySet()) {
             Binding provider = bindings.of(peer.getValue());
+            binding.settled &= peer.getValue().target.leaf != null || (provider != null && provider.settled);
             peers.add(keys.peer(peer.getKey(), peer.getValue().target, provider == null ? null : provider.draftKey));
         }
         return keys.of(binding.target, peers);
+    }
+
+    /** An optional peer does not take a version outside its range that is only there under an alias. */
+    private boolean declines(Peer peer, String name, PeerScope.Provider provider) {
+        return choosy
+                && peer.optional()
+                && provider.isAliasedAwayFrom(name)
+                && !selectors
+                        .ofPeer(peer.specifier())
+                        .tolerates(Version.parse(provider.target().origin.version()));
     }
 }

@@ -30,6 +30,7 @@ final class PreviousLockfile {
     private final Lockfile lockfile;
     private final Updates updates;
     private final boolean describesManifests;
+    private final boolean intact;
     private final Map<String, List<Preference>> versions = new HashMap<>();
     private final Set<String> unlockedNames = new HashSet<>();
     private final Set<String> incomplete;
@@ -57,13 +58,16 @@ final class PreviousLockfile {
             }
         }
         Map<String, List<String>> dependents = new HashMap<>();
+        boolean sound = !lockfile.isEmpty();
         List<String> broken = new ArrayList<>();
         List<String> updated = new ArrayList<>();
         for (String key : lockfile.snapshots().keySet()) {
             boolean whole = candidate(key) != null;
+            sound &= lockfile.packageOf(key) != null;
             for (Map.Entry<String, String> edge : edges(key).entrySet()) {
                 String child = SnapshotKey.referredTo(edge.getKey(), edge.getValue());
                 whole &= child != null && lockfile.snapshots().containsKey(child);
+                sound &= child == null || lockfile.snapshots().containsKey(child);
                 dependents.putIfAbsent(child, new ArrayList<>());
                 requireNonNull(dependents.get(child)).add(key);
             }
@@ -74,6 +78,7 @@ final class PreviousLockfile {
                 updated.add(key);
             }
         }
+        intact = sound && describesManifests;
         incomplete = withDependents(broken, dependents);
         aboveUpdate = updates.depth() == 0 ? new HashSet<>(updated) : withDependents(updated, dependents);
     }
@@ -88,6 +93,11 @@ final class PreviousLockfile {
             }
         }
         return all;
+    }
+
+    /** Whether there is one, every reference in it leads somewhere, and it saw manifests as they are seen now. */
+    boolean isIntact() {
+        return intact;
     }
 
     Lockfile lockfile() {

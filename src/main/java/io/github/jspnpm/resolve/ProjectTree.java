@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
@@ -126,11 +128,16 @@ final class ProjectTree {
         return borrowed.contains(occurrence);
     }
 
-    PeerScope scopeFor(Occurrence dependency, PeerScope scope) {
-        return scope;
-    }
-
     boolean isRoot() {
         return id.equals(Lockfile.ROOT);
+    }
+
+    boolean isOptional(String alias) {
+        Wanted own = wanted.get(alias);
+        return own != null && own.optional();
+    }
+
+    String linkTo(ResolvedPackage link) {
+        return SnapshotKey.LINK + FileNames.relative(project.directory(), requireNonNull(link.origin.directory()));
     }
 }

@@ -44,6 +44,7 @@ record Requirements(List<Wanted> dependencies, SortedMap<String, Peer> peers, Lo
                 .removeAll(bundlesAll ? manifest.mapping("dependencies").keys() : bundledNames);
         SortedMap<String, Peer> peers = peersOf(manifest);
         peers.remove(candidate.name());
+        peers.keySet().removeAll(manifest.mapping("optionalDependencies").keys());
         Node recorded = bundlesAll || !bundledNames.isEmpty() ? bundled : null;
         return new Requirements(
                 new ArrayList<>(dependencies.values()), peers, entry(candidate, manifest, peers, recorded));
@@ -55,23 +56,23 @@ record Requirements(List<Wanted> dependencies, SortedMap<String, Peer> peers, Lo
         for (Map.Entry<String, String> peer : entry.peerDependencies().entrySet()) {
             peers.put(
                     peer.getKey(),
-                    new Peer(peer.getValue(), entry.optionalPeers().contains(peer.getKey())));
+                    new Peer(peer.getValue(), entry.optionalPeers().contains(peer.getKey()), false));
         }
         return peers;
     }
 
     /** A name that is only marked as optional counts as an optional peer of any version. */
-    static SortedMap<String, Peer> peersOf(Mapping manifest) {
+    private static SortedMap<String, Peer> peersOf(Mapping manifest) {
         SortedMap<String, Peer> peers = new TreeMap<>();
         Mapping meta = manifest.mapping("peerDependenciesMeta");
         for (String name : meta.keys()) {
             if (meta.mapping(name).isTrue("optional")) {
-                peers.put(name, new Peer("*", true));
+                peers.put(name, new Peer("*", true, true));
             }
         }
         for (Map.Entry<String, String> peer :
                 manifest.mapping("peerDependencies").textEntries().entrySet()) {
-            peers.put(peer.getKey(), new Peer(peer.getValue(), peers.containsKey(peer.getKey())));
+            peers.put(peer.getKey(), new Peer(peer.getValue(), peers.containsKey(peer.getKey()), false));
         }
         return peers;
     }
@@ -97,18 +98,23 @@ record Requirements(List<Wanted> dependencies, SortedMap<String, Peer> peers, Lo
                 candidate.resolution(),
                 keyedByAddress ? candidate.version() : null,
                 engines,
-                Platforms.of(manifest),
+                new Platforms(list(manifest, "os"), list(manifest, "cpu"), list(manifest, "libc")),
                 isText(manifest.get("deprecated")) ? manifest.text("deprecated") : null,
                 hasBin,
                 ranges,
                 optional,
                 bundled,
-                Mapping.EMPTY);
+                manifest.get("libc") instanceof Scalar libc ? Mapping.of(Map.of("libc", libc)) : Mapping.EMPTY);
     }
 
     private static boolean isText(@Nullable Node node) {
         return node instanceof Scalar scalar
                 && scalar.type() == Scalar.Type.STRING
                 && !scalar.text().isEmpty();
+    }
+
+    /** pnpm records a lone name only for libc, and as it is written. */
+    private static List<String> list(Mapping manifest, String field) {
+        return manifest.get(field) instanceof Sequence names ? names.texts() : List.of();
     }
 }

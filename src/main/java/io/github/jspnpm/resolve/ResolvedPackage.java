@@ -33,6 +33,9 @@ final class ResolvedPackage {
     /** The same number for all packages that depend on each other in a loop; 0 while it is unknown. */
     int loop;
 
+    /** Whether it is a project that some {@code workspace:} range asks for. */
+    boolean linkedByName;
+
     ResolvedPackage(String id, Candidate origin, LockedPackage entry) {
         this.id = id;
         this.origin = origin;

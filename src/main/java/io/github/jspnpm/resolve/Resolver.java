@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
@@ -63,11 +64,17 @@ public final class Resolver {
                 updates,
                 selectors,
                 sources(lockfileDirectory),
-                new Manifests(workspace),
+                new Manifests(workspace, new CompatibilityExtensions(settings, fetcher, events)),
                 events);
         Patches patches = Patches.of(workspace);
-        GraphResolution resolution = new GraphResolution(context, trees(context, projects), patches);
-        Lockfile lockfile = resolution.run(config, fetcher.client().concurrency());
+        List<ProjectTree> trees = trees(context, projects);
+        boolean editable =
+                before.isIntact() && updates.projectIds().isEmpty() && !settings.get(ResolveSettings.AUTO_DEDUPE);
+        Lockfile lockfile = editable ? new ImporterEdits(context).apply(trees, projects) : null;
+        GraphResolution resolution = new GraphResolution(context, trees, patches);
+        if (lockfile == null) {
+            lockfile = resolution.run(config, fetcher.client().concurrency());
+        }
         Notices notices = new Notices(context, lockfile);
         notices.checkAges(resolution.graph(), age);
         if (lockfileDirectory.equals(workspace.root())

@@ -2,7 +2,6 @@ package io.github.jspnpm.resolve;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.lockfile.LockedPackage;
@@ -46,7 +45,7 @@ final class TreeBuilder {
     private final Prefetcher prefetcher;
     private final ChildEdges childEdges;
     private final Map<ResolvedPackage, Basis> bases = new HashMap<>();
-    private final Findings findings = new Findings();
+    private final Failures failures;
     private final Deque<Placement> reused = new ArrayDeque<>();
     private final List<Placement> fresh = new ArrayList<>();
 
@@ -56,12 +55,12 @@ final class TreeBuilder {
         this.owners = owners;
         this.resolver = resolver;
         this.prefetcher = prefetcher;
+        this.failures = new Failures(context);
         this.childEdges = new ChildEdges(context);
     }
 
-    /** Holds the dependencies that could not be resolved. */
-    Findings findings() {
-        return findings;
+    Failures failures() {
+        return failures;
     }
 
     void prefetch(List<Edge> edges) {
@@ -101,7 +100,7 @@ final class TreeBuilder {
     }
 
     /** The dependencies to choose for a package at this place; null when another place has the say. */
-    private @Nullable List<Edge> claim(ProjectTree project, Placement placement) {
+    private @Nullable List<Edge> claim(ProjectTree project, Placement placement) throws IOException {
         ResolvedPackage target = placement.occurrence.target;
         boolean updating = context.updates().covers(project.project);
         if (target.isLink() || !owners.claim(target, project, placement.depth() + (updating ? 0 : NOT_UPDATING))) {
@@ -160,7 +159,7 @@ final class TreeBuilder {
                     siblings.add(placement);
                 }
             } catch (JspnpmException e) {
-                fail(edge, e.problems().get(0));
+                failures.add(edge, e.problems().get(0));
             }
         }
         SortedMap<String, Placement> byId = new TreeMap<>();
@@ -188,11 +187,13 @@ final class TreeBuilder {
         if (target == null) {
             target = create(candidate, lockedKey, edge.depth());
         }
+        target.linkedByName |= edge.wanted().specifier().startsWith("workspace:")
+                && !edge.wanted().specifier().startsWith("workspace:.");
         return new Placement(
                 edge.parent(), alias, target.occurrence(edge.depth(), true), candidate, lockedKey, siblings);
     }
 
-    private ResolvedPackage create(Candidate candidate, @Nullable String lockedKey, int depth) {
+    private ResolvedPackage create(Candidate candidate, @Nullable String lockedKey, int depth) throws IOException {
         ResolvedPackage target;
         boolean leaf = true;
         if (candidate.kind() == Candidate.Kind.LINK) {
@@ -209,26 +210,5 @@ final class TreeBuilder {
             target.leaf = new Occurrence(target, depth, true);
         }
         return target;
-    }
-
-    /** An optional dependency is left out, unless it is locked: then the fault is this machine's, and not for all. */
-    private void fail(Edge edge, Problem problem) {
-        RegistryRequest request = context.sources().request(edge.wanted());
-        boolean locked = false;
-        for (Preference version :
-                request == null ? List.<Preference>of() : context.previous().lockedVersions(request.name())) {
-            locked |= requireNonNull(request)
-                    .selector()
-                    .admits(requireNonNull(version.selector().version()));
-        }
-        boolean policy =
-                problem.code().endsWith("EXOTIC_SUBDEP") || problem.code().endsWith("TRUST_DOWNGRADE");
-        if (edge.wanted().optional() && !locked && !policy) {
-            context.events()
-                    .info("Skipping an optional dependency: "
-                            + edge.blame(problem).message());
-        } else {
-            findings.error(edge.blame(problem));
-        }
     }
 }

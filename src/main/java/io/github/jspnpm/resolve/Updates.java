@@ -30,8 +30,4 @@ public record Updates(
     String pin(Project project, String alias) {
         return pins.getOrDefault(project.id(), Map.of()).get(alias);
     }
-
-    boolean isEmpty() {
-        return projectIds.isEmpty() && pins.isEmpty();
-    }
 }

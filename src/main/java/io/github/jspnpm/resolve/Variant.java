@@ -1,6 +1,5 @@
 package io.github.jspnpm.resolve;
 
-import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -18,7 +17,7 @@ final class Variant {
     final SortedMap<String, Variant> peers = new TreeMap<>();
 
     /** The peers that the key names without peers of their own, because they are in a loop. */
-    final Set<String> unnested = new HashSet<>();
+    final Set<String> unnested = new TreeSet<>();
 
     final SortedSet<String> transitivePeers = new TreeSet<>();
 

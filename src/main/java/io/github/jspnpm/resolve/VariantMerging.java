@@ -19,9 +19,12 @@ import java.util.TreeMap;
 /** {@code dedupePeerDependents}: a variant gives way to another of its package that has all it has, and more. */
 final class VariantMerging {
     private final SnapshotKeys keys;
+    private final Set<String> refused;
     private final Map<Variant, Variant> replacements = new HashMap<>();
 
-    VariantMerging(SnapshotKeys keys) {
+    /** @param refused the peers that a variant does not gain by a merge */
+    VariantMerging(SnapshotKeys keys, Set<String> refused) {
+        this.refused = refused;
         this.keys = keys;
     }
 
@@ -58,7 +61,8 @@ final class VariantMerging {
         group.sort((a, b) -> size(a) == size(b) ? b.key.compareTo(a.key) : size(b) - size(a));
         for (int larger = 0; larger < group.size(); larger++) {
             for (int smaller = group.size() - 1; smaller > larger; smaller--) {
-                if (covers(group.get(larger), group.get(smaller))) {
+                if (covers(group.get(larger), group.get(smaller))
+                        && !addsRefused(group.get(larger), group.get(smaller))) {
                     replacements.put(group.remove(smaller), group.get(larger));
                 }
             }
@@ -128,5 +132,14 @@ final class VariantMerging {
         Map<String, Variant> nested = new TreeMap<>(variant.peers);
         nested.keySet().removeAll(variant.unnested);
         return nested.values();
+    }
+
+    private boolean addsRefused(Variant larger, Variant smaller) {
+        for (String name : refused) {
+            if (larger.peers.containsKey(name) && !smaller.peers.containsKey(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each binding its final key, and makes one variant of all that have the same. */
 final class Variants {
@@ -131,5 +133,50 @@ final class Variants {
             }
         }
         return variant.target.origin.name().equals(name);
+    }
+
+    /**
+     * A provider that a key names without its own peers may have several variants. Those who need it then take over the
+     * peers in which these differ, so that they get a key for each.
+     *
+     * @return whether any did, which makes these variants obsolete
+     */
+    boolean tellApart() {
+        Map<ResolvedPackage, List<Binding>> byPackage = new HashMap<>();
+        for (Binding binding : bindings.all()) {
+            byPackage.putIfAbsent(binding.target, new ArrayList<>());
+            requireNonNull(byPackage.get(binding.target)).add(binding);
+        }
+        Map<Binding, Map<String, Occurrence>> additions = new LinkedHashMap<>();
+        for (Binding binding : bindings.all()) {
+            for (String name : requireNonNull(byBinding.get(binding)).unnested) {
+                Occurrence provider = binding.bound.get(name);
+                if (provider != null) {
+                    Map<String, Occurrence> telling = new TreeMap<>(requireNonNull(bindings.of(provider)).bound);
+                    telling.keySet()
+                            .removeIf(peer -> binding.bound.containsKey(peer)
+                                    || peer.equals(binding.target.origin.name())
+                                    || agreeOn(peer, byPackage.getOrDefault(provider.target, List.of())));
+                    if (!telling.isEmpty()) {
+                        additions
+                                .computeIfAbsent(binding, unused -> new TreeMap<>())
+                                .putAll(telling);
+                    }
+                }
+            }
+        }
+        for (Map.Entry<Binding, Map<String, Occurrence>> addition : additions.entrySet()) {
+            addition.getKey().bound.putAll(addition.getValue());
+        }
+        return !additions.isEmpty();
+    }
+
+    private boolean agreeOn(String peer, List<Binding> alternatives) {
+        Set<@Nullable Variant> providers = new HashSet<>();
+        for (Binding binding : alternatives) {
+            Occurrence provider = binding.bound.get(peer);
+            providers.add(provider == null ? null : of(provider));
+        }
+        return providers.size() == 1;
     }
 }

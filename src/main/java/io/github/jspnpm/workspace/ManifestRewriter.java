@@ -58,6 +58,15 @@ public final class ManifestRewriter {
             for (Dependency dependency : result.allDependencies()) {
                 result = override(result, folder, dependency);
             }
+            for (String name : result.document().mapping("peerDependenciesMeta").keys()) {
+                if (Overrides.REMOVE.equals(
+                                overrides.find(result, folder, new Dependency(DependencyField.PEER, name, "*")))
+                        && !result.document()
+                                .mapping(DependencyField.PEER.key())
+                                .has(name)) {
+                    result = remove(result, "peerDependenciesMeta", name);
+                }
+            }
         }
         for (String alias :
                 result.document().mapping(DependencyField.OPTIONAL.key()).keys()) {
@@ -74,29 +83,43 @@ public final class ManifestRewriter {
     private Manifest extend(Manifest manifest) {
         Mapping document = manifest.document();
         for (Extension extension : extensions.getOrDefault(requireNonNullElse(manifest.name(), ""), List.of())) {
-            for (String field : EXTENDED) {
-                if (extension.fields().has(field) && extension.selector().admits(manifest.version())) {
-                    Map<String, Node> merged = new LinkedHashMap<>(
-                            extension.fields().mapping(field).entries());
-                    merged.putAll(document.mapping(field).entries());
-                    document = document.with(field, Mapping.of(merged));
-                }
+            if (extension.selector().admits(manifest.version())) {
+                document = extend(document, extension.fields());
             }
         }
         return manifest.with(document);
     }
 
+    /** Adds an extension's dependencies to a manifest, whose own entries win. */
+    public static Mapping extend(Mapping manifest, Mapping extension) {
+        Mapping extended = manifest;
+        for (String field : EXTENDED) {
+            if (extension.has(field)) {
+                Map<String, Node> merged =
+                        new LinkedHashMap<>(extension.mapping(field).entries());
+                merged.putAll(extended.mapping(field).entries());
+                extended = extended.with(field, Mapping.of(merged));
+            }
+        }
+        return extended;
+    }
+
     private Manifest override(Manifest manifest, @Nullable Path folder, Dependency dependency) {
         String alias = dependency.alias();
         String declared = seesThroughCatalogs ? catalogs.resolve(alias, dependency.specifier()) : null;
-        String specifier =
-                overrides.find(manifest, folder, alias, requireNonNullElse(declared, dependency.specifier()));
+        String specifier = overrides.find(
+                manifest,
+                folder,
+                new Dependency(dependency.field(), alias, requireNonNullElse(declared, dependency.specifier())));
         if (specifier == null) {
             return manifest;
         }
         boolean peer = dependency.field() == DependencyField.PEER;
         if (specifier.equals(Overrides.REMOVE)) {
             Manifest without = remove(manifest, dependency.field().key(), alias);
+            if (dependency.field() == DependencyField.OPTIONAL) {
+                return remove(without, DependencyField.DEPENDENCIES.key(), alias);
+            }
             return peer ? remove(without, "peerDependenciesMeta", alias) : without;
         }
         boolean fitsPeer = Range.parse(specifier) != null || specifier.startsWith("workspace:");

@@ -9,8 +9,10 @@ import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.NamePattern;
 import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.manifest.PackageSelector;
 import io.github.jspnpm.manifest.Specifier;
@@ -30,11 +32,24 @@ public final class Overrides {
     /** The specifier that removes a dependency. */
     public static final String REMOVE = "-";
 
-    private record Rule(@Nullable PackageSelector parent, PackageSelector target, String specifier) {}
+    private record Rule(
+            @Nullable PackageSelector parent,
+            PackageSelector target,
+            @Nullable DependencyField field,
+            String specifier) {}
+
+    private static final Map<String, DependencyField> FIELDS = Map.of(
+            ":prod",
+            DependencyField.DEPENDENCIES,
+            ":optional",
+            DependencyField.OPTIONAL,
+            ":peer",
+            DependencyField.PEER);
 
     private final Settings settings;
     private final Map<String, String> specifiers = new LinkedHashMap<>();
     private final Map<String, List<Rule>> rulesByTarget = new HashMap<>();
+    private final List<Rule> patterned = new ArrayList<>();
 
     Overrides(Settings settings, Catalogs catalogs, @Nullable Manifest rootManifest, Findings findings) {
         this.settings = settings;
@@ -59,10 +74,21 @@ public final class Overrides {
      * @param parent the manifest that declares the dependency; null for a peer that is installed automatically
      * @param folder the parent's folder, from which a relative path must lead; null for a package from elsewhere
      */
-    public @Nullable String find(@Nullable Manifest parent, @Nullable Path folder, String alias, String specifier) {
+    public @Nullable String find(@Nullable Manifest parent, @Nullable Path folder, Dependency dependency) {
+        String alias = dependency.alias();
+        List<Rule> rules = rulesByTarget.getOrDefault(alias, List.of());
+        if (!patterned.isEmpty()) {
+            rules = new ArrayList<>(rules);
+            rules.addAll(patterned);
+        }
         Rule best = null;
-        for (Rule rule : rulesByTarget.getOrDefault(alias, List.of())) {
-            if (appliesTo(rule, parent) && claims(rule, specifier) && (best == null || outranks(rule, best))) {
+        for (Rule rule : rules) {
+            boolean selects = matches(rule.target().name(), alias)
+                    && (rule.field() == null || rule.field() == dependency.field());
+            if (selects
+                    && appliesTo(rule, parent)
+                    && claims(rule, dependency.specifier())
+                    && (best == null || outranks(rule, best))) {
                 best = rule;
             }
         }
@@ -72,10 +98,12 @@ public final class Overrides {
     private void add(String selector, String written, Catalogs catalogs, @Nullable Manifest rootManifest) {
         int split = parentEnd(selector);
         PackageSelector parent = split < 0 ? null : PackageSelector.parse(selector.substring(0, split));
-        PackageSelector target = PackageSelector.parse(selector.substring(split + 1));
-        if (!PackageName.isValid(target.name()) || (parent != null && !PackageName.isValid(parent.name()))) {
+        DependencyField field = FIELDS.get(selector.substring(Math.max(0, selector.lastIndexOf(':'))));
+        PackageSelector target = PackageSelector.parse(
+                selector.substring(split + 1, field == null ? selector.length() : selector.lastIndexOf(':')));
+        if (!isNameOrPattern(target.name()) || (parent != null && !isNameOrPattern(parent.name()))) {
             throw Problem.of("ERR_PNPM_INVALID_SELECTOR", "Cannot read the override selector \"" + selector + "\"")
-                    .hint("A selector is name, name@range or parent>name.")
+                    .hint("A selector is name, name@range or parent>name, and may end in :prod, :optional or :peer.")
                     .failure();
         }
         String referred = written.startsWith("$") ? rootDependency(written.substring(1), rootManifest) : written;
@@ -95,8 +123,13 @@ public final class Overrides {
                     .failure();
         }
         specifiers.put(selector, specifier);
-        rulesByTarget.putIfAbsent(target.name(), new ArrayList<>());
-        requireNonNull(rulesByTarget.get(target.name())).add(new Rule(parent, target, specifier));
+        Rule rule = new Rule(parent, target, field, specifier);
+        if (target.name().contains("*")) {
+            patterned.add(rule);
+        } else {
+            rulesByTarget.putIfAbsent(target.name(), new ArrayList<>());
+            requireNonNull(rulesByTarget.get(target.name())).add(rule);
+        }
     }
 
     /** The place of the {@code >} that follows a parent, as opposed to one that starts a comparison; or -1. */
@@ -127,7 +160,9 @@ public final class Overrides {
     private static boolean appliesTo(Rule rule, @Nullable Manifest manifest) {
         PackageSelector parent = rule.parent();
         return parent == null
-                || (manifest != null && parent.name().equals(manifest.name()) && parent.admits(manifest.version()));
+                || (manifest != null
+                        && matches(parent.name(), requireNonNullElse(manifest.name(), ""))
+                        && parent.admits(manifest.version()));
     }
 
     private static boolean claims(Rule rule, String specifier) {
@@ -143,7 +178,7 @@ public final class Overrides {
         return declared != null && selected != null && declared.intersects(selected);
     }
 
-    /** A parent counts most, then having a range, then the narrower range. A convergence override comes last. */
+    /** A parent counts most, then a whole name, a field, a range, then the narrower range. A convergence override comes last. */
     private static boolean outranks(Rule rule, Rule other) {
         if (rank(rule) != rank(other)) {
             return rank(rule) > rank(other);
@@ -158,7 +193,12 @@ public final class Overrides {
         if (range != null && range.isEmpty()) {
             return -1;
         }
-        return (rule.parent() == null ? 0 : 2) + (range == null ? 0 : 1);
+        PackageSelector parent = rule.parent();
+        int byParent = parent == null ? 0 : parent.name().contains("*") ? 16 : 32;
+        return byParent
+                + (rule.target().name().contains("*") ? 0 : 4)
+                + (rule.field() == null ? 0 : 2)
+                + (range == null ? 0 : 1);
     }
 
     /** Paths in overrides lead from the workspace's root. */
@@ -173,5 +213,15 @@ public final class Overrides {
         boolean needsDot =
                 !protocol.equals("link:") && !protocol.equals("file:") && folder != null && !moved.startsWith("..");
         return protocol + (needsDot ? "./" : "") + moved;
+    }
+
+    private static boolean isNameOrPattern(String name) {
+        return PackageName.isValid(name.replace('*', 'x'));
+    }
+
+    private static boolean matches(String pattern, String name) {
+        return pattern.indexOf('*') < 0
+                ? pattern.equals(name)
+                : NamePattern.of(pattern).matches(name);
     }
 }

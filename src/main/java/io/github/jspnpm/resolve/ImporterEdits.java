@@ -1,0 +1,149 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.freshness.Freshness;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Project;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes that touch only the projects' own entries: a dependency that is removed, moved to another field, or given a
+ * range that a locked version fits. They are made in place, so that nothing else in the lockfile can move.
+ */
+final class ImporterEdits {
+    private final Context context;
+    private final Lockfile lockfile;
+    private final Set<String> peerNames = new HashSet<>();
+
+    /** The packages, or for a link the name and {@code @}, that some project no longer depends on. */
+    private final Set<String> dropped = new HashSet<>();
+
+    ImporterEdits(Context context) {
+        this.context = context;
+        this.lockfile = context.previous().lockfile();
+        for (LockedPackage entry : lockfile.packages().values()) {
+            peerNames.addAll(entry.peerDependencies().keySet());
+        }
+    }
+
+    /** Null when there is more to do than that. */
+    @Nullable
+    Lockfile apply(List<ProjectTree> trees, List<Project> projects) throws IOException {
+        Map<String, Importer> importers = new TreeMap<>();
+        for (ProjectTree tree : trees) {
+            Importer importer = edit(tree);
+            if (importer == null) {
+                return null;
+            }
+            importers.put(tree.id, importer);
+        }
+        for (Map.Entry<String, Importer> gone : lockfile.importers().entrySet()) {
+            if (!importers.containsKey(gone.getKey())) {
+                gone.getValue().allDependencies().forEach(this::drop);
+            }
+        }
+        Lockfile edited = new Lockfile(
+                lockfile.config(), importers, lockfile.packages(), lockfile.snapshots(), lockfile.envDocument());
+        edited = LockfileTidying.tidy(
+                edited, context.workspace().catalogs(), lockfile.config().time());
+        boolean changed = !importers.equals(lockfile.importers())
+                || !edited.config().catalogs().equals(lockfile.config().catalogs());
+        return changed
+                        && !bindsDropped(edited)
+                        && Freshness.check(context.workspace(), context.lockfileDirectory(), edited, projects)
+                                .upToDate()
+                ? edited
+                : null;
+    }
+
+    private @Nullable Importer edit(ProjectTree project) {
+        Map<String, LockedDependency> before =
+                context.previous().importer(project.id).allDependencies();
+        Map<String, String> references = new HashMap<>();
+        for (Wanted wanted : project.wanted.values()) {
+            LockedDependency locked = before.remove(wanted.alias());
+            String reference = locked != null && !project.changed.contains(wanted.alias())
+                    ? locked.version()
+                    : retarget(project, wanted, locked);
+            if (reference == null) {
+                return null;
+            }
+            references.put(wanted.alias(), reference);
+        }
+        before.forEach(this::drop);
+        return LockfileAssembly.importer(context.settings(), project, references);
+    }
+
+    /** The highest locked version in a new range, where peers have no say in it. */
+    private @Nullable String retarget(ProjectTree project, Wanted wanted, @Nullable LockedDependency locked) {
+        String alias = wanted.alias();
+        Selector range = context.selectors().of(wanted.specifier());
+        Version best = null;
+        for (Preference known : context.previous().lockedVersions(alias)) {
+            Version version = requireNonNull(known.selector().version());
+            best = range.admits(version) && (best == null || version.compareTo(best) > 0) ? version : best;
+        }
+        if (best == null
+                || !context.workspace().named(alias).isEmpty()
+                || !context.settings().get(ResolveSettings.RESOLUTION_MODE).equals("highest")) {
+            return null;
+        }
+        String pin = context.updates().pin(project.project, alias);
+        if (pin != null && !pin.equals(best.toString())) {
+            return null;
+        } else if (locked != null
+                && SnapshotKey.parse(alias + '@' + locked.version()).version().equals(best.toString())) {
+            return locked.version();
+        } else if (context.settings().pnpmMajor() < 11
+                || peerNames.contains(alias)
+                || !lockfile.snapshots().containsKey(alias + '@' + best)
+                || !context.previous()
+                        .snapshot(alias + '@' + best)
+                        .transitivePeerDependencies()
+                        .isEmpty()
+                || !requireNonNull(lockfile.packageOf(alias + '@' + best))
+                        .peerDependencies()
+                        .isEmpty()) {
+            return null;
+        }
+        if (locked != null) {
+            drop(alias, locked);
+        }
+        return best.toString();
+    }
+
+    private void drop(String alias, LockedDependency locked) {
+        String key = SnapshotKey.referredTo(alias, locked.version());
+        dropped.add(key == null ? alias + '@' : SnapshotKey.parse(key).packageId());
+    }
+
+    /** Whether something that is gone may have been a peer, directly or by bringing one along. */
+    private boolean bindsDropped(Lockfile edited) {
+        for (String key :
+                dropped.isEmpty() ? Set.<String>of() : edited.snapshots().keySet()) {
+            for (String peer : SnapshotKey.parse(key).peers().split("[()]+", -1)) {
+                int at = peer.indexOf('@', 1);
+                if (!peer.isEmpty()
+                        && !peer.startsWith("patch_hash=")
+                        && (at < 0 || dropped.contains(peer) || dropped.contains(peer.substring(0, at + 1)))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}
