@@ -63,7 +63,9 @@ record Plan(Map<String, DependencyGroups> importers, LayoutOptions options, Layo
             }
         }
         LayoutOptions options = new LayoutOptions(settings, root.virtualStore(), hoistableProjects(root));
-        return new Plan(importers, options, IsolatedLayout.of(graph, options), host.decisiveNode());
+        Layout layout =
+                LinkSettings.isHoisted(settings) ? HoistedLayout.of(graph, options) : IsolatedLayout.of(graph, options);
+        return new Plan(importers, options, layout, host.decisiveNode());
     }
 
     /** The folder that scripts put on NODE_PATH, or null. */
