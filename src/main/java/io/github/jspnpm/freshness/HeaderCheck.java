@@ -98,7 +98,13 @@ final class HeaderCheck {
         LockedSettings recorded = locked.settings();
         checkIfRecorded(ResolveSettings.AUTO_INSTALL_PEERS);
         checkIfRecorded(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE);
-        checkIfRecorded(ResolveSettings.LINK_WORKSPACE_PACKAGES);
+        for (Setting<?> setting : LockfileHeader.resolutionSettings(settings)) {
+            check(setting, requireNonNullElse(recorded.values().text(setting.name()), "not set"));
+        }
+        if (settings.pnpmMajor() >= 12) {
+            Setting<Boolean> scoped = ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS;
+            check(scoped, recorded.values().isTrue(scoped.name()));
+        }
         check(ResolveSettings.DEDUPE_PEERS, recorded.dedupePeers());
         check(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH, recorded.peersSuffixMaxLength());
         if (settings.pnpmMajor() > 9) {

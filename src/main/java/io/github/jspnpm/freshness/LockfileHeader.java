@@ -1,8 +1,10 @@
 package io.github.jspnpm.freshness;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedPatch;
@@ -50,13 +52,35 @@ public final class LockfileHeader {
         return Patches.files(workspace);
     }
 
-    static LockedSettings settings(Settings settings) {
-        return LockedSettings.of(
-                settings.get(ResolveSettings.AUTO_INSTALL_PEERS),
-                settings.get(ResolveSettings.DEDUPE_PEERS),
-                settings.get(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE),
-                settings.get(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH),
-                settings.get(ResolveSettings.INJECT_WORKSPACE_PACKAGES));
+    private static LockedSettings settings(Settings settings) {
+        Mapping values = LockedSettings.of(
+                        settings.get(ResolveSettings.AUTO_INSTALL_PEERS),
+                        settings.get(ResolveSettings.DEDUPE_PEERS),
+                        settings.get(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE),
+                        settings.get(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH),
+                        settings.get(ResolveSettings.INJECT_WORKSPACE_PACKAGES))
+                .values();
+        if (settings.get(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS) && settings.pnpmMajor() >= 12) {
+            values = values.with(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS.name(), Scalar.of(true));
+        }
+        for (Setting<?> setting : resolutionSettings(settings)) {
+            String value = settings.get(setting).toString();
+            values = values.with(
+                    setting.name(), value.equals("deep") ? Scalar.of(value) : Scalar.of(value.equals("true")));
+        }
+        return new LockedSettings(values);
+    }
+
+    /** The settings that are recorded only on request. */
+    static List<Setting<?>> resolutionSettings(Settings settings) {
+        if (!settings.workspaceFile().mapping("lockfile").isTrue("includeResolutionSettings")) {
+            return List.of();
+        }
+        return List.of(
+                ResolveSettings.AUTO_DEDUPE,
+                ResolveSettings.DEDUPE_INJECTED_DEPS,
+                ResolveSettings.DEDUPE_PEER_DEPENDENTS,
+                ResolveSettings.LINK_WORKSPACE_PACKAGES);
     }
 
     static List<String> ignoredOptional(Settings settings) {

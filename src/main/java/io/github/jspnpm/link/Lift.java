@@ -6,11 +6,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Moves packages from anywhere below one spot into that spot's own folder, as long as all keep finding what they need. */
+/** Moves packages from anywhere below one spot into that spot's own folder, as long as all still find what they need. */
 final class Lift {
     /** A spot on the way down, with the children that are still to be looked at. */
     private record Visit(Spot spot, @Nullable Visit above, Iterator<Spot> rest) {
@@ -22,6 +23,7 @@ final class Lift {
     private final Spot top;
     private final Popularity popularity;
     private final Map<String, String> fromOutside;
+    private final Deque<Spot> waiting = new ArrayDeque<>();
     private boolean moved;
 
     private Lift(Spot top, Map<String, String> fromOutside) {
@@ -32,9 +34,8 @@ final class Lift {
 
     /** Fills the root's folder first, and then that of each spot which had to stay below it. */
     static void all(Spot root) {
-        Deque<Visit> open = new ArrayDeque<>();
         new Lift(root, Map.of()).run();
-        open.push(new Visit(root, null));
+        Deque<Visit> open = new ArrayDeque<>(List.of(new Visit(root, null)));
         while (!open.isEmpty()) {
             Visit visit = open.element();
             if (!visit.rest().hasNext()) {
@@ -42,9 +43,7 @@ final class Lift {
                 continue;
             }
             Spot spot = visit.rest().next();
-            if (repeats(spot, visit)) {
-                visit.spot().children().remove(spot.alias);
-            } else if (!spot.children().isEmpty()) {
+            if (!dropIfRepeated(spot, visit) && !spot.children().isEmpty()) {
                 new Lift(spot, liftedOutOf(spot)).run();
                 open.push(new Visit(spot, visit));
             }
@@ -54,37 +53,52 @@ final class Lift {
     private void run() {
         do {
             moved = false;
-            sweep();
+            waiting.addAll(top.children().values());
+            Visit start = new Visit(top, null);
+            // The order settles which variant of a package gets a place: what has just risen waits for its turn.
+            while (!waiting.isEmpty()) {
+                sweep(waiting.remove(), start);
+            }
         } while (popularity.passOn(top.children().keySet()) || moved);
     }
 
-    /** The order settles which variant of a package gets a place: what has just risen waits for its turn. */
-    private void sweep() {
-        Visit start = new Visit(top, null);
-        Deque<Spot> waiting = new ArrayDeque<>(top.children().values());
+    private void sweep(Spot first, Visit start) {
         Deque<Visit> open = new ArrayDeque<>();
-        while (!open.isEmpty() || !waiting.isEmpty()) {
-            Visit visit = open.isEmpty() ? start : open.element();
-            if (visit != start && !visit.rest().hasNext()) {
+        enter(first, start, open);
+        while (!open.isEmpty()) {
+            if (open.element().rest().hasNext()) {
+                enter(open.element().rest().next(), open.element(), open);
+            } else {
                 open.pop();
-                continue;
-            }
-            Spot spot = visit == start ? waiting.remove() : visit.rest().next();
-            if (repeats(spot, visit)) {
-                visit.spot().children().remove(spot.alias);
-                moved = true;
-            } else if (!spot.isSealed()) {
-                liftChildren(new Visit(spot, visit), waiting);
-                open.push(new Visit(spot, visit));
             }
         }
     }
 
-    private void liftChildren(Visit parent, Deque<Spot> waiting) {
-        Map<String, Spot> children = parent.spot().children();
+    private void enter(Spot spot, Visit parent, Deque<Visit> open) {
+        if (dropIfRepeated(spot, parent)) {
+            moved = true;
+        } else if (!spot.isSealed() && !spot.children().isEmpty()) {
+            liftChildren(new Visit(spot, parent));
+            open.push(new Visit(spot, parent));
+        }
+    }
+
+    /** A spot that closes a cycle is left out, since a copy on the way down to it serves in its place. */
+    private static boolean dropIfRepeated(Spot spot, Visit parent) {
+        for (Visit visit = parent; visit != null; visit = visit.above()) {
+            if (visit.spot().alias.equals(spot.alias) && visit.spot().identity.equals(spot.identity)) {
+                parent.spot().children().remove(spot.alias);
+                parent.spot().lifted.put(spot.alias, spot.identity);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void liftChildren(Visit parent) {
         Map<String, Spot> rising = new LinkedHashMap<>();
-        for (Spot child : children.values()) {
-            if (mayRise(child, parent)) {
+        for (Spot child : parent.spot().children().values()) {
+            if (child.isPackage() && hasPlace(child) && !isHidden(child, parent)) {
                 rising.put(child.alias, child);
             }
         }
@@ -92,13 +106,13 @@ final class Lift {
         do {
             count = rising.size();
             for (Spot child : new ArrayList<>(rising.values())) {
-                if (!keepsPeers(child, parent, rising.keySet())) {
+                if (!top.children().containsKey(child.alias) && !keepsPeers(child, parent, rising.keySet())) {
                     rising.remove(child.alias);
                 }
             }
         } while (count > rising.size());
         for (Spot child : rising.values()) {
-            children.remove(child.alias);
+            parent.spot().children().remove(child.alias);
             parent.spot().lifted.put(child.alias, child.identity);
             moved = true;
             if (top.children().putIfAbsent(child.alias, child) == null) {
@@ -107,55 +121,35 @@ final class Lift {
         }
     }
 
-    /** Whether the spot closes a cycle, so that a copy on the way down to it serves in its place. */
-    private static boolean repeats(Spot spot, Visit parent) {
-        for (Visit visit = parent; visit != null; visit = visit.above()) {
-            if (visit.spot().node != null
-                    && visit.spot().alias.equals(spot.alias)
-                    && visit.spot().identity.equals(spot.identity)) {
+    private boolean hasPlace(Spot spot) {
+        return (top.children().containsKey(spot.alias) ? !top.hides(spot) : popularity.favours(spot))
+                && fromOutside.getOrDefault(spot.alias, spot.identity).equals(spot.identity);
+    }
+
+    /** Whether its dependent would meet another version on the way up. */
+    private static boolean isHidden(Spot spot, Visit parent) {
+        for (Visit visit = parent; visit.above() != null; visit = visit.above()) {
+            if (visit.spot().hides(spot)) {
                 return true;
+            }
+            for (Spot outer : visit.spot().outer) {
+                if (outer.hides(spot)) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
-    private boolean mayRise(Spot spot, Visit parent) {
-        Spot holder = top.children().get(spot.alias);
-        if (holder == null ? !popularity.favours(spot) : !holder.identity.equals(spot.identity)) {
-            return false;
-        }
-        if (!fromOutside.getOrDefault(spot.alias, spot.identity).equals(spot.identity)) {
-            return false;
-        }
-        for (Visit visit = parent; visit.above() != null; visit = visit.above()) {
-            Spot between = visit.spot().children().get(spot.alias);
-            if (between != null && !between.identity.equals(spot.identity)) {
-                return false;
-            }
-            for (Spot outer : visit.spot().outer) {
-                between = outer.children().get(spot.alias);
-                if (between != null && !between.identity.equals(spot.identity)) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
     private boolean keepsPeers(Spot spot, Visit parent, Set<String> rising) {
-        if (top.children().containsKey(spot.alias)) {
-            return true;
-        }
         for (String name : spot.peers()) {
-            if (rising.contains(name)) {
-                continue;
-            }
             Spot provider = null;
             for (Visit visit = parent; visit != null && provider == null; visit = visit.above()) {
                 provider = visit.spot().children().get(name);
             }
-            Spot atTop = top.children().get(name);
-            if (provider != null && (atTop == null || !atTop.identity.equals(provider.identity))) {
+            if (provider != null
+                    && !rising.contains(name)
+                    && (!top.children().containsKey(name) || top.hides(provider))) {
                 return false;
             }
         }
@@ -165,15 +159,12 @@ final class Lift {
     /** What a spot and all below it find above it, and so must not be hidden by another version in its folder. */
     private static Map<String, String> liftedOutOf(Spot top) {
         Map<String, String> lifted = new HashMap<>();
-        Deque<Spot> open = new ArrayDeque<>(top.inner);
-        open.push(top);
-        while (!open.isEmpty()) {
-            Spot spot = open.pop();
-            lifted.putAll(spot.lifted);
-            if (spot.isUnfolded()) {
-                for (Spot child : spot.children().values()) {
-                    open.push(child);
-                }
+        List<Spot> below = new ArrayList<>(top.inner);
+        below.add(top);
+        for (int i = 0; i < below.size(); i++) {
+            lifted.putAll(below.get(i).lifted);
+            if (below.get(i).isUnfolded()) {
+                below.addAll(below.get(i).children().values());
             }
         }
         return lifted;

@@ -46,7 +46,7 @@ final class Popularity {
             Spot spot = rest.element().next();
             boolean asPeer = user.peers().contains(spot.alias);
             candidate(spot).users.add(asPeer ? "peer ".concat(user.identity) : user.identity);
-            boolean known = spot.node != null && spot.lifted.isEmpty() && !asPeer && !walked.add(spot.node);
+            boolean known = spot.isPackage() && spot.lifted.isEmpty() && !asPeer && !walked.add(spot.target.node());
             if (!asPeer && !known) {
                 path.push(spot);
                 rest.push(spot.children().values().iterator());

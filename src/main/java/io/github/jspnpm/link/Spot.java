@@ -9,15 +9,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A project, or one copy of a package, in the tree of the hoisted layout. What is below a copy starts as the package's
- * dependencies and is made only when it is first asked for, since the graph may have cycles and exponentially many paths.
+ * A project, a link or one copy of a package, in the tree of the hoisted layout. What is below a copy starts as the
+ * package's dependencies and is made only when it is asked for, since a graph has cycles and countless paths.
  */
 final class Spot {
-    /** The name in its parent's folder; a project's id. */
+    /** The name in its parent's folder. A project's is its id after {@code ./}, which no package can be called. */
     final String alias;
 
-    /** Null for a project. */
-    final @Nullable PackageNode node;
+    /** The package, or the folder of a link or a project. */
+    final Edge target;
 
     /** Copies with equal identities can stand in for each other. */
     final String identity;
@@ -25,50 +25,69 @@ final class Spot {
     /** Identities by alias, of the dependencies that were here and are now found further up. */
     final Map<String, String> lifted = new HashMap<>(4);
 
-    /** The projects in whose folders a project lies, and so whose packages it sees before the root's. */
+    /** The projects in whose folders this project lies, and whose packages it sees before the root's. */
     final List<Spot> outer = new ArrayList<>(0);
 
+    /** The projects that lie in this one's folder. */
     final List<Spot> inner = new ArrayList<>(0);
 
-    private final Variants variants;
+    private final HoistRules rules;
     private final Map<String, Edge> dependencies;
     private @Nullable Map<String, Spot> children;
 
-    Spot(String alias, @Nullable PackageNode node, Map<String, Edge> dependencies, Variants variants) {
+    private Spot(String alias, Edge target, Map<String, Edge> dependencies, HoistRules rules) {
         this.alias = alias;
-        this.node = node;
-        this.identity = node == null ? alias : variants.identity(node);
+        this.target = target;
+        this.identity = rules.identity(target);
         this.dependencies = dependencies;
-        this.variants = variants;
+        this.rules = rules;
+    }
+
+    static Spot ofProject(String id, Map<String, Edge> dependencies, HoistRules rules) {
+        return new Spot("./".concat(id), new Edge(null, id), rules.ordered(dependencies), rules);
     }
 
     Map<String, Spot> children() {
         if (children == null) {
             children = new LinkedHashMap<>();
             for (Map.Entry<String, Edge> entry : dependencies.entrySet()) {
-                PackageNode target = entry.getValue().node();
-                if (target != null) {
-                    children.put(entry.getKey(), new Spot(entry.getKey(), target, variants.needs(target), variants));
-                }
+                PackageNode node = entry.getValue().node();
+                Map<String, Edge> needs = node == null ? Map.of() : rules.needs(node);
+                children.put(entry.getKey(), new Spot(entry.getKey(), entry.getValue(), needs, rules));
             }
         }
         return children;
-    }
-
-    /** Whether nothing may be lifted out of it. */
-    boolean isSealed() {
-        return variants.isSealed(alias, node);
-    }
-
-    boolean declares(String name) {
-        return dependencies.containsKey(name);
     }
 
     boolean isUnfolded() {
         return children != null;
     }
 
+    boolean isPackage() {
+        return target.node() != null;
+    }
+
+    boolean isProject() {
+        return alias.startsWith("./");
+    }
+
+    /** Whether nothing may be lifted out of it. */
+    boolean isSealed() {
+        return rules.isSealed(alias, target);
+    }
+
+    /** Whether its folder holds something else under the other's name. */
+    boolean hides(Spot other) {
+        Spot namesake = children().get(other.alias);
+        return namesake != null && !namesake.identity.equals(other.identity);
+    }
+
+    boolean declares(String name) {
+        return dependencies.containsKey(name);
+    }
+
     Set<String> peers() {
-        return node == null ? Set.of() : variants.peers(node);
+        PackageNode node = target.node();
+        return node == null ? Set.of() : rules.peers(node);
     }
 }

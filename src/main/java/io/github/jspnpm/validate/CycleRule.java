@@ -61,7 +61,7 @@ final class CycleRule {
                     .append(".\n");
         }
         String entry = loop.size() > SHOWN ? "its projects" : "\"" + names(loop) + "\"";
-        return text + "Remove one of these dependencies, or add " + entry + " to allowedCycles"
+        return text + "Remove one of these dependencies, or add " + entry + " to allowedCycles in the POM"
                 + (fails ? ", or turn off disallowWorkspaceCycles." : ".");
     }
 

@@ -21,7 +21,7 @@ final class LockfileRule {
     private LockfileRule() {}
 
     static boolean mayBeFrozen(Settings settings) {
-        return LinkSettings.isFrozen(settings, true);
+        return LinkSettings.isFrozen(settings, true) && LinkSettings.usesLockfile(settings);
     }
 
     static void check(Workspace workspace, List<Project> selected, Findings findings) throws IOException {

@@ -1,6 +1,7 @@
 package io.github.jspnpm.workspace;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public record Cycle(List<Project> projects, List<ProjectGraph.Edge> loop) {
                 }
             }
             if (loop.length > 0) {
-                cycles.add(new Cycle(pick(projects, tangle), edges(graph, pick(projects, loop))));
+                cycles.add(new Cycle(pick(projects, tangle), edges(graph, fromFirst(projects, loop))));
             }
         }
         return cycles;
@@ -67,6 +68,17 @@ public record Cycle(List<Project> projects, List<ProjectGraph.Edge> loop) {
             picked.add(projects.get(number));
         }
         return picked;
+    }
+
+    /** A loop reads the same wherever the search came upon it. */
+    private static List<Project> fromFirst(List<Project> projects, int[] loop) {
+        int first = 0;
+        for (int i = 0; i < loop.length; i++) {
+            first = loop[i] < loop[first] ? i : first;
+        }
+        List<Project> rotated = pick(projects, loop);
+        Collections.rotate(rotated, -first);
+        return rotated;
     }
 
     private static List<ProjectGraph.Edge> edges(ProjectGraph graph, List<Project> loop) {

@@ -3,10 +3,11 @@ package io.github.jspnpm.workspace;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Finds loops in a directed graph whose vertices are numbers. Nothing recurses, so depth is no limit. */
 final class Loops {
@@ -17,7 +18,6 @@ final class Loops {
     Loops(int[][] successors) {
         this.successors = successors;
         this.component = new int[successors.length];
-        Arrays.fill(component, -1);
         label();
     }
 
@@ -107,42 +107,26 @@ final class Loops {
         return walk;
     }
 
-    /** Tarjan's algorithm, with the call stack kept in an array. A component is labelled by one of its vertices. */
+    /** A component is labelled by one of its vertices. */
     private void label() {
-        int count = successors.length;
-        int[] visit = new int[count];
-        int[] lowest = new int[count];
-        int[] nextEdge = new int[count];
-        int[] path = new int[count];
-        int[] open = new int[count];
-        int clock = 0;
-        int opened = 0;
-        for (int start = 0; start < count; start++) {
-            int depth = visit[start] == 0 ? 0 : -1;
-            path[0] = start;
-            while (depth >= 0) {
-                int vertex = path[depth];
-                if (visit[vertex] == 0) {
-                    visit[vertex] = ++clock;
-                    lowest[vertex] = clock;
-                    open[opened++] = vertex;
+        List<Integer> vertices = new ArrayList<>(successors.length);
+        for (int vertex = 0; vertex < successors.length; vertex++) {
+            vertices.add(vertex);
+        }
+        // Every build comes here, and a lambda costs a cold JVM more than a class does.
+        Function<Integer, Collection<Integer>> next = new Function<>() {
+            @Override
+            public Collection<Integer> apply(Integer vertex) {
+                List<Integer> targets = new ArrayList<>(successors[vertex].length);
+                for (int target : successors[vertex]) {
+                    targets.add(target);
                 }
-                if (nextEdge[vertex] < successors[vertex].length) {
-                    int next = successors[vertex][nextEdge[vertex]];
-                    if (visit[next] == 0) {
-                        path[++depth] = next;
-                        continue;
-                    }
-                    if (component[next] < 0) {
-                        lowest[vertex] = Math.min(lowest[vertex], lowest[next]);
-                    }
-                    nextEdge[vertex]++;
-                    continue;
-                }
-                while (lowest[vertex] == visit[vertex] && component[vertex] < 0) {
-                    component[open[--opened]] = vertex;
-                }
-                depth--;
+                return targets;
+            }
+        };
+        for (List<Integer> members : Components.of(vertices, next)) {
+            for (int member : members) {
+                component[member] = members.get(0);
             }
         }
     }

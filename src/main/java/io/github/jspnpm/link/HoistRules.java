@@ -4,6 +4,7 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.SnapshotKey;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -12,23 +13,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** How the hoisted layout sees a package: what it needs, and which others can stand in for it. */
-final class Variants {
+/** How the hoisted layout sees a package: what it needs, what can stand in for it, and what may leave it. */
+final class HoistRules {
     private final boolean peersMatter;
-    private final boolean current;
-    private final Map<PackageNode, Set<String>> peers = new HashMap<>();
-    private final Map<PackageNode, String> identities = new HashMap<>();
-    private final Map<PackageNode, Map<String, Edge>> needs = new HashMap<>();
-
+    private final boolean since12;
     private final boolean limited;
     private final Set<String> sealed = new HashSet<>();
+    private final Map<PackageNode, Set<String>> peers = new HashMap<>();
+    private final Map<PackageNode, Map<String, Edge>> needs = new HashMap<>();
 
-    Variants(PackageGraph graph, LayoutOptions options) {
+    HoistRules(PackageGraph graph, LayoutOptions options) {
         this.peersMatter = !options.settings().get(ResolveSettings.AUTO_INSTALL_PEERS);
-        this.current = options.major() >= 12;
+        this.since12 = options.major() >= 12;
         String limit = options.settings().get(LinkSettings.HOISTING_LIMITS);
         this.limited = !limit.equals("none");
         for (Map.Entry<String, Map<String, Edge>> importer : graph.importers().entrySet()) {
@@ -41,25 +39,25 @@ final class Variants {
     }
 
     /** A package that {@code hoistingLimits} seals as a direct dependency is sealed wherever else it occurs. */
-    boolean isSealed(String alias, @Nullable PackageNode node) {
-        return limited && (node == null || sealed.contains(alias + " " + node));
+    boolean isSealed(String alias, Edge target) {
+        return limited && (target.node() == null || sealed.contains(alias + " " + target.node()));
     }
 
-    String identity(PackageNode node) {
-        String identity = identities.get(node);
-        if (identity == null) {
-            boolean apart = node.locked().resolution() instanceof Resolution.Directory || (peersMatter && current);
-            identity = apart ? node.key() : node.parts().packageId();
-            identities.put(node, identity);
+    /** The variants of a version, which differ in their peers, mostly share one copy. Injected projects never do. */
+    String identity(Edge target) {
+        PackageNode node = target.node();
+        if (node == null) {
+            return SnapshotKey.LINK.concat(target.folder());
         }
-        return identity;
+        boolean apart = (peersMatter && since12) || node.locked().resolution() instanceof Resolution.Directory;
+        return apart ? node.key() : node.parts().packageId();
     }
 
     /** The names that a package must share with whoever depends on it. */
     Set<String> peers(PackageNode node) {
         Set<String> names = peersMatter ? peers.get(node) : Set.of();
         if (names == null) {
-            names = new TreeSet<>(node.locked().peerDependencies().keySet());
+            names = new HashSet<>(node.locked().peerDependencies().keySet());
             names.addAll(node.snapshot().transitivePeerDependencies());
             peers.put(node, names);
         }
@@ -68,7 +66,7 @@ final class Variants {
 
     /** The order settles ties between versions. */
     Map<String, Edge> ordered(Map<String, Edge> dependencies) {
-        return current ? new TreeMap<>(dependencies) : dependencies;
+        return since12 ? new TreeMap<>(dependencies) : dependencies;
     }
 
     /** A package's dependencies, and since pnpm 12 also the peers that it passes on to them. */
@@ -76,10 +74,12 @@ final class Variants {
         Map<String, Edge> edges = needs.get(node);
         if (edges == null) {
             edges = ordered(node.dependencies());
-            for (String name : current ? node.snapshot().transitivePeerDependencies() : List.<String>of()) {
-                Edge bound = edges.containsKey(name) ? null : binding(node, name);
-                if (bound != null) {
-                    edges.put(name, bound);
+            if (since12 && !node.parts().peers().isEmpty()) {
+                for (String name : node.snapshot().transitivePeerDependencies()) {
+                    Edge bound = edges.containsKey(name) ? null : binding(node, name);
+                    if (bound != null) {
+                        edges.put(name, bound);
+                    }
                 }
             }
             needs.put(node, edges);
@@ -87,10 +87,11 @@ final class Variants {
         return edges;
     }
 
+    /** Asks the dependencies that have the peer, since a long key holds only a hash of its peers. */
     private static @Nullable Edge binding(PackageNode node, String peer) {
         Set<PackageNode> seen = new HashSet<>();
         Deque<PackageNode> open = new ArrayDeque<>(List.of(node));
-        while (!open.isEmpty() && !node.parts().peers().isEmpty()) {
+        while (!open.isEmpty()) {
             for (Edge edge : open.remove().dependencies().values()) {
                 PackageNode next = edge.node();
                 if (next == null || !seen.add(next)) {
