@@ -16,9 +16,8 @@ public final class ScriptSettings {
     public static final Setting<Boolean> IGNORE_SCRIPTS =
             Setting.flag("ignoreScripts", false, "Runs no install or pack lifecycle script.");
     public static final Setting<Optional<String>> NODE_VERSION = Setting.optionalText(
-                    "nodeVersion",
-                    "The version or range of Node. By default from devEngines.runtime, .nvmrc, .node-version or engines.node.")
-            .own();
+            "nodeVersion",
+            "The version or range of Node. By default from devEngines.runtime, .nvmrc, .node-version or engines.node.");
     public static final Setting<Optional<String>> USE_NODE_VERSION =
             Setting.optionalText("useNodeVersion", "The Node that runs scripts, as pnpm 9 and 10 name it.");
     public static final Setting<Optional<String>> NODE_DOWNLOAD_ROOT = Setting.optionalText(

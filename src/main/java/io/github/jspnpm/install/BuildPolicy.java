@@ -148,7 +148,10 @@ final class BuildPolicy {
     }
 
     /** The repository behind a commit, whether it is cloned or comes as a git host's archive; else null. */
-    private static @Nullable String repository(String reference) {
+    static @Nullable String repository(String reference) {
+        if (!reference.contains("://")) {
+            return null;
+        }
         if (reference.startsWith("git+") || reference.startsWith("git://")) {
             return reference.split("#", -1)[0];
         }

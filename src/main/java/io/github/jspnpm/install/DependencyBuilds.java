@@ -55,14 +55,17 @@ final class DependencyBuilds {
         Set<String> unreviewed = new TreeSet<>();
         boolean restored = false;
         for (LinkedPackage installed : packages) {
-            if (!installed.requiresBuild()) {
+            SnapshotKey key = SnapshotKey.parse(installed.key());
+            boolean fromGit = BuildPolicy.repository(key.version()) != null;
+            if (!installed.requiresBuild() && !fromGit) {
                 continue;
             }
-            SnapshotKey key = SnapshotKey.parse(installed.key());
             BuildPolicy.Verdict verdict = policy.verdict(key.name(), key.version());
             BuildMark mark = BuildMark.in(installed.directory());
             boolean allowed = verdict == BuildPolicy.Verdict.ALLOWED;
-            if (mark == BuildMark.STARTED || (mark == BuildMark.BUILT && !allowed)) {
+            // A package from git may have been linked unprepared, while it was not allowed or scripts were ignored.
+            boolean wrongFiles = mark == BuildMark.BUILT ? !allowed : allowed && fromGit;
+            if (mark == BuildMark.STARTED || wrongFiles) {
                 restorer.restore(installed);
                 BuildMark.NONE.putIn(installed.directory());
                 restored = true;
@@ -70,7 +73,7 @@ final class DependencyBuilds {
             if (allowed && mark != BuildMark.BUILT) {
                 due.computeIfAbsent(installed.key(), unused -> new ArrayList<>())
                         .add(installed);
-            } else if (verdict == BuildPolicy.Verdict.UNREVIEWED) {
+            } else if (verdict == BuildPolicy.Verdict.UNREVIEWED && installed.requiresBuild()) {
                 unreviewed.add(key.name() + "@" + key.version());
             }
         }

@@ -32,6 +32,7 @@ final class InstallScripts {
     private final boolean ignored;
     private final boolean prepares;
     private @Nullable ScriptRunner runner;
+    private boolean begun;
     private boolean rootPreinstallRan;
 
     /** @param prepares false when development dependencies are left out or one is being added or removed */
@@ -61,12 +62,13 @@ final class InstallScripts {
         return (checkout, folder, name, id) -> new GitBuilds(settings, runner()).prepare(checkout, folder, name, id);
     }
 
-    /** The root's scripts that come before anything is resolved or linked. */
+    /** The root's scripts that come before anything is resolved or linked. They run once, however many lockfiles there are. */
     void beforeInstall() throws IOException {
         Project root = workspace.project(Project.ROOT_ID);
-        if (ignored || root == null) {
+        if (ignored || root == null || begun) {
             return;
         }
+        begun = true;
         Map<String, String> scripts = root.manifest().scripts();
         if (prepares && scripts.containsKey("pnpm:devPreinstall")) {
             runner().runHook(packageOf(root), "pnpm:devPreinstall");

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The Node on the user's PATH. */
 final class SystemNode {
 
+    private static final long SMALLEST_NODE_BYTES = 30_000_000;
+
     private final Settings settings;
     private final Events events;
 
@@ -27,41 +29,54 @@ final class SystemNode {
         this.events = events;
     }
 
-    /**
-     * Null when there is none, or none that works.
-     *
-     * @param trustHeaders whether the version in the installation's C headers will do, so that no process starts
-     */
+    /** Null when there is none, or none that works. */
     @Nullable
-    NodeRuntime find(boolean trustHeaders) throws IOException {
-        Host host = settings.host();
-        Path executable = new SearchPath(host.environment(), host.isWindows()).find("node", settings.root());
+    NodeRuntime find() throws IOException {
+        Path executable = onPath();
         if (executable == null) {
             return null;
         }
-        Path real = executable.toRealPath();
-        Version version = trustHeaders ? inHeaders(real) : null;
+        Notes notes = new Notes(settings);
+        String stamp = stamp(executable.toRealPath());
+        Version version = stamp == null ? null : notes.read(stamp);
         if (version == null) {
-            version = remembered(executable, real);
+            version = ask(executable);
+            if (stamp != null && version != null) {
+                notes.write(stamp, version);
+            }
         }
         return version == null ? null : new NodeRuntime(executable, version, false);
     }
 
-    /** The answer of a version manager's stand-in depends on the folder and on its own settings, so it is not kept. */
-    private @Nullable Version remembered(Path executable, Path real) throws IOException {
-        BasicFileAttributes file = Files.readAttributes(real, BasicFileAttributes.class);
-        boolean genuine = file.size() > 30_000_000 && FileNames.name(real).startsWith("node");
-        String stamp = FileNames.text(real) + " " + file.size() + " "
-                + file.lastModifiedTime().toMillis() + " " + file.fileKey();
-        Notes notes = new Notes(settings);
-        Version version = genuine ? notes.read(stamp) : null;
-        if (version == null) {
-            version = ask(executable);
-            if (genuine && version != null) {
-                notes.write(stamp, version);
-            }
+    /** Its version as far as files tell it: the installation's C headers, or an earlier answer. */
+    @Nullable
+    Version withoutStarting() throws IOException {
+        Path executable = onPath();
+        if (executable == null) {
+            return null;
         }
-        return version;
+        Path real = executable.toRealPath();
+        Version version = inHeaders(real);
+        String stamp = version == null ? stamp(real) : null;
+        return stamp == null ? version : new Notes(settings).read(stamp);
+    }
+
+    private @Nullable Path onPath() {
+        Host host = settings.host();
+        return new SearchPath(host.environment(), host.isWindows()).find("node", settings.root());
+    }
+
+    /**
+     * What stays the same while the program does. Null for anything small enough to be a version manager's stand-in,
+     * whose answer depends on the folder and on its own settings.
+     */
+    private static @Nullable String stamp(Path real) throws IOException {
+        BasicFileAttributes file = Files.readAttributes(real, BasicFileAttributes.class);
+        if (file.size() < SMALLEST_NODE_BYTES || !FileNames.name(real).startsWith("node")) {
+            return null;
+        }
+        return FileNames.text(real) + " " + file.size() + " "
+                + file.lastModifiedTime().toMillis() + " " + file.fileKey();
     }
 
     private @Nullable Version ask(Path executable) throws IOException {

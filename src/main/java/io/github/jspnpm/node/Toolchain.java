@@ -2,6 +2,7 @@ package io.github.jspnpm.node;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Json;
@@ -67,16 +68,20 @@ public final class Toolchain {
     }
 
     /**
-     * The version to hold packages' {@code engines} against, or null when there is no Node yet. It never uses the
-     * network, and starts no process where the installed Node has its headers or was asked before.
+     * The version to hold packages' {@code engines} against, or null when it is not known. It never uses the
+     * network, and starts Node only where {@code engineStrict} needs an answer that no file gives.
      */
     public synchronized @Nullable String installedOrPinnedVersion() throws IOException {
         WantedNode request = WantedNode.of(workspace);
         Version version = request.exact();
         if (version == null) {
-            NodeRuntime installed = new SystemNode(workspace.settings(), events).find(true);
-            version = installed != null && request.range().testWithPrereleases(installed.version())
-                    ? installed.version()
+            Version installed = new SystemNode(workspace.settings(), events).withoutStarting();
+            if (installed == null && workspace.settings().get(LinkSettings.ENGINE_STRICT)) {
+                NodeRuntime asked = fitting(request);
+                installed = asked == null ? null : asked.version();
+            }
+            version = installed != null && request.range().testWithPrereleases(installed)
+                    ? installed
                     : fetchedNode().known(request.withLock(workspace, workspace.project(Project.ROOT_ID)));
         }
         return version == null ? null : version.toString();
@@ -121,7 +126,7 @@ public final class Toolchain {
 
     private @Nullable NodeRuntime fitting(WantedNode request) throws IOException {
         if (!lookedForSystem) {
-            system = new SystemNode(workspace.settings(), events).find(false);
+            system = new SystemNode(workspace.settings(), events).find();
             lookedForSystem = true;
         }
         return system != null && request.range().testWithPrereleases(system.version()) ? system : null;

@@ -99,8 +99,9 @@ record WantedNode(
     static WantedNode parse(String written, @Nullable Location location) {
         String text = written.strip();
         String word = text.toLowerCase(Locale.ROOT);
-        int lts = NodeLines.currentLts(LocalDate.now(ZoneOffset.UTC));
-        int named = NodeLines.named(word, lts);
+        boolean alias = !word.isEmpty() && Character.isLetter(word.charAt(0));
+        int lts = alias ? NodeLines.currentLts(LocalDate.now(ZoneOffset.UTC)) : 0;
+        int named = alias ? NodeLines.named(word, lts) : 0;
         String range = named > 0 ? Integer.toString(named) : text;
         boolean newest = List.of("node", "latest", "stable", "current").contains(word);
         if (newest || word.equals("system")) {
@@ -190,7 +191,7 @@ record WantedNode(
 
     /** nvm allows comments, and settings in the form key=value. */
     private static @Nullable WantedNode firstVersion(String text, String label) {
-        List<String> lines = text.lines().toList();
+        List<String> lines = List.of(text.split("\n", -1));
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i).split("#", -1)[0].strip();
             if (!line.isEmpty() && !(Character.isLetter(line.charAt(0)) && line.contains("="))) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies what a process prints. A child that the process leaves in the background holds the pipe open, so its end is
@@ -22,6 +23,7 @@ final class Relay {
     private final AtomicLong copied = new AtomicLong();
     private volatile boolean reading;
     private volatile boolean detached;
+    private volatile @Nullable IOException fault;
 
     private Relay(InputStream from, OutputStream to) {
         this.from = from;
@@ -36,12 +38,16 @@ final class Relay {
     }
 
     /** Waits for the rest of an ended process's output. Time that a slow receiver takes does not count. */
-    void finish() throws InterruptedException {
+    void finish() throws InterruptedException, IOException {
         long limit = copied.get() + MAX_LATE_BYTES;
         for (int idle = 0;
                 thread.isAlive() && idle < MAX_IDLE_PAUSES && copied.get() < limit;
                 idle += reading ? 1 : 0) {
             thread.join(PAUSE_MILLIS);
+        }
+        IOException failed = fault;
+        if (failed != null) {
+            throw failed;
         }
     }
 
@@ -58,8 +64,10 @@ final class Relay {
                     to.write(buffer, 0, detached ? 0 : count);
                     copied.addAndGet(count);
                 }
-            } catch (IOException ignored) {
+            } catch (ShellPipe.Broken ignored) {
                 // When nobody reads on, the process learns it as in any pipeline: its own pipe closes.
+            } catch (IOException e) {
+                fault = e;
             }
         }
     }

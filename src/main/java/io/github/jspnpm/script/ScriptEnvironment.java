@@ -68,6 +68,7 @@ final class ScriptEnvironment {
         variables.keySet().removeIf(name -> name.startsWith(PACKAGE) || name.startsWith("npm_lifecycle_"));
         if (settings.pnpmMajor() <= 10) {
             ScriptSettings.npmVariables(settings).forEach(variables::putIfAbsent);
+            ScriptSettings.registryVariables(settings, Origin.USER).forEach(variables::putIfAbsent);
             variables.put("npm_config_verify_deps_before_run", "false");
         }
         variables.put("pnpm_config_verify_deps_before_run", "false");

@@ -26,6 +26,7 @@ public final class ScriptRunner {
     /** The code of the problem that a script's own failure is. */
     public static final String SCRIPT_FAILED = "ELIFECYCLE";
 
+    private static final int INTERRUPTED = 130;
     private static final String COMMAND_FAILED = "ERR_PNPM_RECURSIVE_EXEC_FIRST_FAIL";
 
     private final Settings settings;
@@ -188,10 +189,15 @@ public final class ScriptRunner {
         int code;
         try (output) {
             code = work.run(job, new Streams(null, output, output));
+            // Ctrl-C in a terminal may end the shell before the JVM notices, and a shell's background children ignore
+            // it.
+            if (code == INTERRUPTED) {
+                job.cancel();
+            }
         } catch (InterruptedIOException cancelled) {
             throw cancelled;
         } catch (IOException e) {
-            throw failure(step, "could not start (" + e.getMessage() + ")", List.of())
+            throw failure(step, "could not be run (" + e.getMessage() + ")", List.of())
                     .failure(e);
         } finally {
             jobs.close(job);

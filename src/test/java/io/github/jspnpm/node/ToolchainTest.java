@@ -54,6 +54,8 @@ class ToolchainTest {
         MadeUpNode.install(files, "21.5.0");
         files.file(".nvmrc", "21");
         assertThat(build()).isEqualTo("v21.5.0");
+        assertThat(toolchain().installedOrPinnedVersion()).isNull();
+        files.option("engineStrict", true);
         assertThat(toolchain().installedOrPinnedVersion()).isEqualTo("21.5.0");
         assertThat(registry.requests()).isEmpty();
         files.file(".nvmrc", "20");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.jspnpm.testing.TestWorkspace;
+import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +51,16 @@ class CancellationTest {
         Running running = start(scripts, scripts.runner(), "stay & stay | stay || echo went on", 3);
         running.thread().interrupt();
         assertEnded(running, scripts, 3);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aShellThatCtrlCEndedTakesItsBackgroundChildrenAlong() throws IOException {
+        Scripts scripts = new Scripts(new TestWorkspace(temporary));
+        assertThatThrownBy(() -> scripts.outputOf("sleep 600 >/dev/null 2>&1 & echo $!; exit 130"))
+                .hasMessageContaining("130");
+        assertThat(ProcessHandle.of(Long.parseLong(scripts.printed().get(0))).filter(ProcessTree::isRunning))
+                .isEmpty();
     }
 
     private record Running(Thread thread, FutureTask<Boolean> result) {}

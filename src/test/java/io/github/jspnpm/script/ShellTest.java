@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,13 @@ class ShellTest {
         assertThatThrownBy(() -> scripts.outputOf("echo > ran; " + line))
                 .hasMessageContainingAll("exit code 2", "shellEmulator: ", "at character");
         assertThat(files.path("packages/app/ran")).doesNotExist();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void failsWhenOutputCannotBeWritten() {
+        assertThatThrownBy(() -> scripts.outputOf("show a > /dev/full"))
+                .hasMessageContaining("the it script could not be run");
     }
 
     @Test
