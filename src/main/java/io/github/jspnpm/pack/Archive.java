@@ -1,7 +1,6 @@
 package io.github.jspnpm.pack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.document.Json;
@@ -16,7 +15,6 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -97,7 +95,7 @@ final class Archive implements AtomicFiles.Content {
                     tar.link(TOP + file.path(), target);
                     continue;
                 }
-                try (InputStream in = Files.newInputStream(file.source(), NOFOLLOW_LINKS)) {
+                try (InputStream in = file.open()) {
                     tar.file(
                             TOP + file.path(),
                             (keepsModes && file.executable()) || commands.includes(file.path()),

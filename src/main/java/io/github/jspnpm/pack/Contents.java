@@ -8,6 +8,7 @@ import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.packlist.Bundle;
+import io.github.jspnpm.packlist.OuterRules;
 import io.github.jspnpm.packlist.Packlist;
 import io.github.jspnpm.packlist.ShippedFile;
 import io.github.jspnpm.workspace.Workspace;
@@ -26,11 +27,13 @@ final class Contents {
     private final Workspace workspace;
     private final Collection<Path> buildFolders;
     private final boolean legacy;
+    private final OuterRules outerRules;
     private final List<ShippedFile> rootLicences = new ArrayList<>();
 
     Contents(Workspace workspace, Collection<Path> buildFolders) throws IOException {
         this.workspace = workspace;
         this.buildFolders = buildFolders;
+        this.outerRules = new OuterRules(workspace.root());
         this.legacy = workspace.settings().pnpmMajor() < 11;
         for (Path file : FileTrees.list(workspace.root())) {
             String name = FileNames.name(file);
@@ -44,7 +47,7 @@ final class Contents {
     List<ShippedFile> of(PackageRoot root, Mapping manifest, Path tarball, List<Problem> warnings) throws IOException {
         List<ShippedFile> selected = legacy
                 ? Packlist.ownFilesAsPnpm10(root.folder(), manifest)
-                : Packlist.ownFiles(root.folder(), manifest, workspace.root());
+                : Packlist.ownFiles(root.folder(), manifest, outerRules);
         List<String> builds = buildPrefixes(root, manifest);
         Path destination = tarball.getParent();
         List<ShippedFile> files = new ArrayList<>(selected.size() + 1);

@@ -3,7 +3,6 @@ package io.github.jspnpm.pack;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
-import io.github.jspnpm.event.Event;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.workspace.Workspace;
@@ -13,7 +12,7 @@ import java.util.TreeSet;
 
 /** Tells the user what was packed. */
 final class PackReport {
-    /** More tarballs than this get their own lines only in the debug log. */
+    /** More tarballs than this are reported in one line. */
     private static final int MOST_LISTED = 30;
 
     private PackReport() {}
@@ -21,11 +20,11 @@ final class PackReport {
     static void write(Workspace workspace, List<Tarball> tarballs, Events events) {
         boolean dry = workspace.settings().get(PackSettings.DRY_RUN);
         boolean listed = dry || tarballs.size() <= MOST_LISTED;
-        for (Tarball tarball : tarballs) {
+        for (Tarball tarball : listed ? tarballs : List.<Tarball>of()) {
             int count = tarball.paths().size();
             String line = (dry ? "Would pack " : "Packed ") + tarball.name() + "@" + tarball.version() + ": "
                     + shown(workspace, tarball.file()) + " (" + count + (count == 1 ? " file)" : " files)");
-            events.emit(listed ? new Event.Info(line) : new Event.Detail(line));
+            events.info(line);
             if (dry) {
                 for (String path : new TreeSet<>(tarball.paths())) {
                     events.info("  " + path);

@@ -4,7 +4,6 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,27 +19,27 @@ final class CurrentSelection implements Selection {
 
     private final Path root;
     private final Mapping manifest;
-    private final @Nullable Path workspace;
+    private final @Nullable OuterRules outer;
     private final Rule clutter = new ClutterRule();
     private final Set<String> named = new HashSet<>();
 
-    CurrentSelection(Path root, Mapping manifest, @Nullable Path workspace) {
+    CurrentSelection(Path root, Mapping manifest, @Nullable OuterRules outer) {
         this.root = root;
         this.manifest = manifest;
-        this.workspace = workspace;
+        this.outer = outer;
     }
 
     @Override
-    public List<Rule> topRules() throws IOException {
+    public List<Rule> topRules(Listing top) throws IOException {
         List<Rule> rules = new ArrayList<>();
         rules.add(clutter);
         if (manifest.get("files") instanceof Sequence files) {
             addFiles(files.texts(), rules);
         } else {
-            if (workspace != null && !Files.isRegularFile(root.resolve(IgnoreFiles.NPM))) {
-                rules.addAll(IgnoreFiles.inherited(workspace, root));
+            if (outer != null && !top.hasFile(Listing.NPM_IGNORE)) {
+                rules.addAll(outer.above(root));
             }
-            rules.addAll(IgnoreFiles.read(root, false));
+            rules.addAll(top.ignoreRules(false));
         }
         for (String path : EntryPoints.of(manifest)) {
             rules.add(new PathRule(path));
@@ -85,8 +84,8 @@ final class CurrentSelection implements Selection {
     }
 
     @Override
-    public Scope enter(Scope parent, String name, Path folder) throws IOException {
-        List<Rule> rules = IgnoreFiles.read(folder, false);
+    public Scope enter(Scope parent, String name, Listing folder) throws IOException {
+        List<Rule> rules = folder.ignoreRules(false);
         rules.add(0, clutter);
         String prefix = parent.prefix() + name + "/";
         for (String path : named) {

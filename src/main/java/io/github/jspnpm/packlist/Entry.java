@@ -52,7 +52,8 @@ record Entry(Path path, BasicFileAttributes attributes) {
         if (attributes.isRegularFile()) {
             return new ShippedFile(relative, path, attributes.size(), isExecutable(), null);
         }
-        String target = attributes.isSymbolicLink() ? InnerLinks.target(root, path) : null;
+        String target =
+                attributes.isSymbolicLink() ? InnerLinks.target(root.toRealPath(), root.relativize(path)) : null;
         return target == null ? null : new ShippedFile(relative, path, 0, false, target);
     }
 

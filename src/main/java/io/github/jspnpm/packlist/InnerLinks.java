@@ -20,7 +20,8 @@ final class InnerLinks {
      *
      * @param root a real path
      */
-    static @Nullable String target(Path root, Path link) throws IOException {
+    static @Nullable String target(Path root, Path relative) throws IOException {
+        Path link = root.resolve(relative);
         Path folder = Objects.requireNonNull(link.getParent());
         Path target = relativeTarget(root, link);
         if (target == null) {

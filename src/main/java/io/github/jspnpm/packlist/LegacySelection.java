@@ -17,10 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules up to pnpm 10, where each entry of {@code files} is a glob that is looked up on the disk. */
 final class LegacySelection implements Selection {
-    private static final List<String> CLUTTER = List.of(
-            "**/{.git,.svn,.hg,CVS}/**", "{.git,.svn,.hg,CVS,.npmrc}", "/{package-lock.json,yarn.lock,pnpm-lock.yaml}");
-    private static final List<String> ALWAYS =
-            List.of("package.json", "npm-shrinkwrap.json", "@(readme|copying|license|licence)?(.*[^~$])");
+    private static final List<Rule> CLUTTER = clutter();
+    private static final List<String> ALWAYS = List.of("!/package-lock.json", "package.json", "npm-shrinkwrap.json");
 
     private final Path root;
     private final Mapping manifest;
@@ -32,15 +30,11 @@ final class LegacySelection implements Selection {
     }
 
     @Override
-    public List<Rule> topRules() throws IOException {
-        List<Rule> rules = new ArrayList<>();
-        rules.add(new ClutterRule());
-        for (String line : CLUTTER) {
-            PatternRule.parse(line, true, rules);
-        }
+    public List<Rule> topRules(Listing top) throws IOException {
+        List<Rule> rules = new ArrayList<>(CLUTTER);
         List<String> entryPoints = EntryPoints.of(manifest);
         if (!(manifest.get("files") instanceof Sequence files)) {
-            rules.addAll(IgnoreFiles.read(root, true));
+            rules.addAll(top.ignoreRules(true));
             for (String path : entryPoints) {
                 // Only the paths of commands are tidied, so a main that starts with "./" forces nothing in.
                 if (!("./" + path).equals(manifest.text("main")) && !("./" + path).equals(manifest.text("browser"))) {
@@ -53,7 +47,7 @@ final class LegacySelection implements Selection {
         for (String path : entryPoints) {
             patterns.add("/" + path);
         }
-        patterns.add("!/package-lock.json");
+
         patterns.addAll(ALWAYS);
         Set<String> refused = new LinkedHashSet<>();
         for (String written : patterns) {
@@ -65,12 +59,26 @@ final class LegacySelection implements Selection {
                 (marks % 2 == 0 ? refused : listed).remove(path);
             }
         }
+        for (String name : top.names()) {
+            if (EntryPoints.isDocument(name)) {
+                listed.add(name);
+                refused.remove(name);
+            }
+        }
         rules.add(new Listed(true, listed));
         rules.add(new Listed(false, refused));
-        if (listed.contains(IgnoreFiles.NPM) || listed.contains(IgnoreFiles.GIT)) {
-            rules.addAll(IgnoreFiles.read(root, true));
+        if (listed.contains(Listing.NPM_IGNORE) || listed.contains(Listing.GIT_IGNORE)) {
+            rules.addAll(top.ignoreRules(true));
         }
         return rules;
+    }
+
+    private static List<Rule> clutter() {
+        List<Rule> rules = new ArrayList<>(List.of(new ClutterRule()));
+        PatternRule.parse("**/{.git,.svn,.hg,CVS}/**", true, rules);
+        PatternRule.parse("{.git,.svn,.hg,CVS,.npmrc}", true, rules);
+        PatternRule.parse("/{package-lock.json,yarn.lock,pnpm-lock.yaml}", true, rules);
+        return List.copyOf(rules);
     }
 
     /** Paths that a glob found. One at the top stands for that name at any depth. */
@@ -84,21 +92,23 @@ final class LegacySelection implements Selection {
     private List<String> find(String pattern) throws IOException {
         Glob glob = Glob.ignoringCase(EntryPoints.plain(pattern));
         List<String> found = new ArrayList<>();
-        Deque<Path> folders = new ArrayDeque<>(List.of(root));
+        Deque<String> folders = new ArrayDeque<>(List.of(""));
         while (!folders.isEmpty()) {
-            for (Path entry : FileTrees.list(folders.pop())) {
-                String path = FileNames.relative(root, entry);
-                if (path.equals("node_modules") || path.equals(".git")) {
+            String prefix = folders.pop();
+            for (String name : new Listing(FileNames.resolve(root, prefix)).names()) {
+                String path = prefix + name;
+                boolean asFile = glob.matches(path);
+                boolean asFolder = asFile || glob.matches(path + "/");
+                boolean below = glob.couldMatchBelow(path);
+                if (!(asFolder || below) || path.equals("node_modules") || path.equals(".git")) {
                     continue;
                 }
-                boolean folder = Entry.read(entry).isFolder();
-                if (folder
-                        ? glob.matches(path) || glob.matches(path + "/")
-                        : glob.matches(path) && !pattern.endsWith("/")) {
+                boolean folder = FileTrees.isRealFolder(FileTrees.attributes(FileNames.resolve(root, path)));
+                if (folder ? asFolder : asFile && !pattern.endsWith("/")) {
                     found.add(path);
                 }
-                if (folder && glob.couldMatchBelow(path)) {
-                    folders.push(entry);
+                if (folder && below) {
+                    folders.push(path + "/");
                 }
             }
         }
@@ -112,8 +122,9 @@ final class LegacySelection implements Selection {
 
     /** The rules above see a listed folder by its last name alone, however deep it lies. */
     @Override
-    public Scope enter(Scope parent, String name, Path folder) throws IOException {
-        return new Scope(parent.prefix() + FileNames.name(folder) + "/", IgnoreFiles.read(folder, true), true, parent);
+    public Scope enter(Scope parent, String name, Listing folder) throws IOException {
+        return new Scope(
+                parent.prefix() + FileNames.name(folder.folder()) + "/", folder.ignoreRules(true), true, parent);
     }
 
     @Override

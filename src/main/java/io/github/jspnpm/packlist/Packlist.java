@@ -1,8 +1,8 @@
 package io.github.jspnpm.packlist;
 
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
-import io.github.jspnpm.fs.FileTrees;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of a package, in the order of their paths. No link is followed out of its folder. */
 public final class Packlist {
-    private record Folder(Path path, String prefix, Scope scope) {}
+    private record Folder(Listing listing, String prefix, Scope scope) {}
 
     private final Path root;
     private final Selection selection;
@@ -32,30 +32,28 @@ public final class Packlist {
 
     /** The package's own files, and the bundled dependencies that are installed inside its folder. */
     public static List<ShippedFile> of(Path folder, Mapping manifest) throws IOException {
-        return withBundle(ownFiles(folder, manifest, null), folder, manifest);
+        return withBundle(ownFiles(folder.toRealPath(), manifest, null), folder, manifest);
     }
 
     /** Like {@link #of}, by the rules of pnpm 9 and 10. */
     public static List<ShippedFile> asPnpm10(Path folder, Mapping manifest) throws IOException {
-        return withBundle(ownFilesAsPnpm10(folder, manifest), folder, manifest);
+        return withBundle(ownFilesAsPnpm10(folder.toRealPath(), manifest), folder, manifest);
     }
 
     /**
      * The files without bundled dependencies.
      *
-     * @param workspace the outermost folder whose ignore files count, if not only the package's own do
+     * @param folder absolute and normalized
+     * @param outer the ignore files above the folder, if they count
      */
-    public static List<ShippedFile> ownFiles(Path folder, Mapping manifest, @Nullable Path workspace)
+    public static List<ShippedFile> ownFiles(Path folder, Mapping manifest, @Nullable OuterRules outer)
             throws IOException {
-        Path root = folder.toRealPath();
-        Path top = workspace == null ? null : workspace.toRealPath();
-        return new Packlist(root, new CurrentSelection(root, manifest, top)).walk();
+        return new Packlist(folder, new CurrentSelection(folder, manifest, outer)).walk();
     }
 
     /** Like {@link #ownFiles}, by the rules of pnpm 9 and 10. */
     public static List<ShippedFile> ownFilesAsPnpm10(Path folder, Mapping manifest) throws IOException {
-        Path root = folder.toRealPath();
-        return new Packlist(root, new LegacySelection(root, manifest)).walk();
+        return new Packlist(folder, new LegacySelection(folder, manifest)).walk();
     }
 
     private static List<ShippedFile> withBundle(List<ShippedFile> own, Path folder, Mapping manifest)
@@ -66,39 +64,43 @@ public final class Packlist {
     }
 
     private List<ShippedFile> walk() throws IOException {
-        Folder top = new Folder(root, "", new Scope("", selection.topRules(), true, null));
+        Listing listing = new Listing(root);
+        Folder top = new Folder(listing, "", new Scope("", selection.topRules(listing), true, null));
         Set<String> starts = selection.starts();
-        if (starts == null) {
-            pending.push(top);
-        } else {
-            for (String start : starts) {
-                visit(top, start, FileNames.resolve(root, start));
-            }
+        for (String name : starts == null ? listing.names() : starts) {
+            visit(top, name);
         }
         while (!pending.isEmpty()) {
             Folder folder = pending.pop();
-            for (Path path : FileTrees.list(folder.path)) {
-                visit(folder, FileNames.name(path), path);
+            for (String name : folder.listing.names()) {
+                visit(folder, name);
             }
         }
         return new ArrayList<>(files.values());
     }
 
-    private void visit(Folder folder, String name, Path path) throws IOException {
+    private void visit(Folder folder, String name) throws IOException {
         Scope scope = folder.scope;
         if (selection.forbids(scope, name)) {
             return;
         }
+        Path path = FileNames.resolve(folder.listing.folder(), name);
         Entry entry;
         try {
             entry = Entry.read(path);
         } catch (NoSuchFileException e) {
+            if (name.indexOf('\uFFFD') >= 0) {
+                throw Problem.of("JSPNPM_ENCODING", "The name of " + FileNames.text(path) + " is not valid UTF-8")
+                        .hint("Rename the file.")
+                        .failure(e);
+            }
             // Other modules of a parallel build create and delete temporary files.
             return;
         }
         if (entry.isFolder()) {
             if (scope.admits(name, Rule.Question.PASSAGE)) {
-                pending.push(new Folder(path, folder.prefix + name + "/", selection.enter(scope, name, path)));
+                Listing listing = new Listing(path);
+                pending.push(new Folder(listing, folder.prefix + name + "/", selection.enter(scope, name, listing)));
             }
         } else if (selection.requires(scope, name) || scope.admits(name, Rule.Question.FILE)) {
             ShippedFile file = entry.shipped(root, folder.prefix + name);

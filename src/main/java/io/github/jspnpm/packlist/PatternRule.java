@@ -10,6 +10,12 @@ final class PatternRule implements Rule {
     private final boolean anyDepth;
     private final Glob glob;
 
+    /** What follows a folder's path when it is tested. To npm, a closing {@code !(…)} also matches no name at all. */
+    private final String folderMark;
+
+    /** The plain letters at the end of the pattern, which turn most paths away without the glob. */
+    private final String ending;
+
     private PatternRule(boolean includes, String pattern, boolean legacy) {
         this.includes = includes;
         int end = pattern.length();
@@ -23,6 +29,12 @@ final class PatternRule implements Rule {
         foldersOnly = end < pattern.length();
         anyDepth = end > 0 && pattern.lastIndexOf('/', end - 1) < 0 && !(legacy && foldersOnly);
         glob = Glob.ignoringCase(pattern.substring(start, end));
+        folderMark = pattern.startsWith("!(", pattern.lastIndexOf('/') + 1) && pattern.endsWith(")") ? "/\0" : "/";
+        int plain = end;
+        while (plain > start && "*?]})\\/".indexOf(pattern.charAt(plain - 1)) < 0) {
+            plain--;
+        }
+        ending = pattern.substring(plain, end);
     }
 
     /**
@@ -60,14 +72,15 @@ final class PatternRule implements Rule {
 
     @Override
     public boolean covers(String path, String name, Question question) {
-        if (question == Question.FILE) {
+        boolean leadsTo = includes && question == Question.PASSAGE && !anyDepth;
+        if (!leadsTo && !name.regionMatches(true, name.length() - ending.length(), ending, 0, ending.length())) {
+            return false;
+        } else if (question == Question.FILE) {
             return !foldersOnly && glob.matches(anyDepth ? name : path);
         }
         if (anyDepth) {
             return glob.matches(foldersOnly && question == Question.FOLDER ? path : name);
         }
-        return glob.matches(path)
-                || glob.matches(path + "/")
-                || (includes && question == Question.PASSAGE && glob.couldMatchBelow(path));
+        return glob.matches(path) || glob.matches(path + folderMark) || (leadsTo && glob.couldMatchBelow(path));
     }
 }

@@ -1,7 +1,5 @@
 package io.github.jspnpm.packlist;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,19 +16,14 @@ record Scope(
         @Nullable Scope parent) {
     /** The verdict of the rules from the top of the package down to here on one of this folder's entries. */
     boolean admits(String entry, Rule.Question question) {
-        Deque<Scope> chain = new ArrayDeque<>();
-        for (Scope scope = this; scope != null; scope = scope.parent) {
-            chain.push(scope);
-        }
-        String path = prefix + entry;
-        String name = entry.substring(entry.lastIndexOf('/') + 1);
-        boolean included = true;
-        for (Scope scope : chain) {
-            if (!included && !scope.sovereign) {
-                continue;
-            }
-            String relative = path.substring(scope.prefix.length());
-            for (Rule rule : scope.rules) {
+        return admits(prefix + entry, entry.substring(entry.lastIndexOf('/') + 1), question);
+    }
+
+    private boolean admits(String path, String name, Rule.Question question) {
+        boolean included = parent == null || parent.admits(path, name, question);
+        if (included || sovereign) {
+            String relative = path.substring(prefix.length());
+            for (Rule rule : rules) {
                 if (rule.includes() != included && rule.covers(relative, name, question)) {
                     included = !included;
                 }

@@ -1,5 +1,9 @@
 package io.github.jspnpm.packlist;
 
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +21,12 @@ public record ShippedFile(
         long size,
         boolean executable,
         @Nullable String linkTarget) {
+    /** The content of a file that is no link. */
+    public InputStream open() throws IOException {
+        // A plain stream costs a cold JVM a fraction of what a channel does.
+        return Listing.isAscii(source.toString()) ? new FileInputStream(source.toFile()) : Files.newInputStream(source);
+    }
+
     /** The same file at another place in the package. */
     public ShippedFile at(String otherPath) {
         return new ShippedFile(otherPath, source, size, executable, linkTarget);

@@ -149,7 +149,7 @@ class PacklistTest {
     }
 
     private List<String> list(String manifest) throws IOException {
-        return paths(Packlist.ownFiles(top.resolve("p"), manifest(manifest), top));
+        return paths(Packlist.ownFiles(top.resolve("p"), manifest(manifest), new OuterRules(top)));
     }
 
     private static List<String> paths(List<ShippedFile> files) {
