@@ -1,0 +1,213 @@
+package io.github.jspnpm.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.ReportSettings;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.freshness.Freshness;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.LockfileReader;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectGraph;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** What some projects depend on according to the lockfiles, across links to other projects. */
+final class LockedGraph {
+    private final Workspace workspace;
+    private final Set<DependencyField> fields;
+    private final Map<Path, Lockfile> lockfiles = new LinkedHashMap<>();
+    private final Map<String, Vertex> vertices = new LinkedHashMap<>();
+    private final Set<Vertex> roots = new LinkedHashSet<>();
+    private final Queue<Vertex> open = new ArrayDeque<>();
+
+    /** Dev dependencies count for the selected projects only: nothing that uses a project gets its dev tools. */
+    LockedGraph(Workspace workspace, List<Project> selected) throws IOException {
+        this.workspace = workspace;
+        this.fields = ReportSettings.fields(workspace.settings());
+        for (Project project : selected) {
+            roots.add(vertexOf(project));
+        }
+        for (Vertex vertex = open.poll(); vertex != null; vertex = open.poll()) {
+            if (vertex.project != null) {
+                expand(vertex, vertex.project);
+            } else if (vertex.locked != null) {
+                Snapshot snapshot =
+                        requireNonNull(lockfile(vertex.base).snapshots().get(vertex.key.toString()));
+                connect(vertex, DependencyField.DEPENDENCIES, snapshot.dependencies(), vertex.base);
+                if (workspace.settings().get(LinkSettings.OPTIONAL)) {
+                    connect(vertex, DependencyField.OPTIONAL, snapshot.optionalDependencies(), vertex.base);
+                }
+            }
+        }
+    }
+
+    Collection<Vertex> roots() {
+        return roots;
+    }
+
+    Collection<Vertex> vertices() {
+        return vertices.values();
+    }
+
+    /** Where the lockfiles no longer say what the manifests ask for. */
+    List<Problem> staleness() throws IOException {
+        boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        List<Problem> problems = new ArrayList<>();
+        for (Map.Entry<Path, Lockfile> entry : lockfiles.entrySet()) {
+            List<Project> projects = vertices.values().stream()
+                    .map(vertex -> vertex.project)
+                    .filter(project ->
+                            project != null && (shared || project.directory().equals(entry.getKey())))
+                    .toList();
+            if (!entry.getValue().isEmpty()) {
+                problems.addAll(Freshness.check(workspace, entry.getKey(), entry.getValue(), projects)
+                        .problems());
+            }
+        }
+        return problems;
+    }
+
+    private void expand(Vertex vertex, Project project) throws IOException {
+        boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        Path base = shared ? workspace.root() : project.directory();
+        Importer importer = lockfile(base).importers().get(shared ? project.id() : Lockfile.ROOT);
+        if (importer == null) {
+            expandUnlocked(vertex, project);
+            return;
+        }
+        Map<DependencyField, Map<String, LockedDependency>> groups = new EnumMap<>(Map.of(
+                DependencyField.DEPENDENCIES, importer.dependencies(),
+                DependencyField.DEV, importer.devDependencies(),
+                DependencyField.OPTIONAL, importer.optionalDependencies()));
+        for (Map.Entry<DependencyField, Map<String, LockedDependency>> group : groups.entrySet()) {
+            if (follows(vertex, group.getKey())) {
+                Map<String, String> references = new HashMap<>();
+                group.getValue().forEach((alias, locked) -> references.put(alias, locked.version()));
+                connect(vertex, group.getKey(), references, base);
+            }
+        }
+    }
+
+    /** A project that depends on other projects alone needs no lockfile. */
+    private void expandUnlocked(Vertex vertex, Project project) {
+        Set<Dependency> linked = new HashSet<>();
+        for (ProjectGraph.Edge edge : workspace.graph().edgesFrom(project)) {
+            linked.add(edge.dependency());
+            if (follows(vertex, edge.dependency().field())) {
+                vertex.dependOn(
+                        vertexOf(edge.to()),
+                        edge.dependency().alias(),
+                        edge.dependency().field());
+            }
+        }
+        for (Dependency dependency : workspace.effective(project).allDependencies()) {
+            if (dependency.field() != DependencyField.PEER && !linked.contains(dependency)) {
+                throw Problem.of("ERR_PNPM_NO_LOCKFILE", "No lockfile has the dependencies of " + project.label())
+                        .at(project.manifest().location(dependency))
+                        .hint("Run jspnpm:install first; with -Djspnpm.lockfileOnly it downloads no package.")
+                        .failure();
+            }
+        }
+    }
+
+    private boolean follows(Vertex project, DependencyField field) {
+        if (roots.contains(project)) {
+            return fields.contains(field);
+        }
+        return field == DependencyField.DEPENDENCIES
+                || (field == DependencyField.OPTIONAL && workspace.settings().get(LinkSettings.OPTIONAL));
+    }
+
+    private void connect(Vertex from, DependencyField field, Map<String, String> references, Path base)
+            throws IOException {
+        for (Map.Entry<String, String> entry : new TreeMap<>(references).entrySet()) {
+            String key = SnapshotKey.referredTo(entry.getKey(), entry.getValue());
+            Vertex target = key == null
+                    ? linked(
+                            entry.getKey(),
+                            FileNames.resolve(from.base, entry.getValue().substring(SnapshotKey.LINK.length())))
+                    : locked(key, base);
+            from.dependOn(target, entry.getKey(), field);
+        }
+    }
+
+    private Vertex linked(String alias, Path target) {
+        Path folder = target.normalize();
+        // A link may lead to a project's publish directory.
+        for (Path above = folder; above != null && above.startsWith(workspace.root()); above = above.getParent()) {
+            Project project = workspace.projectIn(above);
+            if (project != null && (above.equals(folder) || folder.equals(publishDirectory(project)))) {
+                return vertexOf(project);
+            }
+        }
+        SnapshotKey key = new SnapshotKey(alias, SnapshotKey.LINK + workspace.label(folder), "", "");
+        return intern(key.toString(), () -> new Vertex(key, null, folder));
+    }
+
+    private static Path publishDirectory(Project project) {
+        String folder = project.manifest().document().mapping("publishConfig").text("directory");
+        return FileNames.resolve(project.directory(), requireNonNullElse(folder, "."))
+                .normalize();
+    }
+
+    private Vertex locked(String key, Path base) throws IOException {
+        Lockfile lockfile = lockfile(base);
+        LockedPackage locked = lockfile.packageOf(key);
+        if (locked == null || !lockfile.snapshots().containsKey(key)) {
+            throw Problem.of("ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY", "The lockfile has no entry for " + key)
+                    .at(new Location(workspace.label(base.resolve(Lockfile.FILE_NAME)), 0))
+                    .hint("A merge may have gone wrong. Run jspnpm:install with -Djspnpm.frozenLockfile=false.")
+                    .failure();
+        }
+        return intern(base + "\n" + key, () -> new Vertex(SnapshotKey.parse(key), locked, base));
+    }
+
+    private Vertex vertexOf(Project project) {
+        return intern("\n" + project.id(), () -> new Vertex(project));
+    }
+
+    private Vertex intern(String id, Supplier<Vertex> maker) {
+        return vertices.computeIfAbsent(id, unused -> {
+            Vertex vertex = maker.get();
+            open.add(vertex);
+            return vertex;
+        });
+    }
+
+    private Lockfile lockfile(Path folder) throws IOException {
+        Lockfile lockfile = lockfiles.get(folder);
+        if (lockfile == null) {
+            Path file = folder.resolve(Lockfile.FILE_NAME);
+            lockfile = requireNonNullElse(LockfileReader.read(file, workspace.label(file)), Lockfile.EMPTY);
+            lockfiles.put(folder, lockfile);
+        }
+        return lockfile;
+    }
+}

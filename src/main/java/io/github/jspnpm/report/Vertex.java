@@ -1,0 +1,65 @@
+package io.github.jspnpm.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.workspace.Project;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A project, a locked package with one choice of peers, or a linked folder. Equal only to itself. */
+final class Vertex {
+    /** One dependency of {@code from}, which installs {@code to} under an alias. */
+    record Arc(Vertex from, Vertex to, String alias, DependencyField field) {
+        boolean isPeer() {
+            LockedPackage locked = from.locked;
+            return field == DependencyField.PEER
+                    || (locked != null && locked.peerDependencies().containsKey(alias));
+        }
+    }
+
+    final String name;
+    final String version;
+    final @Nullable Project project;
+    final @Nullable LockedPackage locked;
+    /** For a locked package its key; for a folder only its name and {@code link:} with its path. */
+    final SnapshotKey key;
+    /** The folder from which the lockfile's paths lead. */
+    final Path base;
+
+    final List<Arc> dependencies = new ArrayList<>();
+    final List<Arc> dependents = new ArrayList<>();
+
+    Vertex(Project project) {
+        this.name = project.label();
+        this.version = requireNonNullElse(project.version(), "");
+        this.project = project;
+        this.locked = null;
+        this.key = new SnapshotKey(name, SnapshotKey.LINK + project.id(), "", "");
+        this.base = project.directory();
+    }
+
+    Vertex(SnapshotKey key, @Nullable LockedPackage locked, Path base) {
+        this.name = key.name();
+        this.version =
+                PlainText.withoutSecrets(requireNonNullElse(locked == null ? null : locked.version(), key.version()));
+        this.project = null;
+        this.locked = locked;
+        this.key = key;
+        this.base = base;
+    }
+
+    void dependOn(Vertex target, String alias, DependencyField field) {
+        Arc arc = new Arc(this, target, alias, field);
+        dependencies.add(arc);
+        target.dependents.add(arc);
+    }
+
+    String label() {
+        return version.isEmpty() ? name : name + "@" + version;
+    }
+}
