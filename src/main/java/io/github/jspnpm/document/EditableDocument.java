@@ -39,12 +39,16 @@ public final class EditableDocument {
 
     /** Sets a string. Missing keys are added last in their mappings. */
     public EditableDocument set(List<String> path, String value) {
-        return put(path, value, path.size());
+        return put(path, Scalar.of(value), path.size());
     }
 
     /** As {@link #set}, but below the top level a new key takes its place in a mapping that is sorted. */
     public EditableDocument setSorted(List<String> path, String value) {
-        return put(path, value, 1);
+        return put(path, Scalar.of(value), 1);
+    }
+
+    public EditableDocument setSorted(List<String> path, boolean value) {
+        return put(path, Scalar.of(value), 1);
     }
 
     /** Removes a key, if it is there. Its mapping stays, also when it is now empty. */
@@ -73,18 +77,18 @@ public final class EditableDocument {
                 : reread(new MemberWriter(source, root).sort(mapping), path);
     }
 
-    private EditableDocument put(List<String> path, String value, int sortedFrom) {
-        if (Scalar.of(value).equals(find(path))) {
+    private EditableDocument put(List<String> path, Scalar value, int sortedFrom) {
+        if (value.equals(find(path))) {
             return this;
         }
         EditableDocument edited = reread(written(path, value, sortedFrom), path);
-        if (!Scalar.of(value).equals(edited.find(path))) {
+        if (!value.equals(edited.find(path))) {
             throw refusal(path);
         }
         return edited;
     }
 
-    private String written(List<String> path, String value, int sortedFrom) {
+    private String written(List<String> path, Scalar value, int sortedFrom) {
         Outline parent = outline();
         MemberWriter writer = new MemberWriter(source, parent);
         for (int depth = 0; ; depth++) {

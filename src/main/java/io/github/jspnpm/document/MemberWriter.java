@@ -18,7 +18,7 @@ final class MemberWriter {
     }
 
     /** @param path the new key, and those of the mappings to be made below it */
-    String insert(Outline parent, int index, List<String> path, String value) {
+    String insert(Outline parent, int index, List<String> path, Scalar value) {
         List<Outline.Member> members = parent.members();
         if (members.isEmpty()) {
             return fill(parent, path, value);
@@ -44,7 +44,7 @@ final class MemberWriter {
     }
 
     /** Puts a new mapping where a member has a null or an empty one. */
-    String replaceWithMapping(Outline parent, Outline.Member member, List<String> path, String value) {
+    String replaceWithMapping(Outline parent, Outline.Member member, List<String> path, Scalar value) {
         List<String> whole = new ArrayList<>(path);
         whole.add(0, member.key());
         boolean lines = !parent.braced() || source.startsLine(member.start());
@@ -112,7 +112,7 @@ final class MemberWriter {
     }
 
     /** The first member of an empty pair of braces, or of an empty YAML file. */
-    private String fill(Outline parent, List<String> path, String value) {
+    private String fill(Outline parent, List<String> path, Scalar value) {
         String newline = source.newline();
         if (!parent.braced()) {
             String start = text.isEmpty() || text.endsWith("\n") ? "" : newline;
@@ -130,7 +130,7 @@ final class MemberWriter {
 
     /** @param lineStart the break and indentation before this member, or nothing in a document on one line */
     private String render(
-            boolean braced, Outline.@Nullable Member model, List<String> path, String value, String lineStart) {
+            boolean braced, Outline.@Nullable Member model, List<String> path, Scalar value, String lineStart) {
         Quoting quoting = new Quoting(source, braced, model);
         String key = quoting.key(path.get(0)) + ":";
         if (path.size() == 1) {

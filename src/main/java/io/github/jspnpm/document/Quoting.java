@@ -14,9 +14,12 @@ final class Quoting {
         this.source = source;
         this.braced = braced;
         this.keyQuote = model == null ? ' ' : source.text().charAt(model.start());
-        this.valueQuote = model == null || model.valueStart() == model.end()
-                ? ' '
-                : source.text().charAt(model.valueStart());
+        String value = model == null ? "" : source.text().substring(model.valueStart(), model.end());
+        // YAML's usual quotes around a value that needs them are no style.
+        boolean needed = source.syntax() == Syntax.YAML
+                && value.startsWith("'")
+                && !isPlain(value.substring(1, value.length() - 1));
+        this.valueQuote = value.isEmpty() || needed ? ' ' : value.charAt(0);
     }
 
     String key(String key) {
@@ -28,7 +31,11 @@ final class Quoting {
         };
     }
 
-    String value(String value) {
+    String value(Scalar scalar) {
+        String value = scalar.text();
+        if (scalar.type() != Scalar.Type.STRING) {
+            return value;
+        }
         return switch (source.syntax()) {
             case JSON -> Json.quote(value);
             case JSON5 -> json5(value, valueQuote);

@@ -1,0 +1,198 @@
+package io.github.jspnpm.edit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.EditSettings;
+import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.ManifestFile;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.resolve.Picked;
+import io.github.jspnpm.resolve.Resolver;
+import io.github.jspnpm.semver.Range;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what {@code add} writes for one request in one project. */
+final class Addition {
+    private final Workspace workspace;
+    private final Settings settings;
+    private final Resolver resolver;
+    private final Events events;
+    private final SavedRanges ranges;
+    private final CatalogPolicy catalogs;
+
+    Addition(Workspace workspace, Resolver resolver, Events events) {
+        this.workspace = workspace;
+        this.settings = workspace.settings();
+        this.resolver = resolver;
+        this.events = events;
+        this.ranges = new SavedRanges(settings);
+        this.catalogs = new CatalogPolicy(workspace, ranges, events);
+    }
+
+    Change plan(Project project, Request given) throws IOException {
+        Request request = given.alias().isEmpty() ? named(project, given.specifier()) : given;
+        String alias = request.alias();
+        Dependency present = Declared.in(project.manifest()).get(alias);
+        String previous = present == null ? "" : present.specifier();
+        Change change = Change.of(project, alias, fields(present), previous);
+        if (present != null && change.fields().isEmpty()) {
+            events.warn(
+                    Problem.of(
+                                    "JSPNPM_ONLY_A_PEER",
+                                    alias + " is a peer of " + project.label() + ", and stays as it is")
+                            .at(project.manifest().location(present))
+                            .hint(
+                                    "Set saveDev or saveProd to add it beside the peer, or savePeer to change the peer's range."));
+            return change;
+        }
+        String requested = settings.get(EditSettings.WORKSPACE) ? fromWorkspace(request) : request.specifier();
+        if (requested.isEmpty()) {
+            requested = implied(project, alias, previous);
+        }
+        boolean keeps = request.specifier().isEmpty() && requested.equals(previous) && settings.pnpmMajor() >= 11;
+        Change chosen = keeps && linked(alias, previous) == null ? change : choose(change, requested, previous);
+        return settings.pnpmMajor() >= 11
+                ? catalogs.place(chosen, requested, previous)
+                : catalogs.placeAsPnpm10(chosen, requested, previous);
+    }
+
+    private Change choose(Change change, String requested, String previous) throws IOException {
+        String alias = change.alias();
+        Project local = linked(alias, requested);
+        if (local != null) {
+            return change.to(ranges.forProject(alias, local, requested, previous), null);
+        }
+        RegistryRange asked = RegistryRange.parse(requested);
+        if (asked == null) {
+            return change.to(requested, null);
+        }
+        String range = asked.range().isEmpty() ? settings.get(PackSettings.TAG).orElse("latest") : asked.range();
+        Picked picked = resolver.pick(alias, asked.with(range), change.project());
+        Project project = picked.project();
+        if (project != null) {
+            return change.to(ranges.forProject(alias, project, requested, previous), null);
+        }
+        RegistryRange saved = new RegistryRange(asked.head().equals("npm:" + alias + "@") ? "" : asked.head(), range);
+        boolean tracksTag = settings.pnpmMajor() < 11 && asked.isTag() && requested.equals(previous);
+        Function<Version, String> rule =
+                version -> tracksTag ? previous : saved.with(ranges.added(version, range, previous));
+        Version version = requireNonNull(Version.parse(picked.version()));
+        // Within a range the resolver prefers what the workspace already has, so only it can tell the version.
+        return saved.isTag() || saved.version() != null
+                ? change.to(rule.apply(version), version)
+                : change.to(saved.with(range), null).settledBy(rule);
+    }
+
+    /** What a name without a specifier stands for. */
+    private String implied(Project project, String alias, String previous) {
+        if (!previous.isEmpty()) {
+            return previous;
+        }
+        String catalog = catalogs.catalogFor(previous);
+        if (workspace.catalogs().find(catalog, alias) != null) {
+            return CatalogPolicy.reference(catalog);
+        }
+        String tag = settings.get(PackSettings.TAG).orElse("latest");
+        String override = workspace
+                .rewriter()
+                .overrides()
+                .find(
+                        project.manifest(),
+                        project.directory(),
+                        new Dependency(DependencyField.DEPENDENCIES, alias, "*"));
+        if (override != null && Range.parse(override) != null) {
+            return settings.pnpmMajor() >= 11 && Version.parse(override) != null
+                    ? "<=" + override + " >=" + override
+                    : override;
+        }
+        Set<String> declared = new HashSet<>();
+        for (Project other : workspace.projects()) {
+            Dependency dependency = Declared.in(other.manifest()).get(alias);
+            if (dependency != null
+                    && dependency.field() != DependencyField.PEER
+                    && Range.parse(dependency.specifier()) != null) {
+                declared.add(dependency.specifier());
+            }
+        }
+        return declared.size() == 1 ? declared.iterator().next() : tag;
+    }
+
+    /** The project that a specifier is saved as a link to, whatever the registry has. */
+    private @Nullable Project linked(String alias, String requested) {
+        Specifier specifier = Specifier.parse(alias, requested);
+        if (specifier instanceof Specifier.Project project) {
+            return workspace.match(project.name(), project.range());
+        }
+        boolean links = !settings.get(ResolveSettings.LINK_WORKSPACE_PACKAGES).equals("false");
+        return links && settings.pnpmMajor() >= 12 && specifier instanceof Specifier.Registry registry
+                ? workspace.match(registry.name(), registry.range())
+                : null;
+    }
+
+    private String fromWorkspace(Request request) {
+        if (request.specifier().startsWith("workspace:")) {
+            return request.specifier();
+        }
+        if (workspace.named(request.alias()).isEmpty()) {
+            throw Update.notInWorkspace(request.alias(), workspace).failure();
+        }
+        return "workspace:" + (request.specifier().isEmpty() ? "*" : request.specifier());
+    }
+
+    /** Asks a folder, an archive or a repository for its name. */
+    private Request named(Project project, String text) throws IOException {
+        Specifier specifier = Specifier.parse("", text);
+        String path = specifier.localPath();
+        if (path == null) {
+            return new Request(resolver.pick("", text, project).name(), text);
+        }
+        Path target = settings.host().resolve(project.directory(), path).normalize();
+        String shown = path.startsWith(".") ? FileNames.relative(project.directory(), target) : path;
+        if (specifier instanceof Specifier.Archive) {
+            return new Request(resolver.pick("", "file:" + shown, project).name(), "file:" + shown);
+        }
+        Manifest manifest = ManifestFile.readIn(target, workspace.root());
+        String name = manifest == null ? null : manifest.name();
+        String protocol = specifier instanceof Specifier.Link ? "link:" : text.substring(0, text.indexOf(':') + 1);
+        return new Request(requireNonNullElse(name, FileNames.name(target)), protocol + shown);
+    }
+
+    /** Empty for a dependency that is only a peer, when no option says where it should go. */
+    private List<DependencyField> fields(@Nullable Dependency present) {
+        if (settings.get(EditSettings.SAVE_PEER)) {
+            return List.of(DependencyField.DEV, DependencyField.PEER);
+        }
+        DependencyField chosen = chosenField(settings);
+        if (chosen != null || present == null) {
+            return List.of(requireNonNullElse(chosen, DependencyField.DEPENDENCIES));
+        }
+        return present.field() == DependencyField.PEER ? List.of() : List.of(present.field());
+    }
+
+    static @Nullable DependencyField chosenField(Settings settings) {
+        if (settings.get(EditSettings.SAVE_OPTIONAL)) {
+            return DependencyField.OPTIONAL;
+        } else if (settings.get(EditSettings.SAVE_DEV)) {
+            return DependencyField.DEV;
+        }
+        return settings.get(EditSettings.SAVE_PROD) ? DependencyField.DEPENDENCIES : null;
+    }
+}

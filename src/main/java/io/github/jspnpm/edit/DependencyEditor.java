@@ -1,0 +1,146 @@
+package io.github.jspnpm.edit;
+
+import io.github.jspnpm.config.EditSettings;
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.ReportSettings;
+import io.github.jspnpm.config.Setting;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fetch.Fetcher;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.resolve.Resolver;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * The goals {@code add}, {@code remove} and {@code update}. Each changes manifests and catalogs, then installs. When it
+ * fails, those files and the lockfiles are as they were.
+ */
+public final class DependencyEditor {
+    @FunctionalInterface
+    private interface Edit {
+        void apply(EditedFiles files, Transaction transaction) throws IOException;
+    }
+
+    private final Workspace workspace;
+    private final Settings settings;
+    private final List<Project> filtered;
+    private final Events events;
+
+    /** @param filtered what the filters select, or all projects when none is set */
+    public DependencyEditor(Workspace workspace, List<Project> filtered, Events events) {
+        this.workspace = workspace;
+        this.settings = workspace.settings();
+        this.filtered = filtered;
+        this.events = events;
+    }
+
+    public void add() throws IOException {
+        List<Request> requests = required("add", "ERR_PNPM_MISSING_PACKAGE_NAME").stream()
+                .map(Request::parse)
+                .toList();
+        refuse(
+                settings.get(EditSettings.SAVE_TYPES),
+                EditSettings.SAVE_TYPES,
+                "saveTypes",
+                "Set it to false, and name the @types packages.");
+        refuse(!settings.get(EditSettings.SAVE), EditSettings.SAVE, "add without saving", "Leave save out.");
+        List<Project> projects = Targets.ofAdd(workspace, filtered);
+        run(projects, UnaryOperator.identity(), (files, transaction) -> {
+            List<Change> changes = new ArrayList<>();
+            try (Fetcher fetcher = new Fetcher(settings, events)) {
+                Addition addition = new Addition(workspace, new Resolver(workspace, fetcher, events), events);
+                for (Project project : projects) {
+                    for (Request request : requests) {
+                        changes.add(addition.plan(project, request));
+                    }
+                }
+            }
+            for (Change change : changes) {
+                for (DependencyField field : DependencyField.INSTALLED) {
+                    if (!change.fields().contains(field)) {
+                        files.remove(change.project(), field, change.alias());
+                    }
+                }
+            }
+            BuildApprovals.record(settings, files);
+            transaction.commit(changes, name -> false, 0);
+        });
+    }
+
+    public void remove() throws IOException {
+        required("remove", "ERR_PNPM_MUST_REMOVE_SOMETHING");
+        List<Project> projects = Targets.of(workspace, filtered, settings.get(EditSettings.RECURSIVE));
+        run(projects, UnaryOperator.identity(), (files, transaction) -> {
+            Removal.apply(workspace, projects, files, events);
+            transaction.commit(List.of(), name -> false, 0);
+        });
+    }
+
+    public void update() throws IOException {
+        for (Setting<Mapping> section : List.of(EditSettings.UPDATE, EditSettings.UPDATE_CONFIG)) {
+            for (String key : List.of("changeset", "githubActions")) {
+                refuse(
+                        settings.get(section).isTrue(key),
+                        section,
+                        section + "." + key,
+                        "Set it to false, or update with pnpm.");
+            }
+        }
+        int depth = Math.max(0, ReportSettings.depth(settings, Integer.MAX_VALUE));
+        List<Project> projects = Targets.of(
+                workspace, filtered, !settings.isSet(EditSettings.RECURSIVE) || settings.get(EditSettings.RECURSIVE));
+        // Here these choose what is updated. An install would remove the rest from node_modules.
+        UnaryOperator<Settings> everything =
+                given -> given.with(LinkSettings.PROD, false).with(LinkSettings.DEV, false);
+        run(projects, everything, (files, transaction) -> {
+            UpdatePlan plan;
+            try (Fetcher fetcher = new Fetcher(settings, events)) {
+                plan = UpdatePlan.of(
+                        workspace,
+                        projects,
+                        new Update(workspace, new Resolver(workspace, fetcher, events), events),
+                        files);
+            }
+            transaction.commit(plan.changes(), plan.unlocked(), depth);
+        });
+    }
+
+    private void run(List<Project> projects, UnaryOperator<Settings> forInstall, Edit edit) throws IOException {
+        if (projects.isEmpty()) {
+            return;
+        }
+        EditedFiles files = new EditedFiles(workspace);
+        try {
+            edit.apply(files, new Transaction(workspace, projects, files, forInstall, events));
+        } catch (IOException | RuntimeException e) {
+            files.restore(e);
+            throw e;
+        }
+    }
+
+    private List<String> required(String goal, String code) {
+        List<String> packages = settings.get(EditSettings.PACKAGES);
+        if (packages.isEmpty()) {
+            throw Problem.of(code, "There is no package to " + goal)
+                    .hint("Name one or more, as in -Djspnpm.packages=lodash,@types/lodash.")
+                    .failure();
+        }
+        return packages;
+    }
+
+    private void refuse(boolean asked, Setting<?> setting, String what, String remedy) {
+        if (asked) {
+            throw Problem.of("JSPNPM_UNSUPPORTED", what + " is not implemented")
+                    .at(settings.location(setting))
+                    .hint(remedy)
+                    .failure();
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package io.github.jspnpm.edit;
+
+import io.github.jspnpm.document.EditableDocument;
+import io.github.jspnpm.document.EditableFile;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.workspace.Catalogs;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The manifests, the workspace file and the lockfiles of one edit, which can all be put back. */
+final class EditedFiles {
+    private final Workspace workspace;
+    private final Map<Project, EditableFile> manifests = new LinkedHashMap<>();
+    private final EditableFile settings;
+    private final Map<Path, Optional<byte[]>> lockfiles = new HashMap<>();
+
+    EditedFiles(Workspace workspace) throws IOException {
+        this.workspace = workspace;
+        this.settings = new EditableFile(workspace.root().resolve(Workspace.FILE), Workspace.FILE);
+        for (Path folder : LockedVersions.folders(workspace)) {
+            Path file = folder.resolve(Lockfile.FILE_NAME);
+            lockfiles.put(file, Files.isRegularFile(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty());
+        }
+    }
+
+    void write(Change change, String specifier) throws IOException {
+        String catalog = change.catalog();
+        if (catalog != null) {
+            settings.edit(document -> document.setSorted(catalogPath(catalog, change.alias()), specifier));
+        }
+        for (DependencyField field : change.fields()) {
+            String present = manifest(change.project())
+                    .document()
+                    .tree()
+                    .mapping(field.key())
+                    .text(change.alias());
+            // The default catalog has two spellings.
+            if (catalog == null || !catalog.equals(CatalogPolicy.referredTo(present))) {
+                String text = catalog == null ? specifier : CatalogPolicy.reference(catalog);
+                manifest(change.project())
+                        .edit(document -> document.setSorted(List.of(field.key(), change.alias()), text));
+            }
+        }
+    }
+
+    /** Takes the field away with its last entry. */
+    void remove(Project project, DependencyField field, String alias) throws IOException {
+        manifest(project).edit(document -> removeWithEmptied(document, List.of(field.key(), alias)));
+    }
+
+    void removeCatalogEntry(String catalog, String alias) {
+        settings.edit(document -> removeWithEmptied(document, catalogPath(catalog, alias)));
+    }
+
+    EditableFile manifest(Project project) throws IOException {
+        EditableFile file = manifests.get(project);
+        if (file == null) {
+            file = new EditableFile(project.manifestFile(), project.manifest().label());
+            manifests.put(project, file);
+        }
+        return file;
+    }
+
+    /** {@code pnpm-workspace.yaml}. */
+    EditableFile settings() {
+        return settings;
+    }
+
+    void save() throws IOException {
+        for (EditableFile file : manifests.values()) {
+            // pnpm sorts these in any manifest that it changes, and would otherwise do so in somebody else's commit.
+            for (DependencyField field : file.isChanged() ? DependencyField.values() : new DependencyField[0]) {
+                file.edit(document -> document.sort(List.of(field.key())));
+            }
+            file.save();
+        }
+        settings.save();
+    }
+
+    /** Puts back as many files as can be; what hinders one is added to the failure. */
+    void restore(Exception failure) {
+        List<Closeable> steps = new ArrayList<>();
+        manifests.values().forEach(file -> steps.add(file::restore));
+        steps.add(settings::restore);
+        lockfiles.forEach((file, bytes) -> steps.add(() -> {
+            if (bytes.isEmpty()) {
+                Files.deleteIfExists(file);
+            } else if (!Files.exists(file) || !Arrays.equals(bytes.get(), Files.readAllBytes(file))) {
+                AtomicFiles.write(Files.exists(file) ? file.toRealPath() : file, bytes.get());
+            }
+        }));
+        for (Closeable step : steps) {
+            try {
+                step.close();
+            } catch (IOException e) {
+                failure.addSuppressed(e);
+            }
+        }
+    }
+
+    private List<String> catalogPath(String catalog, String alias) {
+        Mapping file = workspace.settings().workspaceFile();
+        if (!catalog.equals(Catalogs.DEFAULT) || file.mapping("catalogs").keys().contains(catalog)) {
+            return List.of("catalogs", catalog, alias);
+        }
+        boolean grouped = file.mapping("catalog").get("entries") instanceof Mapping;
+        return grouped ? List.of("catalog", "entries", alias) : List.of("catalog", alias);
+    }
+
+    private static EditableDocument removeWithEmptied(EditableDocument document, List<String> path) {
+        EditableDocument edited = document.remove(path);
+        List<String> above = path.subList(0, path.size() - 1);
+        Mapping parent = edited.tree();
+        for (String key : above) {
+            parent = parent.mapping(key);
+        }
+        boolean emptied = !above.isEmpty() && parent.isEmpty() && !edited.text().equals(document.text());
+        return emptied ? removeWithEmptied(edited, above) : edited;
+    }
+}

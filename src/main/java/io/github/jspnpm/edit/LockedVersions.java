@@ -1,0 +1,192 @@
+package io.github.jspnpm.edit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedConfig;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.LockfileReader;
+import io.github.jspnpm.lockfile.LockfileWriter;
+import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what the lockfiles on disk give the projects, and mends their specifiers without resolving again. */
+final class LockedVersions {
+    private final Workspace workspace;
+    private final Map<Path, Lockfile> lockfiles = new LinkedHashMap<>();
+
+    LockedVersions(Workspace workspace) throws IOException {
+        this.workspace = workspace;
+        for (Path folder : folders(workspace)) {
+            Path file = folder.resolve(Lockfile.FILE_NAME);
+            Lockfile lockfile = LockfileReader.read(file, workspace.label(file));
+            if (lockfile != null) {
+                lockfiles.put(folder, lockfile);
+            }
+        }
+    }
+
+    static List<Path> folders(Workspace workspace) {
+        return isShared(workspace)
+                ? List.of(workspace.root())
+                : workspace.projects().stream().map(Project::directory).toList();
+    }
+
+    /** The projects that a lockfile of their own ties to the catalogs. */
+    List<Project> withOwnCatalogs() {
+        return workspace.projects().stream()
+                .filter(project -> !isShared(workspace)
+                        && !lockfileOf(project).config().catalogs().isEmpty())
+                .toList();
+    }
+
+    /** Null for what no registry serves, and for a version that an override chose against the draft. */
+    @Nullable
+    Version resolved(Change change) {
+        Lockfile lockfile = lockfileOf(change.project());
+        String catalog = change.catalog();
+        LockedDependency entry = catalog == null
+                ? null
+                : lockfile.config().catalogs().getOrDefault(catalog, Map.of()).get(change.alias());
+        String key = entry != null ? change.alias() + "@" + entry.version() : keyOf(change.project(), change.alias());
+        Version version =
+                key == null ? null : Version.parse(SnapshotKey.parse(key).version());
+        RegistryRange draft = RegistryRange.parse(change.draft());
+        return version != null && draft != null && (draft.isTag() || draft.admits(version)) ? version : null;
+    }
+
+    /** The names of a dependency and of all that is locked below it. */
+    Set<String> namesFrom(Map<Project, Set<String>> aliases) {
+        Set<String> names = new HashSet<>();
+        Map<Path, Set<String>> seen = new HashMap<>();
+        aliases.forEach((project, direct) -> {
+            Set<String> keys = seen.computeIfAbsent(folderOf(project), folder -> new HashSet<>());
+            Queue<String> open = new ArrayDeque<>();
+            direct.stream()
+                    .map(alias -> keyOf(project, alias))
+                    .filter(Objects::nonNull)
+                    .forEach(open::add);
+            for (String key = open.poll(); key != null; key = open.poll()) {
+                if (keys.add(key)) {
+                    names.add(SnapshotKey.parse(key).name());
+                    Snapshot snapshot = lockfileOf(project).snapshots().getOrDefault(key, Snapshot.EMPTY);
+                    Stream.of(snapshot.dependencies(), snapshot.optionalDependencies())
+                            .flatMap(field -> field.entrySet().stream())
+                            .map(entry -> SnapshotKey.referredTo(entry.getKey(), entry.getValue()))
+                            .filter(Objects::nonNull)
+                            .forEach(open::add);
+                }
+            }
+        });
+        return names;
+    }
+
+    /** Records the specifiers that took the place of the drafts, which the locked versions still satisfy. */
+    void respecify(Workspace settled) throws IOException {
+        for (Map.Entry<Path, Lockfile> entry : lockfiles.entrySet()) {
+            Lockfile old = entry.getValue();
+            Map<String, Importer> importers = new LinkedHashMap<>(old.importers());
+            for (Project project : settled.projects()) {
+                if (folderOf(project).equals(entry.getKey())) {
+                    importers.computeIfPresent(
+                            importerId(project), (id, importer) -> respecify(importer, project, settled));
+                }
+            }
+            Path file = entry.getKey().resolve(Lockfile.FILE_NAME);
+            Lockfile lockfile = new Lockfile(
+                    respecify(old.config(), settled), importers, old.packages(), old.snapshots(), old.envDocument());
+            LockfileWriter.save(
+                    file, workspace.label(file), lockfile, settled.settings().pnpmMajor());
+        }
+    }
+
+    private Importer respecify(Importer importer, Project project, Workspace settled) {
+        Map<String, String> before =
+                Declared.specifiers(workspace.effective(requireNonNullElse(workspace.project(project.id()), project)));
+        Map<String, String> after = Declared.specifiers(settled.effective(project));
+        return new Importer(
+                respecify(importer.dependencies(), before, after),
+                respecify(importer.devDependencies(), before, after),
+                respecify(importer.optionalDependencies(), before, after),
+                importer.dependenciesMeta(),
+                importer.publishDirectory(),
+                importer.linkDirectory(),
+                importer.other());
+    }
+
+    private LockedConfig respecify(LockedConfig config, Workspace settled) {
+        Map<String, Map<String, LockedDependency>> catalogs = new LinkedHashMap<>();
+        config.catalogs()
+                .forEach((name, entries) -> catalogs.put(
+                        name,
+                        respecify(
+                                entries,
+                                workspace.catalogs().entries(name),
+                                settled.catalogs().entries(name))));
+        // An override may stand for a catalog entry, or for one of the root's dependencies.
+        Map<String, String> overrides = new LinkedHashMap<>(config.overrides());
+        settled.rewriter().overrides().specifiers().forEach(overrides::replace);
+        return new LockedConfig(
+                config.settings(),
+                catalogs,
+                overrides,
+                config.packageExtensionsChecksum(),
+                config.pnpmfileChecksum(),
+                config.patchedDependencies(),
+                config.ignoredOptionalDependencies(),
+                config.time(),
+                config.other());
+    }
+
+    private static Map<String, LockedDependency> respecify(
+            Map<String, LockedDependency> entries, Map<String, String> before, Map<String, String> after) {
+        Map<String, LockedDependency> changed = new LinkedHashMap<>(entries);
+        changed.replaceAll((alias, locked) -> locked.specifier().equals(before.get(alias))
+                ? new LockedDependency(after.getOrDefault(alias, locked.specifier()), locked.version())
+                : locked);
+        return changed;
+    }
+
+    private @Nullable String keyOf(Project project, String alias) {
+        LockedDependency locked = lockfileOf(project)
+                .importers()
+                .getOrDefault(importerId(project), Importer.EMPTY)
+                .allDependencies()
+                .get(alias);
+        return locked == null ? null : SnapshotKey.referredTo(alias, locked.version());
+    }
+
+    private Lockfile lockfileOf(Project project) {
+        return lockfiles.getOrDefault(folderOf(project), Lockfile.EMPTY);
+    }
+
+    private Path folderOf(Project project) {
+        return isShared(workspace) ? workspace.root() : project.directory();
+    }
+
+    private String importerId(Project project) {
+        return isShared(workspace) ? project.id() : Lockfile.ROOT;
+    }
+
+    private static boolean isShared(Workspace workspace) {
+        return workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+    }
+}

@@ -1,0 +1,98 @@
+package io.github.jspnpm.edit;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.install.Installer;
+import io.github.jspnpm.resolve.Updates;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Carries an edit through manifests, catalogs, lockfiles and {@code node_modules}. */
+final class Transaction {
+    private final Workspace original;
+    private final List<Project> projects;
+    private final EditedFiles files;
+    private final Events events;
+    private final UnaryOperator<Settings> forInstall;
+
+    Transaction(
+            Workspace original,
+            List<Project> projects,
+            EditedFiles files,
+            UnaryOperator<Settings> forInstall,
+            Events events) {
+        this.forInstall = forInstall;
+        this.original = original;
+        this.projects = projects;
+        this.files = files;
+        this.events = events;
+    }
+
+    /** A range that follows the resolved version is known only after resolving, so drafts are resolved first. */
+    void commit(List<Change> changes, Predicate<String> unlocked, int depth) throws IOException {
+        Map<String, Map<String, String>> pins = new HashMap<>();
+        for (Change change : changes) {
+            files.write(change, change.draft());
+            if (change.pin() != null) {
+                pins.computeIfAbsent(change.project().id(), id -> new HashMap<>())
+                        .put(change.alias(), change.pin().toString());
+            }
+        }
+        Workspace workspace = saved();
+        CatalogPolicy.prune(workspace, files);
+        workspace = files.settings().isChanged() ? saved() : workspace;
+        Set<String> ids = projects.stream().map(Project::id).collect(Collectors.toSet());
+        Updates updates = new Updates(ids, unlocked, depth, pins);
+        boolean lockfileOnly = workspace.settings().get(LinkSettings.LOCKFILE_ONLY);
+        if (changes.stream().allMatch(change -> change.settle() == null && change.catalog() == null)) {
+            install(workspace, projects, updates, lockfileOnly);
+        } else {
+            Set<Project> affected = new HashSet<>(projects);
+            affected.addAll(new LockedVersions(workspace).withOwnCatalogs());
+            install(workspace, affected, updates, true);
+            workspace = settle(workspace, changes);
+            if (!lockfileOnly) {
+                install(workspace, projects, Updates.NONE, false);
+            }
+        }
+        Summary.print(original, workspace, events);
+    }
+
+    private Workspace settle(Workspace drafted, List<Change> changes) throws IOException {
+        LockedVersions locked = new LockedVersions(drafted);
+        for (Change change : changes) {
+            Version version = locked.resolved(change);
+            if (change.settle() != null && version != null) {
+                files.write(change, change.settle().apply(version));
+            }
+        }
+        Workspace settled = saved();
+        locked.respecify(settled);
+        return settled;
+    }
+
+    private void install(Workspace workspace, Collection<Project> selected, Updates updates, boolean lockfileOnly)
+            throws IOException {
+        Workspace configured =
+                workspace.with(forInstall.apply(workspace.settings()).with(LinkSettings.LOCKFILE_ONLY, lockfileOnly));
+        new Installer(configured, events).install(configured.inOrder(new HashSet<>(selected)), updates);
+    }
+
+    private Workspace saved() throws IOException {
+        files.save();
+        // The first reading has given the warnings.
+        return Workspace.load(original.root(), original.settings().options(), event -> {});
+    }
+}
