@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** What all goals of one build share about its tasks. Thread-safe. */
 public final class BuildTasks {
@@ -66,10 +67,10 @@ public final class BuildTasks {
         return known;
     }
 
-    synchronized void record(Map<Task, Outcome> outcomes, String variant) {
+    synchronized void record(Map<Task, Outcome> outcomes, Function<Task, String> identity) {
         for (Map.Entry<Task, Outcome> entry : outcomes.entrySet()) {
             if (entry.getValue().status() != Outcome.Status.PASSED_ON) {
-                rows.put(entry.getKey().id() + "\0" + variant, new Row(entry.getKey(), entry.getValue()));
+                rows.put(identity.apply(entry.getKey()), new Row(entry.getKey(), entry.getValue()));
             }
         }
     }

@@ -11,8 +11,10 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,7 @@ final class Dependencies {
     private final Map<Project, Reach> reaches = new HashMap<>();
     private final Map<Project, Map<String, String>> contents = new HashMap<>();
     private @Nullable Boolean installed;
+    private @Nullable List<Project> tools;
 
     Dependencies(Workspace workspace, WorkspaceFiles files, DeclaredOutputs outputs, LockedClosures closures) {
         this.workspace = workspace;
@@ -63,46 +66,70 @@ final class Dependencies {
                     "node_modules",
                     closures.contentOf(lockfileFolder(project).resolve("node_modules/.pnpm/lock.yaml")));
         }
-        Set<Project> direct = new LinkedHashSet<>(own.projects());
-        Project root = workspace.project(Project.ROOT_ID);
-        if (root != null && !project.isRoot()) {
-            facts.put("the root's dependencies", reachOf(root).locked());
-            direct.addAll(toolsOf(root));
-        }
-        direct.remove(project);
         for (Path folder : own.folders()) {
             facts.put("the folder " + workspace.label(folder), digestOf(folder));
         }
-        List<Project> reached = new ArrayList<>(direct);
-        Set<Project> seen = new HashSet<>(direct);
-        seen.add(project);
-        Map<String, String> indirect = new HashMap<>();
+        Set<Project> seen = new HashSet<>(List.of(project));
+        List<Project> reached = new ArrayList<>();
+        follow(project, seen, reached);
+        int direct = reached.size();
+        // A sum needs no sorting, which matters where thousands of projects reach each other.
+        long[] indirect = new long[2];
         for (int i = 0; i < reached.size(); i++) {
             Project dependency = reached.get(i);
             String content = contentOf(dependency, task.name());
-            if (i < direct.size()) {
-                facts.merge(dependency.label(), content, String::concat);
+            if (i < direct) {
+                addProject(dependency, content, facts);
             } else {
-                indirect.put(dependency.id(), content);
+                indirect[0] += HexFormat.fromHexDigitsToLong(content, 0, 16);
+                indirect[1] += HexFormat.fromHexDigitsToLong(content, 16, 32);
             }
-            for (Project next : reachOf(dependency).projects()) {
-                if (seen.add(next)) {
-                    reached.add(next);
+            follow(dependency, seen, reached);
+        }
+        if (reached.size() > direct) {
+            facts.put("an indirect dependency", Arrays.toString(indirect));
+        }
+        Project root = workspace.project(Project.ROOT_ID);
+        if (root != null && !project.isRoot()) {
+            facts.put("the root's dependencies", reachOf(root).locked());
+            for (Project tool : toolsOf(root)) {
+                if (!seen.contains(tool)) {
+                    addProject(tool, contentOf(tool, task.name()), facts);
                 }
             }
         }
-        if (!indirect.isEmpty()) {
-            facts.put("an indirect dependency", Tables.digest(new TreeMap<>(indirect)));
+    }
+
+    /** Two projects may have one name. */
+    private static void addProject(Project project, String content, Map<String, String> facts) {
+        facts.put(project.label(), facts.getOrDefault(project.label(), "") + content);
+    }
+
+    private void follow(Project project, Set<Project> seen, List<Project> reached) throws IOException {
+        for (Project next : reachOf(project).projects()) {
+            if (seen.add(next)) {
+                reached.add(next);
+            }
         }
     }
 
     /** Every project can import what the root depends on. Those with nothing to build are shared configuration. */
     private List<Project> toolsOf(Project root) throws IOException {
-        List<Project> tools = new ArrayList<>();
-        for (Project project : reachOf(root).projects()) {
-            if (!project.manifest().scripts().containsKey(workspace.settings().get(TaskSettings.BUILD_SCRIPT))) {
-                tools.add(project);
+        if (tools == null) {
+            Set<Project> seen = new HashSet<>(List.of(root));
+            List<Project> reached = new ArrayList<>();
+            List<Project> found = new ArrayList<>();
+            follow(root, seen, reached);
+            for (int i = 0; i < reached.size(); i++) {
+                Project project = reached.get(i);
+                if (!project.manifest()
+                        .scripts()
+                        .containsKey(workspace.settings().get(TaskSettings.BUILD_SCRIPT))) {
+                    found.add(project);
+                    follow(project, seen, reached);
+                }
             }
+            tools = found;
         }
         return tools;
     }
@@ -125,7 +152,7 @@ final class Dependencies {
             for (Path folder : reach.folders()) {
                 files.addSources(folder, found);
             }
-            found.put("", reach.locked());
+            found.put(project.id(), reach.locked());
             content = Tables.digest(found);
             byTask.put(task, content);
         }

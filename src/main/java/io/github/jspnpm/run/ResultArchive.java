@@ -15,19 +15,28 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One stored result: a {@link Tables table} of paths and {@link FileStates states}, and then, for each file in that
- * order, its length and its bytes.
+ * A stored {@link TaskResult}: its two {@link Tables tables}, and then the length and the bytes of each written file.
  */
 final class ResultArchive {
     private ResultArchive() {}
 
-    static void write(Path archive, Map<String, String> outputs) throws IOException {
+    /** Null when the archive is missing or damaged. */
+    static @Nullable TaskResult listing(Path archive) {
+        try (InputStream in = Files.newInputStream(archive)) {
+            return TaskResult.read(in);
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    static void write(Path archive, TaskResult result) throws IOException {
         AtomicFiles.write(archive, stream -> {
             DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
-            Tables.write(out, outputs);
-            for (Map.Entry<String, String> output : outputs.entrySet()) {
+            result.write(out);
+            for (Map.Entry<String, String> output : result.written().entrySet()) {
                 if (output.getValue().charAt(0) != FileStates.LINK) {
                     Path file = FileNames.resolve(archive, output.getKey());
                     long size = Files.size(file);
@@ -45,18 +54,19 @@ final class ResultArchive {
      * Makes the outputs on disk equal the stored ones. Files that are already right stay untouched.
      *
      * @param present what the patterns match now
+     * @param project inside which folders that become empty are deleted
      */
     static void restore(Path archive, PathPatterns patterns, Map<String, String> present, Path project)
             throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(archive)))) {
-            Map<String, String> stored = Tables.read(in);
+            TaskResult stored = TaskResult.read(in);
             for (String path : present.keySet()) {
-                if (!stored.containsKey(path)) {
+                if (!stored.written().containsKey(path) && !stored.found().containsKey(path)) {
                     EmptyFolders.deleteFile(FileNames.resolve(archive, path), project);
                 }
             }
             Set<Path> links = new HashSet<>();
-            for (Map.Entry<String, String> output : stored.entrySet()) {
+            for (Map.Entry<String, String> output : stored.written().entrySet()) {
                 Path file = FileNames.resolve(archive, output.getKey()).normalize();
                 if (!patterns.matches(FileNames.text(file)) || isBehind(links, file)) {
                     throw new IOException(output.getKey() + " is no output of the task");

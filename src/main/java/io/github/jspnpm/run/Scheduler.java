@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +28,16 @@ final class Scheduler {
     /**
      * How one goal wants its tasks done.
      *
-     * @param variant tells apart runs of one script that are not the same work, such as with other arguments
+     * @param identity equal for tasks that are the same work
      * @param bail whether the first failure ends the rest
      * @param harmless which tasks may fail without holding up anything
      */
     record Policy(
-            String variant, int concurrency, TaskDefinitions definitions, boolean bail, Predicate<Task> harmless) {}
+            Function<Task, String> identity,
+            int concurrency,
+            TaskDefinitions definitions,
+            boolean bail,
+            Predicate<Task> harmless) {}
 
     /** A task that has started. Guarded by the scheduler. */
     private static final class Job implements Runnable {
@@ -101,7 +106,7 @@ final class Scheduler {
     private void start(Frontier frontier, Map<Task, Job> watched, Policy policy, Work work) {
         for (Iterator<Task> ready = frontier.ready(); ready.hasNext() && watched.size() < policy.concurrency(); ) {
             Task task = ready.next();
-            String key = task.id() + "\0" + policy.variant();
+            String key = policy.identity().apply(task);
             Job job = jobs.get(key);
             if (job == null && hasRoom(task, policy)) {
                 job = new Job(this, key, task, work);

@@ -8,9 +8,11 @@ import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -28,8 +30,12 @@ final class TaskCache {
         void run(String reason) throws IOException;
     }
 
-    /** The inputs and outputs of the last time that a task ran or was restored in this checkout. */
-    private record Last(Map<String, String> inputs, Map<String, String> outputs) {}
+    /** The last time that a task ran or was restored in this checkout. */
+    private record Last(Map<String, String> inputs, TaskResult result) {}
+
+    /** A task with all that is known about it before anything is done. */
+    private record Attempt(
+            Task task, PathPatterns outputs, Fingerprint inputs, Map<String, String> present, Last last) {}
 
     private final Workspace workspace;
     private final Events events;
@@ -52,23 +58,29 @@ final class TaskCache {
     }
 
     Outcome perform(Task task, PathPatterns outputs, Script script) throws IOException {
-        Fingerprint before;
+        Attempt attempt;
         Outcome outcome;
+        TaskResult.Watch watch;
         try {
-            before = fingerprints.of(task, outputs);
-            outcome = recall(task, before, outputs);
+            attempt = new Attempt(task, outputs, fingerprints.of(task, outputs), files.outputs(outputs), lastOf(task));
+            outcome = recall(attempt);
+            if (outcome.status() != Outcome.Status.RAN) {
+                return outcome;
+            }
+            watch = new TaskResult.Watch(
+                    folder, files.outputs(outputs), attempt.last().result());
+        } catch (InterruptedIOException cancelled) {
+            throw cancelled;
         } catch (IOException e) {
             warn(e);
             script.run("the cache cannot be used");
             return Outcome.of(Outcome.Status.RAN, "the cache cannot be used");
         }
-        if (outcome.status() == Outcome.Status.RAN) {
-            script.run(outcome.reason());
-            try {
-                keep(task, before, outputs);
-            } catch (IOException e) {
-                warn(e);
-            }
+        script.run(outcome.reason());
+        try {
+            keep(attempt, watch);
+        } catch (IOException e) {
+            warn(e);
         }
         return outcome;
     }
@@ -85,30 +97,29 @@ final class TaskCache {
     }
 
     /** Skips or restores the task, or else says why it has to run. */
-    private Outcome recall(Task task, Fingerprint inputs, PathPatterns outputs) throws IOException {
+    private Outcome recall(Attempt attempt) throws IOException {
         if (workspace.settings().get(TaskSettings.TASK_CACHE).equals("refresh")) {
             return Outcome.of(Outcome.Status.RAN, "taskCache is refresh");
         }
-        Path archive = archiveOf(inputs);
-        Map<String, String> stored = Tables.load(archive);
-        Last last = lastOf(task);
-        List<String> changes = inputs.changesSince(last.inputs());
+        Path archive = archiveOf(attempt.inputs());
+        TaskResult stored = ResultArchive.listing(archive);
+        Last last = attempt.last();
+        List<String> changes = attempt.inputs().changesSince(last.inputs());
         if (stored == null) {
             boolean known = !last.inputs().isEmpty() && !changes.isEmpty();
             return Outcome.of(
                     Outcome.Status.RAN,
                     known ? Fingerprint.describe(changes, workspace) + " changed" : "no stored result");
         }
-        Map<String, String> present = files.outputs(outputs);
-        boolean inPlace = present.equals(stored);
-        String obstacle = inPlace ? null : restore(task, archive, outputs, present, stored, last);
+        boolean inPlace = stored.is(attempt.present());
+        String obstacle = inPlace ? null : restore(attempt, archive, stored);
         if (obstacle != null) {
             return Outcome.of(Outcome.Status.RAN, obstacle);
         }
         try {
             Files.setLastModifiedTime(archive, FileTime.fromMillis(System.currentTimeMillis()));
-            if (!changes.isEmpty() || !stored.equals(last.outputs())) {
-                remember(task, inputs, stored);
+            if (!changes.isEmpty() || !stored.written().equals(last.result().written())) {
+                remember(attempt.task(), attempt.inputs(), stored);
             }
         } catch (IOException e) {
             events.detail("The task cache is read-only: " + e);
@@ -116,35 +127,28 @@ final class TaskCache {
         return Outcome.of(inPlace ? Outcome.Status.SKIPPED : Outcome.Status.RESTORED, "");
     }
 
-    /** Returns what kept it from restoring, or null. Only files that the task itself wrote are ever replaced. */
-    private @Nullable String restore(
-            Task task,
-            Path archive,
-            PathPatterns outputs,
-            Map<String, String> present,
-            Map<String, String> stored,
-            Last last) {
-        for (Map.Entry<String, String> file : present.entrySet()) {
-            String path = file.getKey();
-            if (!file.getValue().equals(stored.get(path))
-                    && !file.getValue().equals(last.outputs().get(path))) {
-                return workspace.label(FileNames.resolve(folder, path)) + " is not as the task left it";
-            }
+    /** Returns what kept it from restoring, or null. */
+    private @Nullable String restore(Attempt attempt, Path archive, TaskResult stored) {
+        String obstacle = stored.obstacle(attempt.present(), attempt.last().result());
+        if (obstacle != null) {
+            return workspace.label(FileNames.resolve(folder, obstacle)) + " is not as the task left it";
         }
+        Project project = attempt.task().project();
         try {
-            ResultArchive.restore(archive, outputs, present, task.project().directory());
-            // TypeScript would trust its notes on the outputs that were just replaced, and not write them again.
-            for (Path file : FileTrees.list(task.project().directory())) {
-                if (FileNames.name(file).endsWith(".tsbuildinfo") && !stored.containsKey(FileNames.text(file))) {
+            // TypeScript would trust its notes on the outputs that are being replaced, and not write them again.
+            for (Path file : FileTrees.list(project.directory())) {
+                if (FileNames.name(file).endsWith(".tsbuildinfo")
+                        && !attempt.present().containsKey(FileNames.text(file))) {
                     Files.deleteIfExists(file);
                 }
             }
+            ResultArchive.restore(archive, attempt.outputs(), attempt.present(), project.directory());
             return null;
         } catch (IOException | InvalidPathException e) {
-            events.detail("Cannot restore " + task + ": " + e);
+            events.detail("Cannot restore " + attempt.task() + ": " + e);
             return "the stored result could not be restored";
         } finally {
-            writes.restored(task.project());
+            writes.restored(project);
         }
     }
 
@@ -152,10 +156,11 @@ final class TaskCache {
      * The result is stored under the inputs as they are after the run. What the script wrote beside its declared
      * outputs is then part of the key, and a build without those files is a miss.
      */
-    private void keep(Task task, Fingerprint before, PathPatterns outputs) throws IOException {
-        Fingerprint after = fingerprints.of(task, outputs);
+    private void keep(Attempt attempt, TaskResult.Watch watch) throws IOException {
+        Task task = attempt.task();
+        Fingerprint after = fingerprints.of(task, attempt.outputs());
         List<String> edits = new ArrayList<>();
-        for (String part : after.changesSince(before.parts())) {
+        for (String part : after.changesSince(attempt.inputs().parts())) {
             String file = Fingerprint.fileOf(part);
             if (file == null || !files.isByProduct(file)) {
                 edits.add(part);
@@ -167,24 +172,24 @@ final class TaskCache {
                     + ".outputs.");
             return;
         }
-        Map<String, String> written = files.outputs(outputs);
-        ResultArchive.write(archiveOf(after), written);
+        TaskResult result = watch.resultFrom(files.outputs(attempt.outputs()));
+        ResultArchive.write(archiveOf(after), result);
         grown = true;
-        remember(task, after, written);
+        remember(task, after, result);
     }
 
     private Last lastOf(Task task) {
         try (InputStream in = Files.newInputStream(lastFile(task))) {
-            return new Last(Tables.read(in), Tables.read(in));
+            return new Last(Tables.read(in), TaskResult.read(in));
         } catch (IOException e) {
-            return new Last(Map.of(), Map.of());
+            return new Last(Map.of(), TaskResult.NONE);
         }
     }
 
-    private void remember(Task task, Fingerprint inputs, Map<String, String> outputs) throws IOException {
+    private void remember(Task task, Fingerprint inputs, TaskResult result) throws IOException {
         AtomicFiles.write(lastFile(task), out -> {
             Tables.write(out, inputs.parts());
-            Tables.write(out, outputs);
+            result.write(out);
         });
     }
 

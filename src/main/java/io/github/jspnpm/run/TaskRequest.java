@@ -1,7 +1,9 @@
 package io.github.jspnpm.run;
 
+import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.workspace.Project;
 import java.util.List;
@@ -71,6 +73,17 @@ public final class TaskRequest {
     /** Whether it is a mistake when no project has the script. As with pnpm, having no tests is none. */
     boolean needsScript() {
         return purpose == Purpose.SCRIPT && !script.equals("test") && !selection.isOfModule();
+    }
+
+    /**
+     * Equal for tasks that are the same work. Two executions may run one script with different variables on purpose,
+     * whereas a library that two modules need is built once, whatever variables each has.
+     */
+    String identityOf(Task task, Settings settings) {
+        boolean named =
+                (purpose == Purpose.SCRIPT || isCommand()) && task.name().equals(script);
+        Mapping variables = named ? settings.get(ScriptSettings.ENVIRONMENT_VARIABLES) : Mapping.EMPTY;
+        return task.id() + "\0" + isCommand() + settings.get(TaskSettings.ARGS) + variables;
     }
 
     boolean toleratesFailureOf(Task task) {

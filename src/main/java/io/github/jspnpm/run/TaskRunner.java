@@ -14,6 +14,7 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Carries out one goal's request. */
 public final class TaskRunner {
@@ -44,12 +45,12 @@ public final class TaskRunner {
         }
         List<Task> tasks = Plan.of(workspace, request, definitions, events);
         mentionRoot(request);
-        String variant = (request.isCommand() ? "command" : "script") + settings.get(TaskSettings.ARGS);
+        Function<Task, String> identity = task -> request.identityOf(task, settings);
         // Before pnpm 11, carrying on meant running the dependents of a failed script too.
         boolean bail = settings.get(TaskSettings.BAIL);
         boolean pressesOn = !bail && settings.pnpmMajor() < 11;
         Scheduler.Policy policy = new Scheduler.Policy(
-                variant, concurrency(), definitions, bail, task -> pressesOn || request.toleratesFailureOf(task));
+                identity, concurrency(), definitions, bail, task -> pressesOn || request.toleratesFailureOf(task));
         if (settings.get(PackSettings.DRY_RUN) && !request.selection().isOfModule()) {
             preview(tasks, definitions);
             return;
@@ -58,7 +59,7 @@ public final class TaskRunner {
                 workspace, toolchain, request, new DeclaredOutputs(settings, definitions, resources), build, events);
         Map<Task, Outcome> outcomes = build.scheduler().run(tasks, policy, work);
         work.finish();
-        build.record(outcomes, variant);
+        build.record(outcomes, identity);
         if (settings.get(PackSettings.REPORT_SUMMARY)) {
             SummaryFile.write(workspace, request, tasks, outcomes);
         }
@@ -95,7 +96,7 @@ public final class TaskRunner {
     }
 
     private void preview(List<Task> tasks, TaskDefinitions definitions) throws IOException {
-        Scheduler.Policy oneByOne = new Scheduler.Policy("", 1, definitions, true, task -> false);
+        Scheduler.Policy oneByOne = new Scheduler.Policy(Task::id, 1, definitions, true, task -> false);
         for (Task task : new Scheduler()
                 .run(tasks, oneByOne, any -> Outcome.of(Outcome.Status.SKIPPED, ""))
                 .keySet()) {

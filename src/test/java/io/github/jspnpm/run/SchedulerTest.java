@@ -195,6 +195,6 @@ class SchedulerTest {
     }
 
     private static Scheduler.Policy policy(Workspace workspace, int limit) {
-        return new Scheduler.Policy("", limit, new TaskDefinitions(workspace.settings()), true, task -> false);
+        return new Scheduler.Policy(Task::id, limit, new TaskDefinitions(workspace.settings()), true, task -> false);
     }
 }

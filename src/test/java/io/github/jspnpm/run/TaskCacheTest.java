@@ -66,6 +66,21 @@ class TaskCacheTest {
     }
 
     @Test
+    void sourcesAmongTheOutputsAreNeitherDeletedNorBroughtBack() throws IOException {
+        builds.project("app", List.of(), "build=mkdir -p dist && cp src dist/out");
+        builds.run("build");
+        files.file("packages/app/src", "two").file("packages/app/dist/logo.svg", "by hand");
+        builds.run("build");
+        files.file("packages/app/src", "one");
+        builds.run("build");
+        assertThat(files.path("packages/app/dist/logo.svg")).hasContent("by hand");
+
+        Files.delete(files.path("packages/app/dist/logo.svg"));
+        builds.run("build");
+        assertThat(files.path("packages/app/dist/logo.svg")).doesNotExist();
+    }
+
+    @Test
     void aFailedRunIsNotKept() {
         builds.project("app", List.of(), BUILD + " && exit 1");
         for (int i = 0; i < 2; i++) {

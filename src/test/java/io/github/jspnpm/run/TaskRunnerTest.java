@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.fs.Parallel;
+import io.github.jspnpm.install.Installer;
 import io.github.jspnpm.testing.TestWorkspace;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -186,6 +187,32 @@ class TaskRunnerTest {
         assertThat(builds.trace())
                 .containsExactlyInAnyOrder("lib:build", "app:build", "second:build", "third:build")
                 .containsSubsequence("lib:build", "app:build", "third:build");
+    }
+
+    @Test
+    void aScriptRunsAgainInOneBuildOnlyWithOtherVariables() throws IOException {
+        BuildTasks build = new BuildTasks();
+        for (String locale : List.of("en", "de", "de")) {
+            Workspace workspace = files.option("script", "build")
+                    .option("filter", "lib")
+                    .option("environmentVariables", "{LOCALE: " + locale + "}")
+                    .load();
+            builds.perform(workspace, TaskRequest.script(workspace.settings(), builds.selection(workspace)), build);
+        }
+        assertThat(builds.trace()).containsExactly("lib:build", "lib:build");
+    }
+
+    @Test
+    void syncsInjectedCopiesAfterTheScriptsThatAskForIt() throws IOException {
+        builds.project("lib", List.of(), "build=touch made.js", "test=touch tested.js");
+        files.settings(
+                "injectWorkspacePackages: true\ndedupeInjectedDeps: false\nsyncInjectedDepsAfterScripts: [build]");
+        Workspace workspace = files.load();
+        new Installer(workspace, files.events()).install(workspace.projects());
+        builds.run("build");
+        builds.run("test");
+        assertThat(files.path("packages/gap/node_modules/lib/made.js")).exists();
+        assertThat(files.path("packages/gap/node_modules/lib/tested.js")).doesNotExist();
     }
 
     @Test
