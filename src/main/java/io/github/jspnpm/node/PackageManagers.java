@@ -118,10 +118,19 @@ final class PackageManagers {
         Path folder = fetch("pnpm", "pnpm", range, "package.json");
         Manifest manifest = ManifestFile.read(folder.resolve("package.json"), "pnpm/package.json");
         return List.of(
-                node.executable(),
+                nodeFor(manifest).executable(),
                 FileNames.resolve(
                         folder,
                         requireNonNullElse(manifest.document().mapping("bin").text("pnpm"), "bin/pnpm.cjs")));
+    }
+
+    /** A workspace may build on a Node that is too old for its pnpm, which then runs on one of its own. */
+    private NodeRuntime nodeFor(Manifest pnpm) throws IOException {
+        String engine = requireNonNullElse(pnpm.document().mapping("engines").text("node"), "*");
+        Range range = Range.parse(engine);
+        return range == null || range.testWithPrereleases(node.version())
+                ? node
+                : new FetchedNode(settings, events).provide(WantedNode.parse(engine, pnpm.location("engines", "node")));
     }
 
     private Path fetch(String packageName, String name, String wanted, String proof) throws IOException {

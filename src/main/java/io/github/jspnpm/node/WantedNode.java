@@ -11,7 +11,6 @@ import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
@@ -22,11 +21,8 @@ import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -52,7 +48,6 @@ record WantedNode(
         @Nullable Location location,
         @Nullable Version locked) {
     private static final String RUNTIME = "runtime:";
-    private static final List<String> VERSION_FILES = List.of(".nvmrc", ".node-version");
 
     static WantedNode of(Workspace workspace) throws IOException {
         Settings settings = workspace.settings();
@@ -66,7 +61,7 @@ record WantedNode(
         Project root = workspace.project(Project.ROOT_ID);
         WantedNode wanted = root == null ? null : declaredIn(root.manifest());
         if (wanted == null) {
-            wanted = inVersionFile(workspace);
+            wanted = VersionFiles.read(workspace);
         }
         String engine = root == null
                 ? null
@@ -155,49 +150,5 @@ record WantedNode(
                 .max(Comparator.comparing((Version version) -> prefersLts && NodeLines.isLts(version.major(), lts))
                         .thenComparing(Comparator.naturalOrder()))
                 .orElse(null);
-    }
-
-    /** Version managers look upward, and a Maven repository often keeps the file above its JavaScript folder. */
-    private static @Nullable WantedNode inVersionFile(Workspace workspace) throws IOException {
-        for (Path folder : foldersOfBuild(workspace)) {
-            for (String name : VERSION_FILES) {
-                String label = workspace.label(folder.resolve(name));
-                String text = TextFiles.readIfPresent(folder.resolve(name), label);
-                WantedNode wanted = text == null ? null : firstVersion(text, label);
-                if (wanted != null) {
-                    return wanted;
-                }
-            }
-        }
-        return null;
-    }
-
-    /** From the workspace up to the root of its repository or, outside one, to the highest folder with a POM. */
-    private static List<Path> foldersOfBuild(Workspace workspace) {
-        Path home = workspace.settings().host().home();
-        List<Path> folders = new ArrayList<>(List.of(workspace.root()));
-        int inBuild = 1;
-        Path folder = workspace.root();
-        while (!Files.exists(folder.resolve(".git"))) {
-            folder = folder.getParent();
-            if (folder == null || folder.equals(home)) {
-                return folders.subList(0, inBuild);
-            }
-            folders.add(folder);
-            inBuild = Files.exists(folder.resolve("pom.xml")) ? folders.size() : inBuild;
-        }
-        return folders;
-    }
-
-    /** nvm allows comments, and settings in the form key=value. */
-    private static @Nullable WantedNode firstVersion(String text, String label) {
-        List<String> lines = List.of(text.split("\n", -1));
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).split("#", -1)[0].strip();
-            if (!line.isEmpty() && !(Character.isLetter(line.charAt(0)) && line.contains("="))) {
-                return parse(line, new Location(label, i + 1));
-            }
-        }
-        return null;
     }
 }
