@@ -1,6 +1,7 @@
 package io.github.jspnpm.fetch;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.Settings;
@@ -56,7 +57,15 @@ final class GitPackages {
     @Nullable
     StoredPackage find(String id, String label) throws IOException {
         StoredPackage found = store.find(id, label);
-        return found != null ? found : store.find(id + (preparer == null ? UNBUILT : BUILT), label);
+        if (found != null) {
+            return found;
+        }
+        StoredPackage unbuilt = store.find(id + UNBUILT, label);
+        StoredPackage any = unbuilt != null ? unbuilt : store.find(id + BUILT, label);
+        if (any == null || !builds(nameIn(any.manifest(), label), id)) {
+            return unbuilt;
+        }
+        return unbuilt == null ? any : store.find(id + BUILT, label);
     }
 
     StoredPackage clone(PackageSource.Git source) throws IOException {
@@ -77,9 +86,10 @@ final class GitPackages {
         Mapping manifest = manifest(folder, label);
         String variant = "";
         if (needsBuild(manifest, folder)) {
-            variant = preparer == null ? UNBUILT : BUILT;
-            if (preparer != null) {
-                preparer.prepare(checkout, folder, requireNonNullElse(manifest.text("name"), label), id);
+            String name = nameIn(manifest, label);
+            variant = builds(name, id) ? BUILT : UNBUILT;
+            if (variant.equals(BUILT)) {
+                requireNonNull(preparer).prepare(checkout, folder, name, id);
                 FileTrees.delete(folder.resolve("node_modules"));
                 manifest = manifest(folder, label);
             }
@@ -94,6 +104,14 @@ final class GitPackages {
         StoredPackage stored = store.addFiles(id + variant, integrity, files, label);
         FileTrees.delete(checkout);
         return stored;
+    }
+
+    private boolean builds(String name, String id) throws IOException {
+        return preparer != null && !preparer.skips(name, id);
+    }
+
+    private static String nameIn(Mapping manifest, String label) {
+        return requireNonNullElse(manifest.text("name"), label);
     }
 
     private static Path packageFolder(Path checkout, @Nullable String subfolder, String label) throws IOException {

@@ -14,4 +14,9 @@ public interface Preparer {
      * @param resolvedId what follows {@code name@} in the lockfile's key
      */
     void prepare(Path checkout, Path folder, String name, String resolvedId) throws IOException;
+
+    /** Whether the user wants this package as it is in the repository, without its build. */
+    default boolean skips(String name, String resolvedId) throws IOException {
+        return false;
+    }
 }

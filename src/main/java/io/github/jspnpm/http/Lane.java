@@ -20,12 +20,16 @@ final class Lane {
     /** How long an address may take to connect while the host has others, as when IPv6 leads nowhere. */
     private static final int NEXT_ADDRESS_MILLIS = 3000;
 
+    /** So many connections mean that much will be downloaded. */
+    private static final int BUSY_CONNECTIONS = 8;
+
     private final URI origin;
     private final @Nullable ProxyServer proxy;
     private final @Nullable Tls tls;
     private final Http.Options options;
     private final Deque<Connection> idle = new ArrayDeque<>();
     private @Nullable SSLSocketFactory factory;
+    private int handshakes;
     private volatile int firstAddress;
 
     /** @param tls null when neither the origin nor the proxy speaks it */
@@ -141,6 +145,9 @@ final class Lane {
     }
 
     private synchronized SSLSocketFactory factory() {
+        if (++handshakes == BUSY_CONNECTIONS) {
+            new CipherWarmUp().start();
+        }
         if (factory == null) {
             factory = TlsContexts.create(requireNonNull(tls)).getSocketFactory();
         }

@@ -14,6 +14,7 @@ import io.github.jspnpm.store.StoredFile;
 import io.github.jspnpm.store.StoredPackage;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,6 +91,20 @@ class GitPackagesTest extends Fetching {
             }
         }
         assertThat(prepared).containsExactly("g@" + url);
+        Preparer denying = new Preparer() {
+            @Override
+            public void prepare(Path checkout, Path folder, String name, String id) {
+                throw new AssertionError("built");
+            }
+
+            @Override
+            public boolean skips(String name, String id) {
+                return name.equals("g");
+            }
+        };
+        try (Fetcher fetcher = new Fetcher(workspace.load().settings(), workspace.events(), denying)) {
+            assertThat(fetcher.fetch(source).has("dist/a.js")).isFalse();
+        }
     }
 
     @Test

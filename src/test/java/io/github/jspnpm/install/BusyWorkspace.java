@@ -64,6 +64,13 @@ final class BusyWorkspace {
                 .root();
     }
 
+    /** The same without a lockfile, so that an install resolves first. */
+    Path writeUnlockedIn(Path folder) throws IOException {
+        Path root = writeIn(folder);
+        Files.delete(root.resolve("pnpm-lock.yaml"));
+        return root;
+    }
+
     /** Every path with what it is, apart from the records of an install, which hold times. */
     static Map<String, String> tree(Path root) throws IOException {
         Map<String, String> tree = new TreeMap<>();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.registry.LoopbackRegistry;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
@@ -17,31 +18,34 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code -Djspnpm.test.kills=50} makes it a long run. */
 @DisabledOnOs(OS.WINDOWS)
 class KillTest {
+    private static final String LOCKFILE = "pnpm-lock.yaml";
     private static final int KILLS = Integer.getInteger("jspnpm.test.kills", 3);
 
     @Test
     void theRunAfterAKillGivesTheCleanTree(@TempDir Path temp) throws Exception {
         try (LoopbackRegistry registry = new LoopbackRegistry()) {
             BusyWorkspace workspace = new BusyWorkspace(registry);
-            Path root = workspace.writeIn(temp.resolve("run"));
+            Path root = workspace.writeUnlockedIn(temp.resolve("run"));
             long millis = timeOfAnInstall(root);
             Map<String, String> clean = BusyWorkspace.tree(root);
             Random random = new Random(6);
             int kills = 0;
             for (int round = 0; kills < KILLS && round < KILLS * 20; round++) {
                 FileTrees.delete(temp.resolve("run"));
-                workspace.writeIn(temp.resolve("run"));
-                Map<String, String> untouched = BusyWorkspace.tree(root);
+                workspace.writeUnlockedIn(temp.resolve("run"));
+
                 long moment = random.nextLong(millis + 1);
                 boolean finished = killAfter(root, moment);
                 // A kill counts only when it came after the first write and before the end.
                 if (finished) {
                     millis = millis * 9 / 10;
-                } else if (BusyWorkspace.tree(root).equals(untouched)) {
+                } else if (!Files.exists(root.resolve("node_modules"))
+                        && !Files.exists(root.resolveSibling("caches"))) {
                     millis = millis * 21 / 20;
                 } else {
                     kills++;
                 }
+                assertThat(BusyWorkspace.tree(root).get(LOCKFILE)).isIn(null, clean.get(LOCKFILE));
 
                 InstallProcess.installHere(root);
 
