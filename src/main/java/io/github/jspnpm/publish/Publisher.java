@@ -134,6 +134,7 @@ public final class Publisher {
         List<Project> missing = new ArrayList<>();
         for (Release release : releases) {
             if (isWanted(release)) {
+                Omissions.refuseParkedChangelog(workspace, release);
                 missing.add(release.project());
             }
         }
@@ -205,6 +206,7 @@ public final class Publisher {
 
     private void upload(Uploader uploader, Release release, Tarball tarball) throws IOException {
         String what = release.id() + " to " + release.registry() + " as " + release.tag();
+        Omissions.warnOfEntryPoints(tarball, events);
         uploader.warnAboutLatest(release, listing(release));
         ledger.settle(release);
         if (settings.get(PackSettings.DRY_RUN)) {

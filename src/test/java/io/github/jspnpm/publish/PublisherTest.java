@@ -214,6 +214,23 @@ class PublisherTest {
     }
 
     @Test
+    void warnsOfEntryPointsThatDidNotShip() throws IOException {
+        only("version:'1.0.0',main:'lib',exports:{'.':{import:['./dist/a.js'],require:'./lib/index.js'},'./*':'./dist/*','./no':null}")
+                .file("packages/one/lib/index.js", "")
+                .file("packages/one/dist/a.js", "")
+                .file(".gitignore", "dist");
+        publish();
+        assertThat(workspace.events().warnings()).singleElement().asString().contains("lacks dist/a.js [");
+    }
+
+    @Test
+    void refusesToDropAParkedChangelog() {
+        workspace.file(".changeset/changelogs/@acme!ui@1.0.0.md", "## 1.0.0");
+        assertThatThrownBy(this::publish).hasMessageContaining("versioning.changelog.storage");
+        assertThat(puts()).isEmpty();
+    }
+
+    @Test
     void aDryRunUploadsNothing() throws IOException {
         workspace.option("dryRun", true);
         publish();
