@@ -34,7 +34,7 @@ public final class NetworkSettings {
     public static final Setting<Boolean> STRICT_SSL =
             Setting.flag("strictSsl", true, "Checks the servers' certificates.");
     public static final Setting<Optional<Node>> CA =
-            Setting.tree("ca", "PEM text of the certificate authorities to trust in place of the JVM's.");
+            Setting.tree("ca", "PEM text of the certificate authorities to trust.");
     public static final Setting<Optional<Path>> CAFILE = Setting.path("cafile", "Like ca, from a file.");
     public static final Setting<Optional<Path>> CERTFILE =
             Setting.path("certfile", "The PEM file of a client certificate.");

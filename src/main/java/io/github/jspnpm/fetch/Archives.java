@@ -42,7 +42,7 @@ final class Archives {
                             .hint(remedy(e))
                             .failure();
                 }
-                throw new TransferException(kind.code(), reason(e), remedy(e));
+                throw TransferException.inContent(kind.code(), reason(e), remedy(e));
             }
         });
     }

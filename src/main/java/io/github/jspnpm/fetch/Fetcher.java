@@ -146,7 +146,9 @@ public final class Fetcher implements Closeable {
                     ? null
                     : checked(found, registry, settings.get(StoreSettings.STRICT_STORE_PKG_CONTENT_CHECK));
         } else if (source instanceof PackageSource.Tarball tarball) {
-            return findArchive(tarball.integrity(), label);
+            return tarball.integrity() == null && client.isOffline()
+                    ? store.findLastFrom(tarball.url(), label)
+                    : findArchive(tarball.integrity(), label);
         } else if (source instanceof PackageSource.LocalTarball local) {
             return findArchive(local.integrity(), label);
         } else if (source instanceof PackageSource.GitTarball hosted) {
@@ -185,7 +187,11 @@ public final class Fetcher implements Closeable {
         if (source instanceof PackageSource.Registry registry) {
             return checked(archives.download(label, address(registry), registry.integrity()), registry, false);
         } else if (source instanceof PackageSource.Tarball tarball) {
-            return archives.download(label, tarball.url(), tarball.integrity());
+            StoredPackage stored = archives.download(label, tarball.url(), tarball.integrity());
+            if (tarball.integrity() == null) {
+                store.remember(tarball.url(), stored);
+            }
+            return stored;
         } else if (source instanceof PackageSource.LocalTarball local) {
             return archives.read(local);
         } else if (source instanceof PackageSource.GitTarball hosted) {

@@ -97,7 +97,10 @@ final class GitPackages {
         Map<String, Path> files = new LinkedHashMap<>();
         for (ShippedFile file :
                 settings.pnpmMajor() <= 10 ? Packlist.asPnpm10(folder, manifest) : Packlist.of(folder, manifest)) {
-            if (file.linkTarget() == null) {
+            // A link to one of the package's files becomes a copy of it.
+            if (file.linkTarget() == null
+                    || (Files.isRegularFile(file.source())
+                            && file.source().toRealPath().startsWith(folder.toRealPath()))) {
                 files.put(file.path(), file.source());
             }
         }

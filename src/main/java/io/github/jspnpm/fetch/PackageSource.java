@@ -26,7 +26,7 @@ public sealed interface PackageSource {
         }
     }
 
-    /** An archive at an address. Without an integrity it is always downloaded. */
+    /** An archive at an address. Without an integrity it is downloaded each time, unless the build is offline. */
     record Tarball(String label, String url, @Nullable String integrity) implements PackageSource {}
 
     /** An archive on disk. */

@@ -11,14 +11,15 @@ public final class TransferException extends IOException {
     /** The wait after a fault that no repeat would mend. */
     static final long NEVER = Long.MAX_VALUE;
 
+    private static final long SHORT_PAUSE_MILLIS = 1000;
     private static final long serialVersionUID = 1L;
 
     private final String code;
     private final String hint;
     private final long waitMillis;
 
-    /** A fault that a reader found in a body, with the code and hint to report if it persists. */
-    public TransferException(String code, String reason, String hint) {
+    /** A fault after which the usual pause applies, with the code and hint to report if it persists. */
+    TransferException(String code, String reason, String hint) {
         this(code, reason, hint, -1, null);
     }
 
@@ -27,6 +28,11 @@ public final class TransferException extends IOException {
         this.code = code;
         this.hint = hint;
         this.waitMillis = waitMillis;
+    }
+
+    /** Wrong content from a server that works. Waiting seldom mends that, so the pause is short. */
+    public static TransferException inContent(String code, String reason, String hint) {
+        return new TransferException(code, reason, hint, SHORT_PAUSE_MILLIS, null);
     }
 
     String code() {

@@ -94,10 +94,14 @@ final class ConfiguredRoutes implements Routes {
                     .hint("A client certificate needs both certfile and keyfile, or cert and key.")
                     .failure();
         }
+        List<Pem> named = authorities == null ? List.of() : List.of(authorities);
+        List<Pem> extra = new ArrayList<>(extraAuthorities());
+        extra.addAll(named);
+        // pnpm 12 trusts ca beside the system's authorities, where Node, under the older ones, trusts it alone.
         return new Tls(
                 settings.get(NetworkSettings.STRICT_SSL),
-                authorities == null ? List.of() : List.of(authorities),
-                extraAuthorities(),
+                settings.pnpmMajor() < 12 ? named : List.of(),
+                extra,
                 certificate,
                 key);
     }
@@ -110,14 +114,16 @@ final class ConfiguredRoutes implements Routes {
             Entry inline = fields.get(field);
             if (file != null) {
                 Path path = settings.host().resolve(file.base(), file.text());
-                if (!Files.isRegularFile(path)) {
-                    throw Problem.of("JSPNPM_INVALID_TLS", file.key() + " names no file: " + FileNames.text(path))
-                            .at(file.location())
-                            .hint("Give the path of a PEM file.")
-                            .failure();
+                if (Files.isRegularFile(path)) {
+                    return new Pem(file.toString(), read(path));
                 }
-                return new Pem(file.toString(), read(path));
-            } else if (inline != null) {
+                // A committed .npmrc may name a file that only the machines inside a company have.
+                events.warn(Problem.of(
+                                "JSPNPM_INVALID_TLS", file.key() + " is ignored: there is no " + FileNames.text(path))
+                        .at(file.location())
+                        .hint("Give the path of a PEM file."));
+            }
+            if (inline != null) {
                 return new Pem(inline.toString(), inline.text());
             }
         }

@@ -1,19 +1,15 @@
 package io.github.jspnpm.registry;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.jspnpm.config.Entry;
-import io.github.jspnpm.config.MavenSettings;
 import io.github.jspnpm.config.NetworkSettings;
 import io.github.jspnpm.config.Origin;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.error.Spelling;
+import io.github.jspnpm.event.Events;
 import io.github.jspnpm.http.Addresses;
 import java.io.IOException;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +23,14 @@ final class Credentials {
     /** By an {@link AddressKeys address key}, which a scope may follow. */
     private final Map<String, Login> logins = new HashMap<>();
 
-    Credentials(Settings settings, Registries registries) throws IOException {
+    private final Map<String, Problem> unusableServers = new HashMap<>();
+
+    Credentials(Settings settings, Registries registries, Events events) throws IOException {
         this.settings = settings;
         this.registries = registries;
         for (String assignment : settings.get(NetworkSettings.SERVER_ID)) {
             for (String item : assignment.split(",")) {
-                readServer(item.strip());
+                readServer(item.strip(), events);
             }
         }
         for (Entry entry : settings.registryEntries()) {
@@ -60,6 +58,12 @@ final class Credentials {
                     + " Use an https address, or configure this http address as the registry.";
         } else if (login != null && login.header(settings.host()) != null) {
             return "The credentials from " + login.origin() + " were not sent after a redirect through another origin.";
+        }
+        for (String key : AddressKeys.covering(address)) {
+            Problem server = unusableServers.get(key);
+            if (server != null) {
+                return "No credentials were sent. " + server.message() + ".\n" + server.hint();
+            }
         }
         String registry = Addresses.origin(address) + "/";
         for (RegistryAddress known : registries.known()) {
@@ -155,48 +159,25 @@ final class Credentials {
     }
 
     /** Reads {@code ID}, {@code @scope=ID} or {@code ADDRESS=ID}. */
-    private void readServer(String assignment) throws IOException {
+    private void readServer(String assignment, Events events) throws IOException {
         int equals = assignment.lastIndexOf('=');
         String target = equals < 0 ? "@" : assignment.substring(0, equals).strip();
         String id = assignment.substring(equals + 1).strip();
         RegistryAddress registry = target.startsWith("@")
                 ? registries.forScope(target)
                 : RegistryAddress.of(target, "The part of serverId before the =");
-        if (registry != null && !id.isEmpty()) {
+        if (registry == null || id.isEmpty()) {
+            return;
+        }
+        String key = AddressKeys.of(registry.url());
+        try {
             String scope = target.startsWith("@") && target.length() > 1 ? target : "";
-            logins.putIfAbsent(AddressKeys.of(registry.url()) + scope, serverLogin(id));
+            logins.putIfAbsent(key + scope, Login.ofServer(id, settings.maven()));
+        } catch (JspnpmException e) {
+            // As in Maven, the request goes without: often only CI has the server, and others read anonymously.
+            Problem problem = e.problems().get(0).at(settings.location(NetworkSettings.SERVER_ID));
+            unusableServers.put(key, problem);
+            events.warn(problem);
         }
-    }
-
-    private Login serverLogin(String id) {
-        List<String> ids = new ArrayList<>();
-        for (MavenSettings.Server server : settings.maven().servers()) {
-            ids.add(server.id());
-            if (server.id().equals(id)) {
-                String user = requireNonNullElse(server.username(), "");
-                String secret = server.password();
-                if (secret == null || secret.isEmpty()) {
-                    throw badServer(
-                            "The server " + id + " in settings.xml has no usable password",
-                            "Give it a <username> and a <password>, or a token as <password> alone. An encrypted"
-                                    + " password needs the master password in ~/.m2/settings-security.xml, and a"
-                                    + " variable in it must be set.");
-                }
-                return Login.of(
-                        user.isEmpty() ? "Bearer " + secret : Addresses.basic(user + ":" + secret),
-                        "the server " + id + " in settings.xml");
-            }
-        }
-        throw badServer(
-                "settings.xml has no server with the id " + id,
-                Spelling.suggestion(id, ids) + "Add <server> with <id>" + id
-                        + "</id> to ~/.m2/settings.xml, or change serverId.");
-    }
-
-    private JspnpmException badServer(String message, String hint) {
-        return Problem.of("JSPNPM_SERVER_ID", message)
-                .at(settings.location(NetworkSettings.SERVER_ID))
-                .hint(hint)
-                .failure();
     }
 }

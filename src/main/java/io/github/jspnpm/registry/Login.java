@@ -1,16 +1,20 @@
 package io.github.jspnpm.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.Host;
+import io.github.jspnpm.config.MavenSettings;
 import io.github.jspnpm.config.Origin;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.Spelling;
 import io.github.jspnpm.fs.ToolRun;
 import io.github.jspnpm.http.Addresses;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +36,32 @@ final class Login {
         login.header = header;
         login.origin = origin;
         return login;
+    }
+
+    /** The login of a server in settings.xml, where a password without a user is a token. */
+    static Login ofServer(String id, MavenSettings maven) {
+        List<String> ids = new ArrayList<>();
+        for (MavenSettings.Server server : maven.servers()) {
+            ids.add(server.id());
+            if (server.id().equals(id)) {
+                String user = requireNonNullElse(server.username(), "");
+                String secret = server.password();
+                if (secret == null || secret.isEmpty()) {
+                    throw Problem.of("JSPNPM_SERVER_ID", "The server " + id + " in settings.xml has no usable password")
+                            .hint("Give it a <username> and a <password>, or a token as <password> alone. An encrypted"
+                                    + " password needs the master password in ~/.m2/settings-security.xml, and a"
+                                    + " variable in it must be set.")
+                            .failure();
+                }
+                return of(
+                        user.isEmpty() ? "Bearer " + secret : Addresses.basic(user + ":" + secret),
+                        "the server " + id + " in settings.xml");
+            }
+        }
+        throw Problem.of("JSPNPM_SERVER_ID", "Maven's settings.xml has no server with the id " + id)
+                .hint(Spelling.suggestion(id, ids) + "Add a <server> with <id>" + id
+                        + "</id> to ~/.m2/settings.xml, or change serverId.")
+                .failure();
     }
 
     /** The stronger source gives each field, so that a user name and a password may come from two files. */

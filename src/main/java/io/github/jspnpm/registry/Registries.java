@@ -10,7 +10,9 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.http.Addresses;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,25 +39,26 @@ final class Registries {
     Registries(Settings settings, Events events) {
         this.settings = settings;
         this.events = events;
-        List<Entry> entries = new ArrayList<>();
+        Deque<Entry> tables = new ArrayDeque<>();
         for (Setting<Mapping> setting : List.of(NetworkSettings.REGISTRIES, NetworkSettings.NAMED_REGISTRIES)) {
             Entry entry = settings.entry(setting);
             if (entry != null) {
-                entries.add(entry);
+                tables.add(entry);
             }
         }
-        // pnpm-workspace.yaml comes before the .npmrc beside it, and after the sources that are stronger than both.
-        int stronger = 0;
         for (Entry entry : settings.registryEntries()) {
-            boolean first = !entries.isEmpty()
-                    && stronger < entries.size()
-                    && entry.origin().compareTo(entries.get(stronger).origin()) < 0
-                    && !entry.location().file().toLowerCase(Locale.ROOT).contains(" npm_config_");
-            entries.add(first ? stronger++ : entries.size(), entry);
-        }
-        for (Entry entry : entries) {
+            while (!tables.isEmpty() && outranks(tables.element(), entry)) {
+                read(tables.remove());
+            }
             read(entry);
         }
+        tables.forEach(this::read);
+    }
+
+    /** pnpm-workspace.yaml comes before the .npmrc beside it, and before npm's variables, which images often set. */
+    private static boolean outranks(Entry table, Entry other) {
+        return table.origin().compareTo(other.origin()) <= 0
+                || other.location().file().toLowerCase(Locale.ROOT).contains(" npm_config_");
     }
 
     RegistryAddress forPackage(String name) throws IOException {

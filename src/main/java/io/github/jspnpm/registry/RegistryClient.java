@@ -213,7 +213,7 @@ public final class RegistryClient implements AutoCloseable {
         String end = new String(body, body.length - window, window, UTF_8).strip();
         if (!start.startsWith("{") || !end.endsWith("}")) {
             String reason = start.startsWith("<") ? "a web page (HTML), not JSON" : "no complete JSON document";
-            throw new TransferException(
+            throw TransferException.inContent(
                     "ERR_PNPM_BROKEN_METADATA_JSON", "the answer is " + reason, Http.LOGIN_PAGE_HINT);
         }
         return body;
@@ -237,7 +237,7 @@ public final class RegistryClient implements AutoCloseable {
 
     private synchronized Credentials credentials() throws IOException {
         if (credentials == null) {
-            credentials = new Credentials(settings, registries());
+            credentials = new Credentials(settings, registries(), events);
         }
         return credentials;
     }

@@ -1,7 +1,10 @@
 package io.github.jspnpm.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import java.io.Closeable;
@@ -61,6 +64,23 @@ public final class Store implements Closeable {
     /** The package that {@link #addFiles} stored under an identity, or null. */
     public @Nullable StoredPackage find(String identity, String label) throws IOException {
         return findEntry(keyOf(identity), label);
+    }
+
+    /** The package that an address gave when it was last {@link #remember remembered}, or null. */
+    public @Nullable StoredPackage findLastFrom(String address, String label) throws IOException {
+        Path note = noteOf(address);
+        return Files.isRegularFile(note)
+                ? findEntry(new String(Files.readAllBytes(note), UTF_8).replaceAll("[^a-z0-9-]", ""), label)
+                : null;
+    }
+
+    /** Notes what an address gave, for offline builds whose lockfile has no integrity for it. */
+    public void remember(String address, StoredPackage stored) throws IOException {
+        AtomicFiles.write(noteOf(address), FileNames.name(stored.entry));
+    }
+
+    private Path noteOf(String address) {
+        return root.resolve("addresses").resolve(Digests.sha256Hex(address));
     }
 
     /**

@@ -83,6 +83,9 @@ class FetcherTest extends Fetching {
                         .integrity())
                 .isEqualTo(remote.integrity());
         workspace.option("offline", true);
+        assertThat(fetch(new PackageSource.Tarball("a", remote.tarballUrl(), null))
+                        .integrity())
+                .isEqualTo(remote.integrity());
         assertThat(fetch(new PackageSource.LocalTarball("b", workspace.path("b.tgz"), null))
                         .integrity())
                 .isEqualTo(local.integrity());

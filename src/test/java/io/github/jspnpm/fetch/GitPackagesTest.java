@@ -30,13 +30,17 @@ class GitPackagesTest extends Fetching {
                 .file("repo/sub/package.json", MANIFEST.formatted(""))
                 .file("repo/sub/dist/a.js", "old")
                 .file("repo/sub/test.js", "");
+        Files.createSymbolicLink(workspace.path("repo/sub/dist/in.js"), Path.of("a.js"));
+        Files.createSymbolicLink(workspace.path("repo/sub/dist/out.js"), workspace.path("pnpm-workspace.yaml"));
         String commit = commit();
         workspace.file("repo/sub/dist/a.js", "new");
         String head = commit();
 
         StoredPackage stored = fetch(new PackageSource.Git("g", repository(), commit, "/sub"));
 
-        assertThat(stored.files()).extracting(StoredFile::path).containsExactly("dist/a.js", "package.json");
+        assertThat(stored.files())
+                .extracting(StoredFile::path)
+                .containsExactly("dist/a.js", "dist/in.js", "package.json");
         assertThat(stored.read("dist/a.js")).asString(UTF_8).isEqualTo("old");
         assertThat(new Git(workspace.load().settings()).listRefs(repository())).containsEntry("HEAD", head);
         assertThat(fetch(new PackageSource.Git("g", repository(), head.substring(0, 8), "sub"))

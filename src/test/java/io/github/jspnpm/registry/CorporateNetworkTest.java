@@ -65,7 +65,12 @@ class CorporateNetworkTest {
         workspace.variable("NODE_EXTRA_CA_CERTS", workspace.path("ca.pem").toString());
         assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
         workspace.file(".npmrc", "cafile=lost.pem");
-        assertThatThrownBy(this::ask).hasMessageContainingAll(".npmrc:1", "lost.pem");
+        assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
+        assertThat(workspace.events().warnings()).singleElement().asString().contains(".npmrc:1", "lost.pem");
+        workspace.file(".npmrc", "ca=" + another);
+        assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
+        workspace.project(".", "{packageManager: 'pnpm@10.0.0'}");
+        assertThatThrownBy(this::ask).hasMessageContaining("not trusted");
     }
 
     @Test

@@ -84,8 +84,12 @@ class CredentialsTest {
     }
 
     @Test
-    void aServerThatCannotBeUsedIsNamed() {
+    void aServerThatCannotBeUsedIsAWarningUntilTheRegistryRefuses() throws IOException {
         workspace.option("serverId", "nexsu");
+        assertThat(sentFor("a")).isNull();
+        assertThat(workspace.events().warnings()).singleElement().asString().contains("nexsu");
+
+        registry.requireAuthorization("Bearer hush");
         assertThatThrownBy(() -> sentFor("a")).hasMessageContainingAll("nexsu", "Did you mean \"nexus\"");
         workspace.option("serverId", "empty");
         assertThatThrownBy(() -> sentFor("a")).hasMessageContaining("no usable password");
