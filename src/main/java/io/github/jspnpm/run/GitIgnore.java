@@ -28,14 +28,14 @@ final class GitIgnore {
         this.root = root;
     }
 
-    /** Whether the path is ignored, or a folder between it and the workspace's. */
-    boolean covers(Path path) throws IOException {
+    /** The highest ignored path between the workspace's folder and this one, or null when there is none. */
+    @Nullable
+    Path covering(Path path) throws IOException {
+        Path highest = null;
         for (Path step = path; step != null && !root.startsWith(step); step = step.getParent()) {
-            if (names(step)) {
-                return true;
-            }
+            highest = names(step) ? step : highest;
         }
-        return false;
+        return highest;
     }
 
     /** Whether the last rule that matches the path itself ignores it. */

@@ -3,6 +3,7 @@ package io.github.jspnpm.run;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.Spelling;
@@ -24,6 +25,7 @@ final class Plan {
         TaskGraph graph = new TaskGraph(workspace, request, definitions);
         if (!request.isCommand()) {
             checkScript(workspace, request, graph);
+            checkOrder(workspace, request, graph, events);
         }
         if (settings.get(TaskSettings.REVERSE)) {
             graph.reverse();
@@ -67,6 +69,31 @@ final class Plan {
                             "None of the selected projects has a \"" + script + "\" script")
                     .hint(remedy(workspace, request, graph))
                     .failure();
+        }
+    }
+
+    /** Who adds an entry only to declare outputs rarely knows that it also ends the order, and would see a race. */
+    private static void checkOrder(Workspace workspace, TaskRequest request, TaskGraph graph, Events events) {
+        Settings settings = workspace.settings();
+        String script = request.script();
+        Mapping entry = settings.get(TaskSettings.TASKS).mapping(script);
+        if (!script.equals(settings.get(TaskSettings.BUILD_SCRIPT))
+                || !entry.has("outputs")
+                || entry.has("dependsOn")) {
+            return;
+        }
+        for (Project project : request.projects()) {
+            for (Project dependency : workspace.graph().dependencies(project)) {
+                if (graph.hasScript(project) && graph.hasScript(dependency)) {
+                    events.warn(Problem.of(
+                                    "JSPNPM_UNORDERED_TASK",
+                                    "tasks." + script + " has no dependsOn, so " + project + " does not wait for "
+                                            + dependency)
+                            .at(settings.location(TaskSettings.TASKS, script))
+                            .hint("Add dependsOn: ['^" + script + "'], or dependsOn: [] if that is meant."));
+                    return;
+                }
+            }
         }
     }
 

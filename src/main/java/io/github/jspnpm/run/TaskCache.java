@@ -20,6 +20,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Spares a task whose inputs have been seen before. A cache that fails costs time, and never the build. */
@@ -160,10 +162,14 @@ final class TaskCache {
         Task task = attempt.task();
         Fingerprint after = fingerprints.of(task, attempt.outputs());
         List<String> edits = new ArrayList<>();
+        Set<String> undeclared = new TreeSet<>();
         for (String part : after.changesSince(attempt.inputs().parts())) {
             String file = Fingerprint.fileOf(part);
-            if (file == null || !files.isByProduct(file)) {
+            Path ignored = file == null ? null : files.byProductAt(file);
+            if (ignored == null) {
                 edits.add(part);
+            } else {
+                undeclared.add(FileNames.relative(task.project().directory(), ignored));
             }
         }
         if (!edits.isEmpty()) {
@@ -171,6 +177,11 @@ final class TaskCache {
                     + " changed while it ran. If the script writes there, add that to tasks." + task.name()
                     + ".outputs.");
             return;
+        }
+        if (!undeclared.isEmpty()) {
+            events.info(task + " also wrote " + Fingerprint.describe(List.copyOf(undeclared), workspace)
+                    + ". Until that is in tasks." + task.name()
+                    + ".outputs, the task can be skipped but not restored.");
         }
         TaskResult result = watch.resultFrom(files.outputs(attempt.outputs()));
         ResultArchive.write(archiveOf(after), result);

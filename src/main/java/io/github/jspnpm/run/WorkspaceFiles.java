@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the sets of files that go into a task's key, and those that come out of it. */
 final class WorkspaceFiles {
@@ -79,10 +80,14 @@ final class WorkspaceFiles {
         return found;
     }
 
-    /** Whether a file that changed while a task ran can be put down to the task, and not to somebody's editor. */
-    boolean isByProduct(String path) throws IOException {
+    /**
+     * For a file that changed while a task ran: the ignored path that takes it in, if the change can be put down to the
+     * task and not to somebody's editor; else null.
+     */
+    @Nullable
+    Path byProductAt(String path) throws IOException {
         Path file = FileNames.resolve(workspace.root(), path);
-        return !FileNames.name(file).startsWith(".env") && ignore.covers(file);
+        return FileNames.name(file).startsWith(".env") ? null : ignore.covering(file);
     }
 
     private void add(PathPatterns patterns, FileWalk.Scope scope, Map<String, String> found) throws IOException {

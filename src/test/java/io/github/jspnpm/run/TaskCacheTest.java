@@ -102,6 +102,7 @@ class TaskCacheTest {
         builds.project("app", List.of(), BUILD + " && mkdir -p types && echo $$ > types/out");
         files.file(".gitignore", "/packages/*/types/\n");
         builds.run("build");
+        assertThat(files.events().infos().toString()).contains("app build also wrote types.");
         assertThat(builds.run("build")).isEmpty();
         FileTrees.delete(files.path("packages/app/types"));
         assertThat(builds.run("build")).hasSize(1);

@@ -62,6 +62,11 @@ class TaskRunnerTest {
     void anEntryWithoutDependsOnWaitsForNothing() throws IOException {
         files.settings("tasks: {build: {}}");
         assertThat(builds.run("build")).containsExactly("app:build", "lib:build");
+        assertThat(files.events().warnings()).isEmpty();
+
+        builds.project("app", List.of("lib"), "build").files.settings("tasks: {build: {outputs: [dist]}}");
+        builds.run("build");
+        assertThat(files.events().warnings().toString()).contains("app does not wait for lib");
     }
 
     @Test
