@@ -123,6 +123,7 @@ function layeredLayout(nodes, edges, available) {
     y += largest(shelf.map(box => box.height)) + GAP;
   }
   untangle(boxes, edges);
+  assignPorts(nodes, edges);
   const rows = [...groupBy(nodes, node => node.y).values()].map(row => row.sort((a, b) => a.x - b.x));
   rows.sort((a, b) => a[0].y - b[0].y);
   return { boxes, route: edge => layeredRoute(edge, rows), width: available, height: y - GAP + MARGIN };
@@ -150,14 +151,26 @@ function untangle(boxes, edges) {
   }
 }
 
+/** Spreads the ends of edges over the top and the bottom of each project, in the order of where they lead. */
+function assignPorts(nodes, edges) {
+  edges.forEach(edge => { edge.ports = new Map(); });
+  for (const node of nodes) {
+    const other = edge => (edge.from === node ? edge.to : edge.from);
+    const own = edges.filter(edge => edge.from === node || edge.to === node);
+    for (const side of groupBy(own, edge => other(edge).y < node.y).values()) {
+      const step = Math.min(22, (node.width - 12) / side.length);
+      side.sort((a, b) => centre(other(a)) - centre(other(b)) || Math.abs(other(a).y - node.y) - Math.abs(other(b).y - node.y));
+      side.forEach((edge, i) => edge.ports.set(node, centre(node) + (i - (side.length - 1) / 2) * step));
+    }
+  }
+}
+
 /** An edge's line and arrowhead. It slips between the projects of each row on its way, and so never seems to end at one. */
 function layeredRoute(edge, rows) {
   const { from, to } = edge;
   const down = to.y > from.y;
-  const towards = (node, other, share) => centre(node) + node.width * share * Math.tanh((centre(other) - centre(node)) / 260);
-  const shift = down ? 0 : 12;
-  const start = [towards(from, to, 0.3) + shift, from.y + (to.y >= from.y ? from.height : 0)];
-  const tip = [towards(to, from, 0.42) + shift, to.y + (down ? 0 : to.height)];
+  const start = [edge.ports.get(from), from.y + (to.y >= from.y ? from.height : 0)];
+  const tip = [edge.ports.get(to), to.y + (down ? 0 : to.height)];
   const end = [tip[0], tip[1] + (down ? -6 : 6)];
   const arrow = `M${tip} L${end[0] - 3.5},${end[1]} h7 z`;
   if (from.y === to.y) {
