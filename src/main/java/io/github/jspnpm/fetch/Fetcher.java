@@ -1,5 +1,8 @@
 package io.github.jspnpm.fetch;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.error.JspnpmException;
@@ -9,11 +12,11 @@ import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.store.ArchiveException;
 import io.github.jspnpm.store.Importer;
-import io.github.jspnpm.store.Integrity;
 import io.github.jspnpm.store.Store;
 import io.github.jspnpm.store.StoredPackage;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +24,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -41,15 +46,13 @@ public final class Fetcher implements Closeable {
         }
     }
 
-    private final Settings settings;
     private final Events events;
-    private final @Nullable Preparer preparer;
     private final Store store;
     private final Importer importer;
     private final RegistryClient client;
+    private final Sources origins;
 
-    /** One lock for each thing that is or was being brought, so that nothing is brought twice. */
-    private final Map<String, Object> turns = new ConcurrentHashMap<>();
+    private final Map<String, FutureTask<StoredPackage>> brought = new ConcurrentHashMap<>();
 
     /** A fetcher that runs no script, and so leaves git packages unbuilt. */
     public Fetcher(Settings settings, Events events) {
@@ -57,9 +60,7 @@ public final class Fetcher implements Closeable {
     }
 
     public Fetcher(Settings settings, Events events, @Nullable Preparer preparer) {
-        this.settings = settings;
         this.events = events;
-        this.preparer = preparer;
         this.store = new Store(
                 StoreSettings.storeDir(settings),
                 settings.get(StoreSettings.VERIFY_STORE_INTEGRITY),
@@ -68,6 +69,7 @@ public final class Fetcher implements Closeable {
         String method = settings.get(StoreSettings.PACKAGE_IMPORT_METHOD);
         this.importer = new Importer(method.equals("auto") || method.equals("hardlink"), events);
         this.client = new RegistryClient(settings, events);
+        this.origins = new Sources(settings, store, client, importer, preparer, events);
     }
 
     public Importer importer() {
@@ -79,8 +81,8 @@ public final class Fetcher implements Closeable {
     }
 
     public StoredPackage fetch(PackageSource source) throws IOException {
-        StoredPackage found = find(source);
-        if (found == null && client.isOffline() && needsNetwork(source)) {
+        StoredPackage found = origins.find(source);
+        if (found == null && client.isOffline() && origins.needsNetwork(source)) {
             throw offline(Set.of(source.label()));
         }
         return found != null ? found : bringOnce(source);
@@ -94,7 +96,7 @@ public final class Fetcher implements Closeable {
         }
         List<Integer> missing = Collections.synchronizedList(new ArrayList<>());
         Parallel.forEach(indexes, Parallel.diskThreads(), index -> {
-            StoredPackage found = find(sources.get(index));
+            StoredPackage found = origins.find(sources.get(index));
             if (found == null) {
                 missing.add(index);
             } else {
@@ -138,103 +140,27 @@ public final class Fetcher implements Closeable {
         });
     }
 
-    private @Nullable StoredPackage find(PackageSource source) throws IOException {
-        String label = source.label();
-        if (source instanceof PackageSource.Registry registry) {
-            StoredPackage found = findArchive(registry.integrity(), label);
-            return found == null
-                    ? null
-                    : checked(found, registry, settings.get(StoreSettings.STRICT_STORE_PKG_CONTENT_CHECK));
-        } else if (source instanceof PackageSource.Tarball tarball) {
-            return tarball.integrity() == null && client.isOffline()
-                    ? store.findLastFrom(tarball.url(), label)
-                    : findArchive(tarball.integrity(), label);
-        } else if (source instanceof PackageSource.LocalTarball local) {
-            return findArchive(local.integrity(), label);
-        } else if (source instanceof PackageSource.GitTarball hosted) {
-            StoredPackage found = gitPackages().find(GitPackages.id(hosted), label);
-            boolean other = found != null
-                    && hosted.integrity() != null
-                    && !hosted.integrity().equals(found.integrity());
-            return other ? null : found;
-        }
-        return gitPackages().find(GitPackages.id((PackageSource.Git) source), label);
-    }
-
-    private @Nullable StoredPackage findArchive(@Nullable String integrity, String label) throws IOException {
-        return integrity == null ? null : store.find(Integrity.parse(integrity, label), label);
-    }
-
+    /** A package with several peer variants is asked for several times, and each asker gets the one outcome. */
     private StoredPackage bringOnce(PackageSource source) throws IOException {
-        String key = source instanceof PackageSource.Registry registry ? registry.integrity() : source.label();
-        Object turn = new Object();
-        Object earlier;
-        synchronized (turn) {
-            earlier = turns.putIfAbsent(key, turn);
-            if (earlier == null) {
-                return bring(source);
+        String key = source instanceof PackageSource.Registry registry
+                ? registry.label() + " " + registry.integrity()
+                : source.toString();
+        FutureTask<StoredPackage> own = new FutureTask<>(() -> origins.bring(source));
+        FutureTask<StoredPackage> work = requireNonNullElse(brought.putIfAbsent(key, own), own);
+        work.run();
+        try {
+            return work.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("Interrupted while waiting for " + source.label());
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RuntimeException unchecked) {
+                throw unchecked;
+            } else if (e.getCause() instanceof Error error) {
+                throw error;
             }
+            throw (IOException) requireNonNull(e.getCause());
         }
-        synchronized (earlier) {
-            StoredPackage found = find(source);
-            return found != null ? found : bring(source);
-        }
-    }
-
-    private StoredPackage bring(PackageSource source) throws IOException {
-        Archives archives = new Archives(store, client);
-        String label = source.label();
-        if (source instanceof PackageSource.Registry registry) {
-            return checked(archives.download(label, address(registry), registry.integrity()), registry, false);
-        } else if (source instanceof PackageSource.Tarball tarball) {
-            StoredPackage stored = archives.download(label, tarball.url(), tarball.integrity());
-            if (tarball.integrity() == null) {
-                store.remember(tarball.url(), stored);
-            }
-            return stored;
-        } else if (source instanceof PackageSource.LocalTarball local) {
-            return archives.read(local);
-        } else if (source instanceof PackageSource.GitTarball hosted) {
-            StoredPackage archive = findArchive(hosted.integrity(), label);
-            return gitPackages()
-                    .extract(
-                            hosted,
-                            archive != null ? archive : archives.download(label, hosted.url(), hosted.integrity()));
-        }
-        return gitPackages().clone((PackageSource.Git) source);
-    }
-
-    private String address(PackageSource.Registry source) throws IOException {
-        String recorded = source.tarballUrl();
-        if (recorded != null && recorded.contains("://")) {
-            return recorded;
-        }
-        String registry = source.registryPrefix() == null
-                ? client.registryFor(source.name())
-                : client.namedRegistry(source.registryPrefix());
-        if (recorded == null) {
-            return client.tarballUrl(registry, source.name(), source.version());
-        }
-        return registry + (recorded.startsWith("/") ? recorded.substring(1) : recorded);
-    }
-
-    /**
-     * A lockfile whose merge went wrong can pair one package's name with another's integrity. What the registry has
-     * just served under the name is that package, whatever it says of itself.
-     */
-    private StoredPackage checked(StoredPackage stored, PackageSource.Registry source, boolean strict) {
-        if (!stored.claimsToBe(source.name(), source.version())) {
-            Problem problem = Problem.of(
-                    "ERR_PNPM_UNEXPECTED_PKG_CONTENT_IN_STORE",
-                    "The archive for " + source.label() + " holds " + stored.claimedId());
-            if (strict) {
-                throw problem.hint("Check the package's integrity in pnpm-lock.yaml. If the registry serves one archive"
-                                + " under several names, set strictStorePkgContentCheck to false.")
-                        .failure();
-            }
-            events.warn(problem);
-        }
-        return stored;
     }
 
     /** The missing packages that can be had offline. Fails with one message for all others. */
@@ -244,7 +170,7 @@ public final class Fetcher implements Closeable {
         Set<String> lacking = new TreeSet<>();
         for (int index : missing) {
             PackageSource source = sources.get(index);
-            if (!needsNetwork(source)) {
+            if (!origins.needsNetwork(source)) {
                 local.add(index);
             } else if (!receiver.failed(index, offline(Set.of(source.label())))) {
                 lacking.add(source.label());
@@ -256,15 +182,6 @@ public final class Fetcher implements Closeable {
         return local;
     }
 
-    private boolean needsNetwork(PackageSource source) throws IOException {
-        if (source instanceof PackageSource.GitTarball hosted) {
-            return findArchive(hosted.integrity(), hosted.label()) == null;
-        }
-        return source instanceof PackageSource.Git git
-                ? !git.repository().startsWith("file:")
-                : !(source instanceof PackageSource.LocalTarball);
-    }
-
     private static JspnpmException offline(Set<String> labels) {
         String count = labels.size() == 1 ? "1 package" : labels.size() + " packages";
         return Problem.of(
@@ -272,9 +189,5 @@ public final class Fetcher implements Closeable {
                         "The build is offline, and the store lacks " + count + ": " + String.join(", ", labels))
                 .hint("Run once without -o, and without the offline setting.")
                 .failure();
-    }
-
-    private GitPackages gitPackages() {
-        return new GitPackages(settings, store, importer, preparer);
     }
 }

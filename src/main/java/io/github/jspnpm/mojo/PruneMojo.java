@@ -1,6 +1,7 @@
 package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.config.StoreSettings;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.CacheFolder;
@@ -14,6 +15,12 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class PruneMojo extends WorkspaceMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
+        if (invocation.settings().get(StoreSettings.FROZEN_STORE)) {
+            throw Problem.of("ERR_PNPM_FROZEN_STORE_WRITE", "The store cannot be pruned while frozenStore is set")
+                    .at(invocation.settings().location(StoreSettings.FROZEN_STORE))
+                    .hint("Run with -Djspnpm.frozenStore=false.")
+                    .failure();
+        }
         Path store = StoreSettings.storeDir(invocation.settings());
         invocation.once("prune " + store, () -> {
             // First, since the tools hold links to entries of the store.

@@ -12,7 +12,6 @@ import io.github.jspnpm.http.Http;
 import io.github.jspnpm.http.Request;
 import io.github.jspnpm.http.Response;
 import io.github.jspnpm.http.RetryPolicy;
-import io.github.jspnpm.http.TransferException;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -26,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class RegistryClient implements AutoCloseable {
     private static final String ABBREVIATED =
             "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
-    private static final int MAX_METADATA_BYTES = 256 << 20;
     private static final int MAX_CONCURRENCY = 256;
     private static final int MAX_ERROR_CHARS = 500;
     private static final Duration PUBLISH_TIME_LIMIT = Duration.ofMinutes(5);
@@ -111,7 +109,8 @@ public final class RegistryClient implements AutoCloseable {
             } else if (!response.isSuccess()) {
                 throw refusal(response, name).failure();
             }
-            return new Metadata.Fresh(jsonObject(response), response.header("etag"), response.header("last-modified"));
+            return new Metadata.Fresh(
+                    Answers.jsonObject(response), response.header("etag"), response.header("last-modified"));
         });
     }
 
@@ -145,7 +144,7 @@ public final class RegistryClient implements AutoCloseable {
                     if (response.isSuccess() && !text.startsWith("<")) {
                         return Optional.<Refusal>empty();
                     }
-                    Problem problem = response.isSuccess() ? page(response) : refusal(response, name);
+                    Problem problem = response.isSuccess() ? Answers.page(response) : refusal(response, name);
                     String said = text.isEmpty() || text.startsWith("<") ? "" : ": " + text;
                     problem =
                             Problem.of(problem.code(), problem.message() + said).hint(problem.hint());
@@ -197,26 +196,6 @@ public final class RegistryClient implements AutoCloseable {
                         status == 401 || status == 403
                                 ? credentials().remedy(response.address(), name, response.wasAuthorized())
                                 : "Check that the address is that of an npm registry.");
-    }
-
-    private static Problem page(Response response) {
-        return response.problem("ERR_PNPM_FETCH", "the answer is a web page (HTML)")
-                .hint(Http.LOGIN_PAGE_HINT);
-    }
-
-    private static byte[] jsonObject(Response response) throws IOException {
-        // Reading takes twice the size for a moment, and parsing takes more.
-        byte[] body = response.bytes(
-                (int) Math.min(MAX_METADATA_BYTES, Runtime.getRuntime().maxMemory() / 4));
-        int window = Math.min(body.length, 256);
-        String start = new String(body, 0, window, UTF_8).replace("\uFEFF", "").strip();
-        String end = new String(body, body.length - window, window, UTF_8).strip();
-        if (!start.startsWith("{") || !end.endsWith("}")) {
-            String reason = start.startsWith("<") ? "a web page (HTML), not JSON" : "no complete JSON document";
-            throw TransferException.inContent(
-                    "ERR_PNPM_BROKEN_METADATA_JSON", "the answer is " + reason, Http.LOGIN_PAGE_HINT);
-        }
-        return body;
     }
 
     private static URI documentAddress(String registry, String name) {

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
@@ -20,11 +19,13 @@ public final class Importer {
     /** So many failures in a row mean that links do not work here. One can be a file's limit on links. */
     private static final int PATIENCE = 8;
 
+    private final boolean hardLinks;
     private final Events events;
     private final AtomicInteger failures;
 
     /** @param hardLinks false makes copies only */
     public Importer(boolean hardLinks, Events events) {
+        this.hardLinks = hardLinks;
         this.events = events;
         this.failures = new AtomicInteger(hardLinks ? 0 : PATIENCE);
     }
@@ -42,12 +43,13 @@ public final class Importer {
     /** Links or copies one file from anywhere. The target's folder must exist. */
     public void importFile(Path source, Path target) throws IOException {
         if (!link(source, target)) {
-            copy(source, target, false);
+            copy(source, target, !hardLinks);
         }
     }
 
     private void place(StoredPackage stored, Path folder, boolean shared) throws IOException {
-        boolean fresh = createRoot(folder);
+        createRoot(folder);
+        boolean mayHoldLinks = !(shared && hardLinks) && !FileTrees.list(folder).isEmpty();
         Set<String> folders = new HashSet<>();
         // A store whose files nobody may write would hand that on to the copies.
         boolean locked = !shared && !Files.isWritable(stored.entry.resolve(Index.FILE_NAME));
@@ -61,7 +63,7 @@ public final class Importer {
             Path source = file.in(stored.entry);
             Path target = FileNames.resolve(folder, path);
             if (!shared || !link(source, target)) {
-                copy(source, target, fresh);
+                copy(source, target, mayHoldLinks);
             }
             if (locked) {
                 Permissions.set(target, file.executable());
@@ -69,13 +71,11 @@ public final class Importer {
         }
     }
 
-    /** Tries the likely case first: {@code createDirectories} would ask about every ancestor. */
-    private static boolean createRoot(Path folder) throws IOException {
-        try {
-            return createFolder(folder);
-        } catch (NoSuchFileException e) {
-            Files.createDirectories(folder);
-            return true;
+    /** Mostly the caller has made it, and finding that out by an exception would be slow. */
+    private static void createRoot(Path folder) throws IOException {
+        if (!FileTrees.isRealFolder(FileTrees.attributes(folder))) {
+            FileTrees.createParent(folder);
+            createFolder(folder);
         }
     }
 
@@ -92,18 +92,16 @@ public final class Importer {
         }
     }
 
-    /** Whether the folder is new. A link in its place is removed, so that nothing is written through it. */
-    private static boolean createFolder(Path folder) throws IOException {
+    /** A link in the folder's place is removed, so that nothing is written through it. */
+    private static void createFolder(Path folder) throws IOException {
         try {
             Files.createDirectory(folder);
         } catch (FileAlreadyExistsException e) {
-            if (FileTrees.isRealFolder(FileTrees.attributes(folder))) {
-                return false;
+            if (!FileTrees.isRealFolder(FileTrees.attributes(folder))) {
+                Files.delete(folder);
+                Files.createDirectory(folder);
             }
-            Files.delete(folder);
-            Files.createDirectory(folder);
         }
-        return true;
     }
 
     private boolean link(Path source, Path target) throws IOException {
@@ -131,8 +129,8 @@ public final class Importer {
     }
 
     /** Never writes into a file that is there, which could be a link to the store. */
-    private static void copy(Path source, Path target, boolean inNewFolder) throws IOException {
-        if (!inNewFolder) {
+    private static void copy(Path source, Path target, boolean mayBeLinked) throws IOException {
+        if (mayBeLinked) {
             // Copying a file onto a hard link to itself does nothing, and says nothing.
             FileTrees.delete(target);
         }

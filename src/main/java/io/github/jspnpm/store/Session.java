@@ -8,7 +8,7 @@ import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
@@ -31,7 +31,12 @@ final class Session implements Closeable {
 
     static Session open(Path root, Events events) throws IOException {
         try (FolderLock gate = closeGate(root, events)) {
-            sweep(root);
+            try {
+                sweep(root);
+            } catch (FileSystemException e) {
+                // It may be another user's, or a program that a killed build started may still write there.
+                events.detail("Cannot remove what an earlier build left in the store: " + e);
+            }
             Path scratch = sessions(root)
                     .resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()));
             return new Session(scratch, requireNonNull(FolderLock.tryAcquire(lockOf(scratch))));
@@ -56,8 +61,6 @@ final class Session implements Closeable {
                 } else {
                     remove(scratch);
                 }
-            } catch (AccessDeniedException ofAnotherUser) {
-                alive = true;
             }
         }
         return alive;
@@ -75,6 +78,8 @@ final class Session implements Closeable {
     public void close() throws IOException {
         try (lock) {
             remove(scratch);
+        } catch (FileSystemException leftToTheNextSweep) {
+            // The work is done, and leftovers are no reason to fail it.
         }
     }
 

@@ -36,6 +36,15 @@ class FetcherTest extends Fetching {
     }
 
     @Test
+    void aFailureIsNotRepeatedForEachAsker() {
+        List<PackageSource> sources = Collections.nCopies(8, published("a@1.0.0"));
+        registry.fail("a", 100, Fault.status(500));
+
+        assertThatThrownBy(() -> fetchAll(sources)).hasMessageContaining("3 attempts");
+        assertThat(registry.requests()).hasSize(3);
+    }
+
+    @Test
     void offlineListsAllThatIsMissing() throws IOException {
         List<PackageSource> sources = List.of(published("c@1.0.0"), published("b@1.0.0"), published("a@1.0.0"));
         fetch(sources.get(1));
