@@ -21,7 +21,7 @@ public final class LinkSettings {
             Setting.flag("lockfileOnly", false, "Updates the lockfile and leaves node_modules alone.");
     static final Setting<Optional<Node>> LOCKFILE = Setting.tree(
             "lockfile",
-            "With false, pnpm-lock.yaml is neither read nor written. Its object form may only ask for format v9.");
+            "With false, pnpm-lock.yaml is neither read nor written. Its object form takes includeResolutionSettings, and no format but v9.");
     public static final Setting<Boolean> SHARED_WORKSPACE_LOCKFILE = Setting.flag(
             "sharedWorkspaceLockfile", true, "Keeps one lockfile at the root, and not one in each project.");
     public static final Setting<Boolean> FORCE = Setting.flag(
@@ -128,8 +128,8 @@ public final class LinkSettings {
             return !(value instanceof Scalar scalar && scalar.text().equals("false"));
         }
         for (Map.Entry<String, String> field : fields.textEntries().entrySet()) {
-            if (!List.of("format=v9", "includeResolutionSettings=false")
-                    .contains(field.getKey() + "=" + field.getValue())) {
+            if (!field.getKey().equals("includeResolutionSettings")
+                    && !(field.getKey().equals("format") && field.getValue().equals("v9"))) {
                 throw Problem.of(
                                 "JSPNPM_UNSUPPORTED",
                                 "lockfile." + field.getKey() + ": " + field.getValue() + " is not supported")

@@ -41,19 +41,19 @@ public final class Installer {
     }
 
     private void installAll(List<Project> selected, @Nullable Updates updates) throws IOException {
+        InstallScripts scripts =
+                new InstallScripts(workspace, events, updates == null && !LinkSettings.isProd(settings));
         for (InstallRoot root : InstallRoot.of(workspace, selected)) {
-            InstallScripts scripts =
-                    new InstallScripts(workspace, events, updates == null && !LinkSettings.isProd(settings));
             if (settings.get(LinkSettings.LOCKFILE_ONLY)) {
                 lock(root, updates);
                 continue;
             }
             InstallState seen = InstallState.read(root);
-            if (updates != null || !isUpToDate(seen, scripts)) {
+            if (updates != null || !isUpToDate(root, seen, scripts)) {
                 try (FolderLock lock = root.lock(events)) {
                     // Another process may have done the work while this one waited.
                     InstallState state = InstallState.read(root);
-                    if (updates != null || state.isSameAs(seen) || !isUpToDate(state, scripts)) {
+                    if (updates != null || state.isSameAs(seen) || !isUpToDate(root, state, scripts)) {
                         install(root, state, updates, scripts);
                     }
                 }
@@ -90,10 +90,10 @@ public final class Installer {
         }
     }
 
-    private boolean isUpToDate(InstallState state, InstallScripts scripts) throws IOException {
+    private boolean isUpToDate(InstallRoot root, InstallState state, InstallScripts scripts) throws IOException {
         String reason = state.reasonToInstall(scripts.fingerprint(), new NodeVersion());
         if (reason == null) {
-            events.info("Already up to date");
+            events.info(root.prefix() + "Already up to date");
         } else {
             events.detail("Installing, because " + reason);
         }

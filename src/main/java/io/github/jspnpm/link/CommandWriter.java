@@ -9,6 +9,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
+import io.github.jspnpm.lockfile.Resolution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,11 +90,18 @@ final class CommandWriter {
             if (provider.node() != null && !windows && Files.isRegularFile(file, NOFOLLOW_LINKS)) {
                 Executables.make(file, asLinks);
             }
-            if (!Files.isDirectory(file)) {
+            if (Files.isRegularFile(file) || (!Files.exists(file) && mayComeLater(provider, command))) {
                 commands.add(command);
             }
         }
         offered.put(provider.folder(), commands);
+    }
+
+    /** A project is built after the install. A command named node would stand in the way of the script that makes it. */
+    private boolean mayComeLater(Layout.Provider provider, Command command) {
+        PackageNode node = provider.node();
+        boolean local = node == null || node.locked().resolution() instanceof Resolution.Directory;
+        return !command.name().equals("node") && (local || root.settings().pnpmMajor() > 10);
     }
 
     private void write(String modules) throws IOException {

@@ -10,12 +10,15 @@ import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
+import io.github.jspnpm.workspace.Components;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** One lockfile with the projects that it covers: the workspace, or one project when lockfiles are not shared. */
 public final class InstallRoot {
@@ -33,14 +36,19 @@ public final class InstallRoot {
         this.selected = selected;
     }
 
-    /** Under a shared lockfile the root project is always installed, as by pnpm. */
+    /** A project with a lockfile of its own comes after those that it depends on, whose scripts may have to run first. */
     public static List<InstallRoot> of(Workspace workspace, List<Project> selected) {
         if (!selected.isEmpty() && workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)) {
             return List.of(new InstallRoot(workspace, workspace.root(), workspace.projects(), selected));
         }
         List<InstallRoot> roots = new ArrayList<>();
-        for (Project project : selected) {
-            roots.add(new InstallRoot(workspace, project.directory(), List.of(project), List.of(project)));
+        Set<Project> wanted = new HashSet<>(selected);
+        for (List<Project> cycle : Components.of(selected, workspace.graph()::dependencies)) {
+            for (Project project : cycle) {
+                if (wanted.contains(project)) {
+                    roots.add(new InstallRoot(workspace, project.directory(), List.of(project), List.of(project)));
+                }
+            }
         }
         return roots;
     }
@@ -61,7 +69,7 @@ public final class InstallRoot {
         return projects;
     }
 
-    /** The projects that this install is for. */
+    /** The projects that this install is for. The root project is always among them, as for pnpm. */
     public List<Project> wanted() {
         if (selected.size() == projects.size() || !projects.get(0).isRoot() || selected.contains(projects.get(0))) {
             return selected;
@@ -69,6 +77,11 @@ public final class InstallRoot {
         List<Project> wanted = new ArrayList<>(selected);
         wanted.add(0, projects.get(0));
         return wanted;
+    }
+
+    /** Tells the messages of several lockfiles apart: empty for the workspace's own, else the folder with a colon. */
+    public String prefix() {
+        return folder.equals(workspace.root()) ? "" : workspace.label(folder) + ": ";
     }
 
     /** Waits until no other thread or process installs here. */
@@ -105,7 +118,8 @@ public final class InstallRoot {
     String virtualStore() {
         String path = Places.join(Lockfile.ROOT, settings().get(LinkSettings.VIRTUAL_STORE_DIR));
         Path place = FileNames.resolve(folder, path).normalize();
-        for (Project project : workspace.projects()) {
+        for (Project project :
+                settings().isSet(LinkSettings.VIRTUAL_STORE_DIR) ? workspace.projects() : List.<Project>of()) {
             if (project.directory().startsWith(place)
                     || place.equals(project.directory().resolve(Layout.MODULES))) {
                 throw Problem.of(

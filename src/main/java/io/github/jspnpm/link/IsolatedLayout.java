@@ -48,9 +48,11 @@ final class IsolatedLayout {
             String inside = Layout.modulesOf(requireNonNull(folders.get(node)));
             for (Map.Entry<String, Edge> entry : node.dependencies().entrySet()) {
                 Edge edge = entry.getValue();
-                // The package itself has that name there.
                 if (!entry.getKey().equals(node.name())) {
                     layout.link(beside, entry.getKey(), folder(edge));
+                } else if (options.major() <= 10) {
+                    // The package's own name is taken beside it. Later versions of pnpm let it find itself.
+                    layout.link(inside, entry.getKey(), folder(edge));
                 }
                 layout.expose(inside, folder(edge), edge.node(), true);
             }

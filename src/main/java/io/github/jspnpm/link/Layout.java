@@ -52,9 +52,18 @@ final class Layout {
     void expose(String modulesFolder, String targetFolder, @Nullable PackageNode node, boolean direct) {
         // The lockfile does not notice when a local folder gains a command.
         if (node == null || node.locked().hasBin() || node.locked().resolution() instanceof Resolution.Directory) {
-            providers.putIfAbsent(modulesFolder, new ArrayList<>());
-            requireNonNull(providers.get(modulesFolder)).add(new Provider(targetFolder, node, direct));
+            add(modulesFolder, new Provider(targetFolder, node, direct));
         }
+    }
+
+    /** Offers the commands of a dependency that came inside a package's archive. */
+    void exposeBundled(String modulesFolder, String name, PackageNode owner) {
+        add(modulesFolder, new Provider(Places.child(modulesFolder, name), owner, true));
+    }
+
+    private void add(String modulesFolder, Provider provider) {
+        providers.putIfAbsent(modulesFolder, new ArrayList<>());
+        requireNonNull(providers.get(modulesFolder)).add(provider);
     }
 
     /** By the folder that holds the package's files. */

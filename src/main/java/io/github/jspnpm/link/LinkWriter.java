@@ -34,8 +34,9 @@ final class LinkWriter {
         List<Map.Entry<String, Map<String, String>>> all =
                 new ArrayList<>(layout.links().entrySet());
         Parallel.forEach(all, Parallel.diskThreads(), inFolder -> {
+            boolean inPackage = layout.packages().containsKey(Places.parent(inFolder.getKey()));
             for (Map.Entry<String, String> link : inFolder.getValue().entrySet()) {
-                write(inFolder.getKey(), link.getKey(), link.getValue());
+                write(inFolder.getKey(), link.getKey(), link.getValue(), inPackage);
             }
         });
         kind.flush();
@@ -47,10 +48,11 @@ final class LinkWriter {
         return entries;
     }
 
-    private void write(String modules, String alias, String target) throws IOException {
+    private void write(String modules, String alias, String target, boolean inPackage) throws IOException {
         String path = Places.child(modules, alias);
         String folder = Places.parent(path);
-        boolean isNew = folders.make(folder);
+        // A package's own archive may have brought something of that name.
+        boolean isNew = folders.make(folder) && !inPackage;
         String text = kind.text(places.real(folder), places.real(target));
         Path link = places.path(path);
         if (isNew || !text.equals(kind.read(link))) {

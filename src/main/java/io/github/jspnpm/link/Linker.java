@@ -3,15 +3,20 @@ package io.github.jspnpm.link;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,6 +43,7 @@ public final class Linker {
     private final PnpmRecords pnpm;
     private final StateFile after = new StateFile();
     private final Map<String, StringBuilder> listings = new LinkedHashMap<>();
+    private final LinkKind kind = LinkKind.ofThisSystem();
     private Folders folders;
     private boolean complete = true;
     private int added;
@@ -67,14 +73,10 @@ public final class Linker {
 
     /** New packages come first, so that a download that fails leaves the projects with what they had. */
     public void link() throws IOException {
-        link(LinkKind.ofThisSystem());
-    }
-
-    void link(LinkKind kind) throws IOException {
         after.watches.putAll(new Watches(root, places).of(layout));
         Map<String, PackageNode> missing =
                 keepWhatIsRight(root.settings().get(LinkSettings.FORCE) ? new StateFile() : state.file);
-        recordStart();
+        recordUnfinished();
         write(missing);
         added = missing.size();
 
@@ -85,12 +87,16 @@ public final class Linker {
         Sweep sweep = new Sweep(places, folders, kind, state.file, layout);
         sweep.run(plan.options().virtualStore(), projectFolders, projectTargets);
         removed = sweep.removedPackages();
-        LinkWriter links = new LinkWriter(places, folders, kind, events);
-        if (links.write(layout) || sweep.changed()) {
+        if (sweep.changed()) {
             pnpm.discard();
         }
-        listings.putAll(links.entries());
-        writeCommands();
+        exposeToBuilds();
+        writeLinksAndCommands();
+        if (added > 0 && !root.settings().get(ScriptSettings.IGNORE_SCRIPTS)) {
+            // A script that fails must not cost the packages that are written, or built, by then.
+            stampPackages();
+            recordUnfinished();
+        }
     }
 
     /** Every package on the disk, by its folder. */
@@ -152,13 +158,8 @@ public final class Linker {
                 after.projects.put(root.idOf(project), new StateFile.Installed(groups, done));
             }
         }
-        Checksum installed = new Checksum();
-        for (Map.Entry<String, StateFile.Placed> entry : after.packages.entrySet()) {
-            StateFile.Placed placed = entry.getValue();
-            entry.setValue(new StateFile.Placed(
-                    placed.recipe(), PackageWriter.stamp(places, entry.getKey()), placed.requiresBuild()));
-        }
-        pnpm.writeCacheKey(installed.addFile(root.lockfile()).text(), folders);
+        stampPackages();
+        pnpm.writeCacheKey(new Checksum().addFile(root.lockfile()).text(), folders);
         for (Map.Entry<String, StringBuilder> entry : listings.entrySet()) {
             after.folders.put(
                     entry.getKey(),
@@ -170,7 +171,7 @@ public final class Linker {
         after.nodeVersion = plan.nodeVersion();
         after.settled = settled;
         after.write(places);
-        events.info(summary());
+        events.info(root.prefix() + summary());
     }
 
     private String summary() {
@@ -229,7 +230,15 @@ public final class Linker {
                         PackageWriter.requiresBuild(manifest, places.path(folder)));
     }
 
-    private void recordStart() throws IOException {
+    private void stampPackages() {
+        for (Map.Entry<String, StateFile.Placed> entry : after.packages.entrySet()) {
+            StateFile.Placed placed = entry.getValue();
+            entry.setValue(new StateFile.Placed(
+                    placed.recipe(), PackageWriter.stamp(places, entry.getKey()), placed.requiresBuild()));
+        }
+    }
+
+    private void recordUnfinished() throws IOException {
         StateFile journal = new StateFile();
         journal.packages.putAll(state.file.packages);
         journal.packages.putAll(after.packages);
@@ -268,17 +277,47 @@ public final class Linker {
     private void rewrite() throws IOException {
         folders = survey();
         Map<String, PackageNode> missing = keepWhatIsRight(after);
-        recordStart();
+        recordUnfinished();
         write(missing);
-        writeCommands();
+        writeLinksAndCommands();
     }
 
-    private void writeCommands() throws IOException {
+    /** An install script may call its package's own commands, and those of the dependencies in its archive. */
+    private void exposeToBuilds() throws IOException {
+        for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
+            PackageNode node = entry.getValue();
+            String modules = Layout.modulesOf(entry.getKey());
+            if (requireNonNull(after.packages.get(entry.getKey())).requiresBuild()) {
+                layout.expose(modules, entry.getKey(), node, false);
+            }
+            Node bundled = node.locked().bundledDependencies();
+            if (bundled != null) {
+                Collection<String> names = bundled instanceof Sequence list
+                        ? list.texts()
+                        : Command.manifestOf(places.path(entry.getKey()))
+                                .mapping("dependencies")
+                                .keys();
+                for (String name : names) {
+                    if (PackageName.isValid(name)) {
+                        layout.exposeBundled(modules, name, node);
+                    }
+                }
+            }
+        }
+    }
+
+    private void writeLinksAndCommands() throws IOException {
+        LinkWriter links = new LinkWriter(places, folders, kind, events);
+        if (links.write(layout)) {
+            pnpm.discard();
+        }
+        listings.clear();
+        listings.putAll(links.entries());
         Set<String> modulesFolders = new LinkedHashSet<>();
         for (String id : plan.importers().keySet()) {
             modulesFolders.add(Layout.modulesOf(id));
         }
-        listings.keySet().removeIf(folder -> folder.endsWith("/.bin"));
+
         listings.putAll(new CommandWriter(root, places, folders, state.file, layout, plan.hoistedFolder())
                 .write(modulesFolders));
     }

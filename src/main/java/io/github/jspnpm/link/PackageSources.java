@@ -41,7 +41,7 @@ public final class PackageSources {
             return new PackageSource.LocalTarball(
                     label, FileNames.resolve(lockfileFolder, localPath(tarball)), tarball.integrity());
         }
-        if (tarball.gitHosted() || tarball.path() != null || isRepositoryArchive(tarball.url())) {
+        if (isRepositoryArchive(tarball)) {
             return new PackageSource.GitTarball(label, tarball.url(), tarball.integrity(), tarball.path());
         }
         return tarball.integrity() != null && !key.version().contains("/")
@@ -66,6 +66,7 @@ public final class PackageSources {
         } else if (resolution instanceof Resolution.Directory directory) {
             source = Watches.filesOf(directory) + '\n' + watches.get(Watches.filesOf(directory));
         }
+
         return node.parts().patchHash().isEmpty()
                 ? source
                 : "patched " + node.parts().patchHash() + ' ' + source;
@@ -83,8 +84,12 @@ public final class PackageSources {
                 colon < 0 ? null : version.substring(0, colon));
     }
 
-    /** Older lockfiles do not mark these. */
-    private static boolean isRepositoryArchive(String url) {
+    private static boolean isRepositoryArchive(Resolution.Tarball tarball) {
+        if (tarball.gitHosted() || tarball.path() != null) {
+            return true;
+        }
+        // Older lockfiles do not mark them.
+        String url = tarball.url();
         return url.contains("tar.gz")
                 && (url.startsWith("https://codeload.github.com/")
                         || url.startsWith("https://gitlab.com/")

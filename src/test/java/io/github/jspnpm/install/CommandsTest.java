@@ -72,6 +72,21 @@ class CommandsTest extends InstallCase {
     }
 
     @Test
+    void aPackageFindsItsOwnCommandsWhenItIsBuiltAndThoseThatItBundles() throws Exception {
+        it.registry
+                .add(
+                        "built@1.0.0",
+                        "'bin':'index.js','scripts':{'install':'built'},'dependencies':{'in':'1'},'bundledDependencies':['in']")
+                .file("node_modules/in/package.json", "{\"name\":\"in\",\"bin\":\"x.sh\"}")
+                .file("node_modules/in/x.sh", "echo in");
+        it.project("a", "dependencies:{built:'1'}").installWith("ignoreScripts", true);
+
+        assertThat(it.names("packages/a/node_modules/built/node_modules/.bin")).containsExactly("built", "in");
+        assertThat(it.shell("packages/a/node_modules/built/node_modules/.bin/in"))
+                .isEqualTo("in");
+    }
+
+    @Test
     void commandsCanBeLinks() throws Exception {
         it.registry.add("dos@1.0.0", "'bin':'run'").file("run", "#!/bin/sh\r\necho dos\n");
         it.files.settings("preferSymlinkedExecutables: true\n");

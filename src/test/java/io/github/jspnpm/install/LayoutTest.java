@@ -184,7 +184,17 @@ class LayoutTest extends InstallCase {
         assertThat(it.tree()).containsEntry("packages/a/node_modules/leaf", "-> .pnpm/leaf@2.0.0/node_modules/leaf");
         assertThat(it.packageAt("packages/a/node_modules/b/node_modules/branch"))
                 .isEqualTo("branch@1.0.0");
-        assertThat(it.install()).isEqualTo("Already up to date");
+        assertThat(it.install()).isEqualTo("packages/a: Already up to date");
+    }
+
+    @Test
+    void underPnpm10APackageCanDependOnAnotherVersionOfItself() throws IOException {
+        it.files.project(".", "{packageManager:'pnpm@10.1.0'}");
+        it.registry.add("leaf@3.0.0", "'dependencies':{'leaf':'2.0.0'}");
+        it.project("a", "dependencies:{leaf:'3'}").install();
+
+        assertThat(it.packageAt("packages/a/node_modules/leaf/node_modules/leaf"))
+                .isEqualTo("leaf@2.0.0");
     }
 
     @Test

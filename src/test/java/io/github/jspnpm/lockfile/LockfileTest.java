@@ -68,6 +68,7 @@ class LockfileTest {
                 engines: {node: '>=18'}
                 cpu: [x64]
                 os: ['!win32']
+                libc: musl
                 deprecated: |-
                   Two
                   lines
