@@ -14,6 +14,7 @@ public final class EditableFile {
     private final byte[] original;
     private final String originalText;
     private EditableDocument document;
+    private String savedText;
 
     /** @param label the file's name as it is shown in an error; its ending decides the syntax */
     public EditableFile(Path file, String label) throws IOException {
@@ -21,6 +22,7 @@ public final class EditableFile {
         this.file = file.toRealPath();
         this.original = TextFiles.readBytes(file, label);
         this.originalText = TextFiles.decode(original, label);
+        this.savedText = originalText;
         this.document = new EditableDocument(originalText, label);
     }
 
@@ -36,10 +38,11 @@ public final class EditableFile {
         return !document.text().equals(originalText);
     }
 
-    /** Writes the file, if it changed. */
+    /** Writes the file, if it changed since it was read or last saved. */
     public void save() throws IOException {
-        if (isChanged()) {
+        if (!document.text().equals(savedText)) {
             AtomicFiles.write(file, TextFiles.encodeLike(original, document.text()));
+            savedText = document.text();
         }
     }
 
@@ -48,5 +51,6 @@ public final class EditableFile {
         if (!Arrays.equals(original, Files.readAllBytes(file))) {
             AtomicFiles.write(file, original);
         }
+        savedText = originalText;
     }
 }

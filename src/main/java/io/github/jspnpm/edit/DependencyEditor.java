@@ -14,6 +14,7 @@ import io.github.jspnpm.resolve.Resolver;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -117,11 +118,24 @@ public final class DependencyEditor {
             return;
         }
         EditedFiles files = new EditedFiles(workspace);
+        // Ctrl-C during a long download is a failure too.
+        Thread onExit = new Thread(() -> files.restore(new InterruptedIOException()), "jspnpm-restore");
+        Runtime.getRuntime().addShutdownHook(onExit);
         try {
             edit.apply(files, new Transaction(workspace, projects, files, forInstall, events));
         } catch (IOException | RuntimeException e) {
             files.restore(e);
             throw e;
+        } finally {
+            unhook(onExit);
+        }
+    }
+
+    private static void unhook(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            // The JVM is exiting, and the hook is at work.
         }
     }
 

@@ -11,6 +11,7 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import java.util.Optional;
 /** The manifests, the workspace file and the lockfiles of one edit, which can all be put back. */
 final class EditedFiles {
     private final Workspace workspace;
+    private boolean restored;
     private final Map<Project, EditableFile> manifests = new LinkedHashMap<>();
     private final EditableFile settings;
     private final Map<Path, Optional<byte[]>> lockfiles = new HashMap<>();
@@ -66,7 +68,7 @@ final class EditedFiles {
         settings.edit(document -> removeWithEmptied(document, catalogPath(catalog, alias)));
     }
 
-    EditableFile manifest(Project project) throws IOException {
+    synchronized EditableFile manifest(Project project) throws IOException {
         EditableFile file = manifests.get(project);
         if (file == null) {
             file = new EditableFile(project.manifestFile(), project.manifest().label());
@@ -80,7 +82,10 @@ final class EditedFiles {
         return settings;
     }
 
-    void save() throws IOException {
+    synchronized void save() throws IOException {
+        if (restored) {
+            throw new InterruptedIOException("The build is being stopped");
+        }
         for (EditableFile file : manifests.values()) {
             // pnpm sorts these in any manifest that it changes, and would otherwise do so in somebody else's commit.
             for (DependencyField field : file.isChanged() ? DependencyField.values() : new DependencyField[0]) {
@@ -92,7 +97,8 @@ final class EditedFiles {
     }
 
     /** Puts back as many files as can be; what hinders one is added to the failure. */
-    void restore(Exception failure) {
+    synchronized void restore(Exception failure) {
+        restored = true;
         List<Closeable> steps = new ArrayList<>();
         manifests.values().forEach(file -> steps.add(file::restore));
         steps.add(settings::restore);

@@ -53,8 +53,7 @@ final class LockedVersions {
     /** The projects that a lockfile of their own ties to the catalogs. */
     List<Project> withOwnCatalogs() {
         return workspace.projects().stream()
-                .filter(project -> !isShared(workspace)
-                        && !lockfileOf(project).config().catalogs().isEmpty())
+                .filter(project -> !lockfileOf(project).config().catalogs().isEmpty())
                 .toList();
     }
 

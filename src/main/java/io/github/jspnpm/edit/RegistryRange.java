@@ -21,7 +21,9 @@ record RegistryRange(String head, String range) {
         if (specifier.startsWith("npm:") || specifier.startsWith("jsr:")) {
             String rest = specifier.substring(4);
             PackageSelector selector = PackageSelector.parse(rest);
-            if (selector.range() == null && Range.parse(rest) != null) {
+            // Every name on JSR has a scope, so any other word is a tag.
+            boolean jsrTag = specifier.startsWith("jsr:") && !rest.startsWith("@");
+            if (selector.range() == null && (jsrTag || Range.parse(rest) != null)) {
                 return new RegistryRange(specifier.substring(0, 4), rest);
             }
             return new RegistryRange(

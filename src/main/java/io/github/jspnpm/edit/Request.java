@@ -39,6 +39,10 @@ record Request(String alias, String specifier) {
                             "In packages, separate the items with commas, and write each as name, name@range or an address.")
                     .failure();
         }
-        return new Request("", text);
+        return new Request(
+                "",
+                text.matches("\\w[\\w.-]*/[\\w.-]+(#.*)?") && Specifier.parse("", text) instanceof Specifier.Other
+                        ? "github:" + text
+                        : text);
     }
 }

@@ -60,7 +60,10 @@ final class Transaction {
             install(workspace, projects, updates, lockfileOnly);
         } else {
             Set<Project> affected = new HashSet<>(projects);
-            affected.addAll(new LockedVersions(workspace).withOwnCatalogs());
+            if (!workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)
+                    && changes.stream().anyMatch(change -> change.catalog() != null)) {
+                affected.addAll(new LockedVersions(workspace).withOwnCatalogs());
+            }
             install(workspace, affected, updates, true);
             workspace = settle(workspace, changes);
             if (!lockfileOnly) {

@@ -58,6 +58,27 @@ class AddTest extends EditFixture {
     }
 
     @Test
+    void aRangeThatSettlesOnWhatWasThereChangesNothing() throws IOException {
+        declare("dependencies: {foo: '^1.2.0'}");
+        with("foo@1").add();
+        assertThat(declared()).containsExactly("foo@^1.2.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "@s/x@^1, @s/x, ^1",
+        "jsr:@s/x, @s/x, jsr:latest",
+        "workspace:lib@*, lib, workspace:*",
+        "owner/repo#v1, '', github:owner/repo#v1",
+        "git@git.example:a/b.git, '', git@git.example:a/b.git",
+        "vendor/a.tgz, '', vendor/a.tgz",
+        "a@https://files.example/a.tgz, a, https://files.example/a.tgz"
+    })
+    void tellsTheNameFromTheSpecifier(String text, String alias, String specifier) {
+        assertThat(Request.parse(text)).isEqualTo(new Request(alias, specifier));
+    }
+
+    @Test
     void savePeerWritesTwoFields() throws IOException {
         files.option("savePeer", true);
         with("foo@1").add();
