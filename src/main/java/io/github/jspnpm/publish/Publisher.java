@@ -12,7 +12,6 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.AtomicFiles;
-import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.pack.DependencyOrder;
 import io.github.jspnpm.pack.Hooks;
@@ -35,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes the versions that the registry lacks. Everything is packed before the first upload. */
@@ -52,7 +50,7 @@ public final class Publisher {
     private final Packer packer;
     private final Hooks hooks;
     private final RegistryClient client;
-    private final Map<String, Listing> listings = new ConcurrentHashMap<>();
+    private final Backlog backlog;
 
     public Publisher(Workspace workspace, Packer.Request request, Ledger ledger, Events events) throws IOException {
         this.workspace = workspace;
@@ -63,6 +61,7 @@ public final class Publisher {
         this.packer = new Packer(workspace, request, events);
         this.hooks = new Hooks(workspace, events);
         this.client = new RegistryClient(settings, events);
+        this.backlog = new Backlog(client, ledger, events);
     }
 
     /** @param companions other projects that go first if one of {@code projects} needs them */
@@ -130,13 +129,10 @@ public final class Publisher {
             }
         }
         findings.failOnErrors();
-        Parallel.forEach(releases, client.concurrency(), this::listing);
         List<Project> missing = new ArrayList<>();
-        for (Release release : releases) {
-            if (isWanted(release)) {
-                Omissions.refuseParkedChangelog(workspace, release);
-                missing.add(release.project());
-            }
+        for (Release release : backlog.among(releases)) {
+            Omissions.refuseParkedChangelog(workspace, release);
+            missing.add(release.project());
         }
         return missing;
     }
@@ -197,7 +193,7 @@ public final class Publisher {
                 Release release = release(tarball);
                 if (tarball.manifest().isTrue("private")) {
                     events.info("Skipped " + release.id() + ": its packed manifest is private");
-                } else if (isWanted(release)) {
+                } else if (backlog.holds(release)) {
                     upload(uploader, release, tarball);
                 }
             }
@@ -207,15 +203,17 @@ public final class Publisher {
     private void upload(Uploader uploader, Release release, Tarball tarball) throws IOException {
         String what = release.id() + " to " + release.registry() + " as " + release.tag();
         Omissions.warnOfEntryPoints(tarball, events);
-        uploader.warnAboutLatest(release, listing(release));
-        ledger.settle(release);
+        uploader.warnAboutLatest(release, backlog.listing(release));
         if (settings.get(PackSettings.DRY_RUN)) {
+            ledger.settle(release);
             events.info("Would publish " + what);
             new TreeSet<>(tarball.paths()).forEach(path -> events.info("  " + path));
             return;
         }
         Upload upload = new Upload(release, tarball);
-        if (!uploader.send(release, upload)) {
+        boolean taken = uploader.send(release, upload);
+        ledger.settle(release);
+        if (!taken) {
             events.info("Skipped " + release.id() + ": it was published in the meantime");
             return;
         }
@@ -223,27 +221,5 @@ public final class Publisher {
         ledger.published(upload.summary());
         uploader.await(release);
         hooks.run(release.project(), AFTER);
-    }
-
-    private boolean isWanted(Release release) throws IOException {
-        if (ledger.isSettled(release)) {
-            return false;
-        }
-        if (listing(release).versions().contains(release.version())) {
-            events.info("Skipped " + release.id() + ": already published to " + release.registry());
-            ledger.settle(release);
-            return false;
-        }
-        return true;
-    }
-
-    private Listing listing(Release release) throws IOException {
-        String key = release.registry() + release.name();
-        Listing listing = listings.get(key);
-        if (listing == null) {
-            listing = Listing.fetch(client, release.registry(), release.name());
-            listings.put(key, listing);
-        }
-        return listing;
     }
 }

@@ -47,7 +47,7 @@ class DeployIT {
             Path example = example(registry);
             registry.awaitStart();
 
-            String first = deploy(example, "-X");
+            String first = maven(example, "-X", "deploy");
             assertThat(first)
                     .containsSubsequence("Published @example/basket@1.0.0", "Published @example/ui@1.0.0")
                     .doesNotContain(Verdaccio.PASSWORD);
@@ -59,10 +59,22 @@ class DeployIT {
             assertThat(stored)
                     .containsEntry("@example/ui/ui-1.0.0.tgz", Digests.sha256Hex(Files.readAllBytes(attached)));
 
-            assertThat(deploy(example, "-ntp"))
+            assertThat(maven(example, "-ntp", "deploy"))
                     .contains("Skipped @example/ui@1.0.0: already published")
                     .doesNotContain("Published @");
             assertThat(registry.stored()).isEqualTo(stored);
+
+            // The installs below must still get the release.
+            Path pom = example.resolve("pom.xml");
+            Files.writeString(
+                    pom,
+                    Files.readString(pom)
+                            .replace(
+                                    "<extensions>",
+                                    "<configuration><newVersion>1.1-SNAPSHOT</newVersion></configuration><extensions>"));
+            assertThat(maven(example, "jspnpm:version", "jspnpm:publish@npm"))
+                    .containsPattern("Published @example/ui@1\\.1\\.0-SNAPSHOT\\.\\d{14} .* as snapshot");
+            assertThat(example.resolve("packages/ui/package.json")).content().contains("1.1.0-SNAPSHOT.");
 
             String npmrc = registry.npmrc("@example");
             assertImports("npm", npmrc, "npm", "install", "--no-audit", "--no-fund", "@example/ui", "@example/basket");
@@ -114,13 +126,13 @@ class DeployIT {
     }
 
     /** The test's settings go in as the global ones, so that the user's own mirrors still apply. */
-    private String deploy(Path example, String flag) throws IOException {
+    private String maven(Path example, String first, String second) throws IOException {
         return run(
                 example,
                 Path.of(System.getProperty("maven.home"), "bin/mvn").toString(),
                 "-B",
-                flag,
-                "deploy",
+                first,
+                second,
                 "-gs",
                 folder.resolve("settings.xml").toString(),
                 "-Dmaven.repo.local=" + System.getProperty("maven.repo.local"),
@@ -135,6 +147,9 @@ class DeployIT {
         AtomicFiles.write(consumer.resolve("package.json"), "{}");
         AtomicFiles.write(consumer.resolve(".npmrc"), npmrc);
         run(consumer, install);
+        assertThat(consumer.resolve("node_modules/@example/ui/package.json"))
+                .content()
+                .doesNotContain("SNAPSHOT");
         assertThat(run(consumer, "node", "--input-type=module", "-e", USE).strip())
                 .isEqualTo("$3.00 section");
     }
