@@ -94,5 +94,16 @@ public final class ResolveSettings {
     public static final Setting<Boolean> ALLOW_NON_APPLIED_PATCHES =
             Setting.flag("allowNonAppliedPatches", false, "The older name of allowUnusedPatches.");
 
+    public static final Setting<Boolean> TRUST_LOCKFILE = Setting.flag(
+            "trustLockfile", false, "Has no effect: locked versions are never checked against the policies again.");
+    public static final Setting<Boolean> MINIMUM_RELEASE_AGE_EXCLUDE_PRUNE =
+            Setting.flag("minimumReleaseAgeExcludePrune", false, "Has no effect: unused exclusions stay.");
+    public static final Setting<Boolean> TRUST_POLICY_EXCLUDE_PRUNE =
+            Setting.flag("trustPolicyExcludePrune", false, "Has no effect: unused exclusions stay.");
+    public static final Setting<Boolean> ADD_MISSING_PEER_TYPES =
+            Setting.flag("addMissingPeerTypes", false, "Not implemented: a resolution fails while it is on.");
+    public static final Setting<Mapping> CONFIG_DEPENDENCIES = Setting.mapping(
+            "configDependencies", "pnpm's plugins. They are not run, so a resolution fails while there are any.");
+
     private ResolveSettings() {}
 }

@@ -30,10 +30,11 @@ final class ChildEdges {
     }
 
     List<Edge> of(ProjectTree project, Collection<Wanted> dependencies) {
-        Map<String, LockedDependency> locked = previous.importer(project.id).allDependencies();
+
         List<Edge> edges = new ArrayList<>();
         for (Wanted wanted : dependencies) {
-            LockedDependency before = project.declared.containsKey(wanted.alias()) ? locked.get(wanted.alias()) : null;
+            LockedDependency before =
+                    project.declared.containsKey(wanted.alias()) ? project.locked.get(wanted.alias()) : null;
             edges.add(new Edge(
                     project,
                     null,
@@ -54,7 +55,7 @@ final class ChildEdges {
             Peer peer = requirements.peers().get(dependency.alias());
             if (peer != null
                     && !peer.implied()
-                    && (((!peer.optional() || context.settings().pnpmMajor() < 12)
+                    && (((!peer.optional() || context.settings().pnpmMajor() < 11)
                                     && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS))
                             || project.taken.contains(dependency.alias())
                             || (placement.parent != null && placement.parent.hasInSight(dependency.alias())))) {

@@ -28,16 +28,21 @@ record Edge(
         for (Placement step : path) {
             way.add(step.candidate.name() + "@" + step.candidate.version());
         }
-        if (way.size() > 12) {
-            way.subList(6, way.size() - 6).clear();
-            way.add(6, "...");
-        }
+
         Dependency first = project.declared.get(path.isEmpty() ? wanted.alias() : path.get(0).alias);
         String how = parent == null && first == null ? ", a peer needed in " : ", a dependency of ";
         return new Problem(
                 problem.code(),
-                problem.message() + " (for " + wanted.alias() + how + String.join(" > ", way) + ")",
+                problem.message() + " (for " + wanted.alias() + how + describe(way) + ")",
                 first == null ? project.manifest.location() : project.manifest.location(first),
                 problem.hint());
+    }
+
+    /** A chain of dependencies, without the middle of a long one. */
+    static String describe(List<String> way) {
+        int size = way.size();
+        return size <= 12
+                ? String.join(" > ", way)
+                : describe(way.subList(0, 6)) + " > ... > " + describe(way.subList(size - 6, size));
     }
 }

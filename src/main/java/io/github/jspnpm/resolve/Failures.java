@@ -38,7 +38,7 @@ final class Failures {
             findings.error(problem);
         } else if (edge.wanted().optional()) {
             skip(problem);
-        } else if (absent && edge.parent() != null && context.settings().pnpmMajor() >= 12) {
+        } else if (absent && edge.parent() != null && context.settings().pnpmMajor() >= 11) {
             broken.computeIfAbsent(edge.parent().occurrence.target, unused -> new LinkedHashSet<>())
                     .add(problem);
         } else {

@@ -41,7 +41,7 @@ final class GraphResolution {
             chooseVersions(prefetcher);
         }
         Lockfile lockfile = new LockfileAssembly(context).assemble(config, bindPeers());
-        return LockfileTidying.tidy(lockfile, context.workspace().catalogs(), times);
+        return LockfileTidying.tidy(lockfile, context, times);
     }
 
     private void chooseVersions(Prefetcher prefetcher) throws IOException {
@@ -116,7 +116,7 @@ final class GraphResolution {
                     shared.with(PeerScope.of(project.top, graph.peerNames()).providers()));
         }
         Variants variants = new Variants(walk.bindings(), keys);
-        while (settings.pnpmMajor() >= 12 && variants.tellApart()) {
+        while (settings.pnpmMajor() >= 11 && !settings.get(ResolveSettings.DEDUPE_PEERS) && variants.tellApart()) {
             variants = new Variants(walk.bindings(), keys);
         }
         Map<ProjectTree, SortedMap<String, Variant>> direct = new LinkedHashMap<>();
@@ -128,7 +128,11 @@ final class GraphResolution {
             direct.put(project, own);
         }
         if (settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
-            new VariantMerging(keys, graph.refusedPeers()).merge(variants.all(), direct.values());
+            VariantMerging merging = new VariantMerging(keys, graph.refusedPeers());
+            merging.merge(variants.all(), direct.values());
+            if (settings.pnpmMajor() >= 11) {
+                merging.rename(variants.all());
+            }
         }
         if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS)) {
             InjectedLinks.apply(direct, context.lockfileDirectory());

@@ -9,6 +9,8 @@ import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
@@ -58,8 +60,7 @@ final class ImporterEdits {
         }
         Lockfile edited = new Lockfile(
                 lockfile.config(), importers, lockfile.packages(), lockfile.snapshots(), lockfile.envDocument());
-        edited = LockfileTidying.tidy(
-                edited, context.workspace().catalogs(), lockfile.config().time());
+        edited = LockfileTidying.tidy(edited, context, lockfile.config().time());
         boolean changed = !importers.equals(lockfile.importers())
                 || !edited.config().catalogs().equals(lockfile.config().catalogs());
         return changed
@@ -71,8 +72,13 @@ final class ImporterEdits {
     }
 
     private @Nullable Importer edit(ProjectTree project) {
-        Map<String, LockedDependency> before =
-                context.previous().importer(project.id).allDependencies();
+        Map<String, LockedDependency> before = new HashMap<>(project.locked);
+        for (Dependency dependency : project.declared.values()) {
+            // An installed peer follows what other projects depend on, which any edit may change.
+            if (dependency.field() == DependencyField.PEER && context.settings().pnpmMajor() >= 11) {
+                return null;
+            }
+        }
         Map<String, String> references = new HashMap<>();
         for (Wanted wanted : project.wanted.values()) {
             LockedDependency locked = before.remove(wanted.alias());

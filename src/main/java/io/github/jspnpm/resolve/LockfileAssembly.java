@@ -118,10 +118,10 @@ final class LockfileAssembly {
         return ownName ? variant.key.substring(alias.length() + 1) : variant.key;
     }
 
-    /** Before 12, pnpm does not record a peer that the package's own dependency stands in for. */
+    /** Before 11, pnpm does not record a peer that the package's own dependency stands in for. */
     private LockedPackage entry(ResolvedPackage target) {
         LockedPackage entry = target.entry;
-        if (context.settings().pnpmMajor() >= 12
+        if (context.settings().pnpmMajor() >= 11
                 || target.peers.size() == entry.peerDependencies().size()) {
             return entry;
         }

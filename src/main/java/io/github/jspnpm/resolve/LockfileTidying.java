@@ -24,7 +24,7 @@ final class LockfileTidying {
     private LockfileTidying() {}
 
     /** @param times by package id, when the direct dependencies were published */
-    static Lockfile tidy(Lockfile lockfile, Catalogs catalogs, Map<String, String> times) {
+    static Lockfile tidy(Lockfile lockfile, Context context, Map<String, String> times) {
         Set<String> required = reached(lockfile, false);
         Map<String, Snapshot> snapshots = new HashMap<>();
         Map<String, LockedPackage> packages = new HashMap<>();
@@ -46,7 +46,7 @@ final class LockfileTidying {
         kept.keySet().retainAll(packages.keySet());
         LockedConfig config = new LockedConfig(
                 old.settings(),
-                catalogsInUse(lockfile, catalogs),
+                catalogsInUse(lockfile, context),
                 old.overrides(),
                 old.packageExtensionsChecksum(),
                 old.pnpmfileChecksum(),
@@ -88,7 +88,8 @@ final class LockfileTidying {
         }
     }
 
-    private static Map<String, Map<String, LockedDependency>> catalogsInUse(Lockfile lockfile, Catalogs catalogs) {
+    private static Map<String, Map<String, LockedDependency>> catalogsInUse(Lockfile lockfile, Context context) {
+        Catalogs catalogs = context.workspace().catalogs();
         Map<String, Map<String, LockedDependency>> used = new TreeMap<>();
         for (Importer importer : new TreeMap<>(lockfile.importers()).values()) {
             for (Map.Entry<String, LockedDependency> entry :
@@ -98,14 +99,21 @@ final class LockfileTidying {
                 if (Specifier.parse(alias, entry.getValue().specifier()) instanceof Specifier.Catalog catalog) {
                     String specifier = requireNonNull(catalogs.find(catalog.name(), alias));
                     used.putIfAbsent(catalog.name(), new TreeMap<>());
-                    requireNonNull(used.get(catalog.name()))
-                            .putIfAbsent(
-                                    alias,
-                                    new LockedDependency(
-                                            specifier,
-                                            key == null
-                                                    ? specifier
-                                                    : SnapshotKey.parse(key).version()));
+                    LockedDependency now = new LockedDependency(
+                            specifier,
+                            key == null ? specifier : SnapshotKey.parse(key).version());
+                    LockedDependency before = context.previous()
+                            .lockfile()
+                            .config()
+                            .catalogs()
+                            .getOrDefault(catalog.name(), Map.of())
+                            .get(alias);
+                    Map<String, LockedDependency> entries = requireNonNull(used.get(catalog.name()));
+                    // After a filtered update projects may differ, and the entry stays with those that did not move.
+                    if (!entries.containsKey(alias)
+                            || (before != null && before.version().equals(now.version()))) {
+                        entries.put(alias, now);
+                    }
                 }
             }
         }

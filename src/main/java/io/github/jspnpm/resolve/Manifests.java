@@ -6,6 +6,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -28,6 +29,12 @@ final class Manifests {
         if (requirements == null) {
             if (candidate.kind() != Candidate.Kind.INJECTED) {
                 document = compatibility.extend(candidate.name(), candidate.version(), document);
+            }
+            for (String field : List.of("os", "cpu")) {
+                // Since 11, pnpm takes these only as lists.
+                if (document.text(field) != null && workspace.settings().pnpmMajor() >= 11) {
+                    document = document.without(field);
+                }
             }
             Manifest manifest = new Manifest(document, candidate.packageId());
             requirements = Requirements.of(

@@ -79,7 +79,7 @@ final class PackageGraph {
                 described.peerDependencies(),
                 described.optionalPeers(),
                 described.bundledDependencies(),
-                locked.other().isEmpty() && locked.platforms().libc().isEmpty() ? described.other() : locked.other());
+                locked.other());
     }
 
     Collection<ResolvedPackage> all() {

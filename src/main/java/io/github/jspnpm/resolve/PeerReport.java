@@ -62,7 +62,7 @@ final class PeerReport {
                 faults.put(snapshot.getKey(), unmet);
             }
         }
-        List<String> linked = context.settings().pnpmMajor() >= 12 ? unmetInLinks() : List.of();
+        List<String> linked = context.settings().pnpmMajor() >= 11 ? unmetInLinks() : List.of();
         if (faults.isEmpty() && linked.isEmpty()) {
             return List.of();
         }
@@ -244,10 +244,10 @@ final class PeerReport {
     }
 
     private static String steps(String from, Map<String, String> towards) {
-        StringBuilder steps = new StringBuilder();
+        List<String> steps = new ArrayList<>();
         for (String step = from; !step.equals(towards.get(step)); step = requireNonNull(towards.get(step))) {
-            steps.append(" > ").append(SnapshotKey.parse(step).name());
+            steps.add(SnapshotKey.parse(step).name());
         }
-        return steps.toString();
+        return steps.isEmpty() ? "" : " > " + Edge.describe(steps);
     }
 }

@@ -42,7 +42,7 @@ final class PeerVersions {
         this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
         this.root = root;
         this.projectScoped = settings.get(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS)
-                || (settings.pnpmMajor() >= 12 && !settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS));
+                || (settings.pnpmMajor() >= 11 && !settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS));
         if (root != null) {
             Map<String, String> byAlias = new HashMap<>();
             for (Wanted wanted : new TreeMap<>(root.wanted).values()) {
@@ -109,8 +109,10 @@ final class PeerVersions {
             return overridden == null ? ofRoot : overridden;
         }
         Selector selector = selectors.of(range);
+        // Before 11, pnpm takes the highest version that is there, in range or not.
+        boolean anyRange = settings.pnpmMajor() < 11 && selector.version() == null && !selector.isTag();
         for (Map.Entry<Version, String> known : knownVersions(name).entrySet()) {
-            if (selector.tolerates(known.getKey())) {
+            if (anyRange || selector.tolerates(known.getKey())) {
                 return known.getValue();
             }
         }
@@ -178,7 +180,7 @@ final class PeerVersions {
     /** From the highest down. */
     private SortedMap<Version, String> knownVersions(String name) {
         List<String> texts = new ArrayList<>(preferences.declaredAnywhere(name));
-        for (Preference locked : settings.pnpmMajor() >= 12
+        for (Preference locked : settings.pnpmMajor() >= 11
                 ? List.<Preference>of()
                 : context.previous().preferences(name)) {
             texts.add(locked.selector().text());
@@ -214,7 +216,7 @@ final class PeerVersions {
     /** Whether a package, or a peer that it would bring along, rejects a version that the project provides. */
     private boolean clashes(ProjectTree project, String name, String version) {
         Deque<ResolvedPackage> pending = new ArrayDeque<>();
-        for (ResolvedPackage chosen : settings.pnpmMajor() >= 12 ? graph.named(name) : List.<ResolvedPackage>of()) {
+        for (ResolvedPackage chosen : settings.pnpmMajor() >= 11 ? graph.named(name) : List.<ResolvedPackage>of()) {
             if (chosen.origin.version().equals(version)) {
                 pending.add(chosen);
             }
@@ -223,8 +225,7 @@ final class PeerVersions {
         while (!pending.isEmpty()) {
             for (Map.Entry<String, Peer> peer : pending.remove().peers.entrySet()) {
                 Selector range = selectors.ofPeer(peer.getValue().specifier());
-                Occurrence provided =
-                        project.top.getOrDefault(peer.getKey(), root == null ? null : root.top.get(peer.getKey()));
+                Occurrence provided = providerIn(project, peer.getKey());
                 if (provided != null && !range.tolerates(Version.parse(provided.target.origin.version()))) {
                     return true;
                 }
@@ -238,5 +239,13 @@ final class PeerVersions {
             }
         }
         return false;
+    }
+
+    private @Nullable Occurrence providerIn(ProjectTree project, String name) {
+        PeerScope.Provider provider = PeerScope.of(project.top, Set.of(name)).get(name);
+        if (provider != null) {
+            return provider.occurrence();
+        }
+        return root == null ? null : root.top.get(name);
     }
 }

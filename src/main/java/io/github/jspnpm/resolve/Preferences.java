@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.semver.Range;
+import io.github.jspnpm.semver.Version;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +22,7 @@ final class Preferences {
     private final PackageGraph graph;
     private final Selectors selectors;
     private final boolean workspaceWide;
+    private final boolean follows;
     private final Map<String, Set<String>> declaredAnywhere = new HashMap<>();
 
     Preferences(
@@ -30,7 +34,8 @@ final class Preferences {
         this.previous = previous;
         this.graph = graph;
         this.selectors = selectors;
-        this.workspaceWide = settings.pnpmMajor() < 12 || settings.get(ResolveSettings.AUTO_DEDUPE);
+        this.follows = settings.pnpmMajor() >= 11;
+        this.workspaceWide = settings.pnpmMajor() < 11 || settings.get(ResolveSettings.AUTO_DEDUPE);
         for (ProjectTree project : projects) {
             for (String alias : project.wanted.keySet()) {
                 String range = declaredBy(project, alias);
@@ -57,23 +62,69 @@ final class Preferences {
     }
 
     /** @param parent null for a dependency of the project itself */
-    List<Preference> of(String name, ProjectTree project, @Nullable Placement parent, boolean unlocked) {
-        List<Preference> preferences = new ArrayList<>(unlocked ? List.of() : previous.lockedVersions(name));
+    List<Preference> of(RegistryRequest request, ProjectTree project, @Nullable Placement parent, boolean unlocked) {
+        String name = request.name();
+        List<Preference> nearby = nearby(request, parent);
+        List<Preference> preferences =
+                new ArrayList<>(unlocked || (follows && !nearby.isEmpty()) ? List.of() : previous.lockedVersions(name));
         Set<String> declared = declaredAnywhere(name);
-        if (!workspaceWide
-                && !declared.isEmpty()
-                && !project.manifest.document().mapping("peerDependencies").has(name)) {
+        if (parent == null && followsOthers(project, name)) {
+            preferences.removeIf(
+                    locked -> !isDeclared(requireNonNull(locked.selector().version()), name));
+        }
+        if (!workspaceWide && !declared.isEmpty() && !isOnlyPeer(project, name)) {
             String own = declaredBy(project, name);
             declared = own == null ? Set.of() : Set.of(own);
         }
         for (String range : declared) {
             preferences.add(new Preference(selectors.of(range), Preference.DECLARED));
         }
-        if (parent != null && !graph.named(name).isEmpty()) {
-            for (String version : parent.versionsInSight(name)) {
-                preferences.add(new Preference(selectors.of(version), Preference.NEARBY));
+        preferences.addAll(nearby);
+        return preferences;
+    }
+
+    /** The versions in range that were chosen beside a parent, or beside one of its ancestors. */
+    List<Preference> nearby(RegistryRequest request, @Nullable Placement parent) {
+        List<Preference> nearby = new ArrayList<>();
+        if (parent != null && !graph.named(request.name()).isEmpty()) {
+            for (String text : parent.versionsInSight(request.name())) {
+                Selector version = selectors.of(text);
+                if (request.selector().admits(requireNonNull(version.version()))) {
+                    nearby.add(new Preference(version, Preference.NEARBY));
+                }
             }
         }
-        return preferences;
+        return nearby;
+    }
+
+    private static boolean isOnlyPeer(ProjectTree project, String name) {
+        Dependency declared = project.declared.get(name);
+        return declared != null && declared.field() == DependencyField.PEER;
+    }
+
+    /** Whether a project has the package only as its peer, in a range that other projects depend on. */
+    boolean followsOthers(ProjectTree project, String name) {
+        if (!follows || !isOnlyPeer(project, name)) {
+            return false;
+        }
+        Range own = selectors
+                .of(requireNonNull(project.wanted.get(name)).specifier())
+                .range();
+        for (String text : declaredAnywhere(name)) {
+            Range other = selectors.of(text).range();
+            if (own != null && other != null && own.intersects(other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isDeclared(Version version, String name) {
+        for (String range : declaredAnywhere(name)) {
+            if (selectors.of(range).admits(version)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

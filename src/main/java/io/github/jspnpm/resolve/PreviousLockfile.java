@@ -10,7 +10,9 @@ import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.NamePattern;
 import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Overrides;
 import io.github.jspnpm.workspace.Project;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,6 +35,7 @@ final class PreviousLockfile {
     private final boolean intact;
     private final Map<String, List<Preference>> versions = new HashMap<>();
     private final Set<String> unlockedNames = new HashSet<>();
+    private final List<NamePattern> released = new ArrayList<>();
     private final Set<String> incomplete;
     private final Set<String> aboveUpdate;
 
@@ -46,6 +49,11 @@ final class PreviousLockfile {
                 && before.settings().autoInstallPeers() == config.settings().autoInstallPeers()
                 && Set.copyOf(before.ignoredOptionalDependencies())
                         .equals(Set.copyOf(config.ignoredOptionalDependencies()));
+        for (String selector : before.overrides().keySet()) {
+            if (!config.overrides().containsKey(selector)) {
+                released.add(Overrides.targetOf(selector));
+            }
+        }
         for (String id : lockfile.packages().keySet()) {
             SnapshotKey key = SnapshotKey.parse(id);
             Selector version = selectors.of(key.version());
@@ -111,6 +119,16 @@ final class PreviousLockfile {
     @Nullable
     LockedPackage entry(String packageId) {
         return lockfile.packages().get(packageId);
+    }
+
+    /** Whether an override that is gone may be what held a package at its locked version. */
+    boolean wasOverridden(String name) {
+        for (NamePattern pattern : released) {
+            if (pattern.matches(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The locked versions of a package, unless it is being updated. */

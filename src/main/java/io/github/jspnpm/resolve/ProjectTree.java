@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
@@ -38,7 +39,10 @@ final class ProjectTree {
 
     final Map<String, Wanted> wanted = new LinkedHashMap<>();
 
-    /** The aliases whose specifier is not the one that the lockfile was made for. */
+    /** Its entries in the previous lockfile. */
+    final Map<String, LockedDependency> locked;
+
+    /** The aliases that are being updated, or whose specifier is not the one that the lockfile was made for. */
     final Set<String> changed = new HashSet<>();
 
     /** Declared dependencies, then peers that were installed for them. Only the former are linked into the project. */
@@ -52,7 +56,9 @@ final class ProjectTree {
 
     private final Set<Occurrence> borrowed = new HashSet<>();
 
-    ProjectTree(Workspace workspace, Project project, String id, PreviousLockfile previous, Findings findings) {
+    ProjectTree(Context context, Project project, String id, Findings findings) {
+        Workspace workspace = context.workspace();
+        PreviousLockfile previous = context.previous();
         this.project = project;
         this.id = id;
         this.manifest = workspace.effective(project);
@@ -66,7 +72,8 @@ final class ProjectTree {
                 }
             }
         }
-        Map<String, LockedDependency> locked = previous.importer(id).allDependencies();
+        this.locked = previous.importer(id).allDependencies();
+        keepRuntimes(previous.importer(id));
         for (Dependency dependency : declared.values()) {
             String alias = dependency.alias();
             String specifier = workspace.catalogs().resolve(alias, dependency.specifier());
@@ -82,8 +89,9 @@ final class ProjectTree {
                     .mapping(alias)
                     .isTrue("injected");
             wanted.put(alias, new Wanted(alias, specifier, dependency.field() == DependencyField.OPTIONAL, injected));
-            if (!specifier.equals(lockedSpecifier(
-                    alias, locked.get(alias), previous.lockfile().config()))) {
+            if ((context.updates().unlocks(project, alias, 0) && !specifier.startsWith("runtime:"))
+                    || !specifier.equals(lockedSpecifier(
+                            alias, locked.get(alias), previous.lockfile().config()))) {
                 changed.add(alias);
             }
         }
@@ -139,5 +147,24 @@ final class ProjectTree {
 
     String linkTo(ResolvedPackage link) {
         return SnapshotKey.LINK + FileNames.relative(project.directory(), requireNonNull(link.origin.directory()));
+    }
+
+    /** pnpm locks the runtime that a project asks for in its engines like a dependency. Such an entry stays as it is. */
+    private void keepRuntimes(Importer importer) {
+        for (Map.Entry<String, LockedDependency> entry : locked.entrySet()) {
+            boolean development = importer.devDependencies().containsKey(entry.getKey());
+            String specifier = entry.getValue().specifier();
+            if (specifier.startsWith("runtime:")
+                    && manifest.document()
+                            .mapping(development ? "devEngines" : "engines")
+                            .has("runtime")) {
+                declared.putIfAbsent(
+                        entry.getKey(),
+                        new Dependency(
+                                development ? DependencyField.DEV : DependencyField.DEPENDENCIES,
+                                entry.getKey(),
+                                specifier));
+            }
+        }
     }
 }

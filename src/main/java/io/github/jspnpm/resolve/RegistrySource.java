@@ -123,7 +123,7 @@ final class RegistrySource {
     private int choose(Packument packument, RegistryRequest request, Taste taste, long cutoff, boolean lowest) {
         String name = request.name();
         VersionChoice choice =
-                new VersionChoice(packument, cutoff, age.exemptVersions(name), settings.pnpmMajor() >= 12);
+                new VersionChoice(packument, cutoff, age.exemptVersions(name), settings.pnpmMajor() >= 11);
         int row = choice.choose(request.selector(), taste.preferences(), lowest);
         if (trust == null || row == Packument.NONE) {
             return row;
@@ -134,7 +134,7 @@ final class RegistrySource {
         int first = row;
         while (row != Packument.NONE && trust.betterTrusted(name, packument, row) != Packument.NONE) {
             choice.reject(row);
-            row = settings.pnpmMajor() >= 12
+            row = settings.pnpmMajor() >= 11
                     ? choice.choose(request.selector(), taste.preferences(), lowest)
                     : Packument.NONE;
         }

@@ -98,23 +98,18 @@ record Requirements(List<Wanted> dependencies, SortedMap<String, Peer> peers, Lo
                 candidate.resolution(),
                 keyedByAddress ? candidate.version() : null,
                 engines,
-                new Platforms(list(manifest, "os"), list(manifest, "cpu"), list(manifest, "libc")),
+                Platforms.of(manifest),
                 isText(manifest.get("deprecated")) ? manifest.text("deprecated") : null,
                 hasBin,
                 ranges,
                 optional,
                 bundled,
-                manifest.get("libc") instanceof Scalar libc ? Mapping.of(Map.of("libc", libc)) : Mapping.EMPTY);
+                Mapping.EMPTY);
     }
 
     private static boolean isText(@Nullable Node node) {
         return node instanceof Scalar scalar
                 && scalar.type() == Scalar.Type.STRING
                 && !scalar.text().isEmpty();
-    }
-
-    /** pnpm records a lone name only for libc, and as it is written. */
-    private static List<String> list(Mapping manifest, String field) {
-        return manifest.get(field) instanceof Sequence names ? names.texts() : List.of();
     }
 }

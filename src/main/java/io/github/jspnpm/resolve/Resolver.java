@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.WorkspaceSettings;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
@@ -53,7 +54,7 @@ public final class Resolver {
     public Resolved resolve(
             Path lockfileDirectory, List<Project> projects, @Nullable Lockfile previous, Updates updates)
             throws IOException {
-        refuseHooks();
+        refuseUnsupported();
         LockedConfig config = LockfileHeader.of(workspace, lockfileDirectory);
         PreviousLockfile before =
                 new PreviousLockfile(requireNonNullElse(previous, Lockfile.EMPTY), config, updates, selectors);
@@ -120,21 +121,36 @@ public final class Resolver {
         for (Project project : projects) {
             String way = FileNames.relative(context.lockfileDirectory(), project.directory());
             String id = way.isEmpty() ? Lockfile.ROOT : way;
-            trees.put(id, new ProjectTree(workspace, project, id, context.previous(), findings));
+            trees.put(id, new ProjectTree(context, project, id, findings));
         }
         findings.failOnErrors();
         return new ArrayList<>(trees.values());
     }
 
-    private void refuseHooks() {
-        List<Path> files = Pnpmfiles.of(workspace);
-        if (!files.isEmpty()) {
-            throw Problem.of(
-                            "JSPNPM_UNSUPPORTED",
-                            "The lockfile needs an update, and a pnpmfile cannot be run without Node")
-                    .at(new Location(workspace.label(files.get(0)), 0))
-                    .hint("Run pnpm install and keep its lockfile, or set ignorePnpmfile.")
-                    .failure();
+    /** These leave an install from a lockfile alone, so only a resolution refuses them. */
+    private void refuseUnsupported() {
+        Findings findings = new Findings();
+        for (Path file : Pnpmfiles.of(workspace)) {
+            findings.error(
+                    unsupported("a pnpmfile", new Location(workspace.label(file), 0), ", or set ignorePnpmfile"));
         }
+        if (!settings.get(ResolveSettings.CONFIG_DEPENDENCIES).isEmpty()
+                && !settings.get(WorkspaceSettings.IGNORE_PNPMFILE)) {
+            findings.error(unsupported(
+                    "configDependencies",
+                    settings.location(ResolveSettings.CONFIG_DEPENDENCIES),
+                    ", or set ignorePnpmfile to resolve without them"));
+        }
+        if (settings.get(ResolveSettings.ADD_MISSING_PEER_TYPES)) {
+            findings.error(
+                    unsupported("addMissingPeerTypes", settings.location(ResolveSettings.ADD_MISSING_PEER_TYPES), ""));
+        }
+        findings.failOnErrors();
+    }
+
+    private static Problem unsupported(String what, @Nullable Location where, String alternative) {
+        return Problem.of("JSPNPM_UNSUPPORTED", "The lockfile needs an update, which only pnpm can make with " + what)
+                .at(where)
+                .hint("Run pnpm install and keep its lockfile" + alternative + ".");
     }
 }

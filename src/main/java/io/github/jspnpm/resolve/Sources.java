@@ -112,8 +112,12 @@ final class Sources {
             }
             throw e;
         }
-        Version own = project == null ? null : Version.parse(requireNonNullElse(project.version(), "0.0.0"));
-        boolean wins = own != null && own.compareTo(requireNonNull(Version.parse(published.version()))) >= 0;
-        return project != null && wins ? local.project(wanted, project) : published;
+        return project != null && prefers(project, published) ? local.project(wanted, project) : published;
+    }
+
+    boolean prefers(Project project, Candidate published) {
+        Version own = Version.parse(requireNonNullElse(project.version(), "0.0.0"));
+        return prefersProjects()
+                || (own != null && own.compareTo(requireNonNull(Version.parse(published.version()))) >= 0);
     }
 }

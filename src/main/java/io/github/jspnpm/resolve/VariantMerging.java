@@ -53,7 +53,6 @@ final class VariantMerging {
             for (SortedMap<String, Variant> dependencies : direct) {
                 redirect(dependencies);
             }
-            rename(variants);
         }
     }
 
@@ -108,7 +107,10 @@ final class VariantMerging {
     }
 
     /** A key that named a merged variant as its peer now names the one that took its place. */
-    private void rename(Collection<Variant> variants) {
+    void rename(Collection<Variant> variants) {
+        if (replacements.isEmpty()) {
+            return;
+        }
         List<Variant> survivors = new ArrayList<>();
         for (Variant variant : variants) {
             if (!replacements.containsKey(variant)) {

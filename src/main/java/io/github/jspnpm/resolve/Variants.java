@@ -155,7 +155,7 @@ final class Variants {
                     Map<String, Occurrence> telling = new TreeMap<>(requireNonNull(bindings.of(provider)).bound);
                     telling.keySet()
                             .removeIf(peer -> binding.bound.containsKey(peer)
-                                    || peer.equals(binding.target.origin.name())
+                                    || requireNonNull(telling.get(peer)).target == binding.target
                                     || agreeOn(peer, byPackage.getOrDefault(provider.target, List.of())));
                     if (!telling.isEmpty()) {
                         additions

@@ -132,6 +132,13 @@ public final class Overrides {
         }
     }
 
+    /** The name or pattern of the dependencies that a selector, which need not be one of these, applies to. */
+    public static NamePattern targetOf(String selector) {
+        String name = PackageSelector.parse(selector.substring(parentEnd(selector) + 1))
+                .name();
+        return NamePattern.of(name.indexOf(':') < 0 ? name : name.substring(0, name.indexOf(':')));
+    }
+
     /** The place of the {@code >} that follows a parent, as opposed to one that starts a comparison; or -1. */
     private static int parentEnd(String selector) {
         int at = selector.indexOf('>', 1);

@@ -1,0 +1,150 @@
+package io.github.jspnpm.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.Project;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a dependency stays with the package that it is locked to. */
+final class LockKeeping {
+    private final Context context;
+    private final PreviousLockfile previous;
+    private final Preferences preferences;
+    private final boolean eager;
+
+    LockKeeping(Context context, Preferences preferences) {
+        this.context = context;
+        this.previous = context.previous();
+        this.preferences = preferences;
+        this.eager = context.settings().pnpmMajor() >= 11;
+    }
+
+    /**
+     * The locked package, if the dependency stays with it.
+     *
+     * @param request null for a dependency that is not on a registry
+     */
+    @Nullable
+    Candidate kept(Edge edge, @Nullable RegistryRequest request) {
+        Candidate locked = lockedOf(edge);
+        Placement parent = edge.parent();
+        if (locked == null || (parent != null && parent.isReused())) {
+            return locked;
+        }
+        Wanted wanted = edge.wanted();
+        boolean unchanged = parent == null
+                ? !edge.project().changed.contains(wanted.alias())
+                : !parent.candidate.isLocalFolder() && !isRewritten(edge);
+        if (request == null) {
+            boolean remote = Specifier.parse(wanted.alias(), wanted.specifier()) instanceof Specifier.Other;
+            return unchanged && remote && locked.kind() == Candidate.Kind.REMOTE ? locked : null;
+        } else if (!locked.name().equals(request.name())
+                || !locked.reference().equals(request.reference(locked.version()))) {
+            return null;
+        }
+        Selector selector = request.selector();
+        boolean fits = selector.admits(versionOf(locked))
+                || (unchanged && (selector.isTag() || selector.text().equals("*")));
+        return fits && !givesWay(edge, request, locked) ? locked : null;
+    }
+
+    /** Whether an override says something else for it than when it was locked. */
+    private boolean isRewritten(Edge edge) {
+        Map<String, String> overrides =
+                context.workspace().rewriter().overrides().specifiers();
+        String specifier = edge.wanted().specifier();
+        return overrides.containsValue(specifier)
+                && !previous.lockfile().config().overrides().containsValue(specifier);
+    }
+
+    private @Nullable Candidate lockedOf(Edge edge) {
+        Candidate locked = edge.lockedKey() == null ? null : previous.candidate(edge.lockedKey());
+        return locked == null || (isUnlocked(edge, locked.name()) && !(locked.resolution() instanceof Resolution.Other))
+                ? null
+                : locked;
+    }
+
+    private boolean givesWay(Edge edge, RegistryRequest request, Candidate locked) {
+        String fixed = fixedVersion(edge, request);
+        if (fixed != null) {
+            return !fixed.equals(locked.version());
+        }
+        Project project = context.sources().linkable(request, edge.depth());
+        if (project != null && context.sources().prefers(project, locked)) {
+            return true;
+        } else if (edge.parent() == null) {
+            return preferences.followsOthers(edge.project(), edge.wanted().alias());
+        }
+        return eager
+                && !isReusable(edge)
+                && !preferences.nearby(request, edge.parent()).isEmpty();
+    }
+
+    /** The version that the caller chose, or that of the project's own dependency where it overtook a locked one. */
+    @Nullable
+    String fixedVersion(Edge edge, RegistryRequest request) {
+        if (edge.parent() == null) {
+            String pin =
+                    context.updates().pin(edge.project().project, edge.wanted().alias());
+            Version version = pin == null ? null : Version.parse(pin);
+            return version != null
+                            && (request.selector().isTag() || request.selector().admits(version))
+                    ? pin
+                    : null;
+        }
+        Occurrence own = edge.project().top.get(request.name());
+        Candidate locked = own == null ? null : lockedOf(edge);
+        if (own == null || locked == null) {
+            return null;
+        }
+        Candidate direct = own.target.origin;
+        boolean overtakes = direct.kind() == Candidate.Kind.REGISTRY
+                && locked.kind() == Candidate.Kind.REGISTRY
+                && direct.name().equals(request.name())
+                && request.selector().admits(versionOf(direct))
+                && versionOf(direct).compareTo(versionOf(locked)) > 0;
+        return overtakes ? direct.version() : null;
+    }
+
+    private Version versionOf(Candidate published) {
+        return requireNonNull(context.selectors().of(published.version()).version());
+    }
+
+    boolean isUnlocked(Edge edge, String name) {
+        return context.updates().unlocks(edge.project().project, name, edge.depth())
+                || (eager && previous.wasOverridden(name));
+    }
+
+    /** Whether a project's dependency was a link, and nothing asks for it to be looked up again. */
+    boolean staysLinked(Edge edge, String name) {
+        LockedDependency before =
+                edge.parent() == null ? edge.project().locked.get(edge.wanted().alias()) : null;
+        return before != null && before.version().startsWith(SnapshotKey.LINK) && !isUnlocked(edge, name);
+    }
+
+    /** A package that depends on one of the project's changed dependencies is read again, to follow it if it can. */
+    boolean isReusable(Edge edge) {
+        String key = requireNonNull(edge.lockedKey());
+        Set<String> changed = edge.project().changed;
+        return previous.isReusable(key, edge.project().project, edge.depth())
+                && (changed.isEmpty()
+                        || Collections.disjoint(changed, previous.edges(key).keySet()));
+    }
+
+    /** The lockfile does not tell whether a package that can do without a peer has a dependency to fall back on. */
+    boolean needsManifest(Candidate locked) {
+        LockedPackage entry = requireNonNull(previous.entry(locked.packageId()));
+        return !entry.optionalPeers().isEmpty()
+                || (!entry.peerDependencies().isEmpty() && !context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS));
+    }
+}
