@@ -8,6 +8,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.link.LinkedPackage;
 import io.github.jspnpm.lockfile.SnapshotKey;
@@ -61,7 +62,8 @@ final class DependencyBuilds {
                 continue;
             }
             BuildPolicy.Verdict verdict = policy.verdict(key.name(), key.version());
-            BuildMark mark = BuildMark.in(installed.directory());
+            boolean leftOut = installed.optional() && ManifestFile.find(installed.directory()) == null;
+            BuildMark mark = leftOut ? BuildMark.STARTED : BuildMark.in(installed.directory());
             boolean allowed = verdict == BuildPolicy.Verdict.ALLOWED;
             // A package from git may have been linked unprepared, while it was not allowed or scripts were ignored.
             boolean wrongFiles = mark == BuildMark.BUILT ? !allowed : allowed && fromGit;
@@ -99,24 +101,43 @@ final class DependencyBuilds {
             List<LinkedPackage> members = new ArrayList<>();
             stage.forEach(key -> members.addAll(requireNonNull(due.get(key))));
             // While a script starts, a program that is still open for writing in this process could not be run.
-            Parallel.forEach(
-                    members, Parallel.diskThreads(), installed -> PrivateCopy.make(installed.directory(), folders));
-            Parallel.forEach(members, threads, this::build);
+            Parallel.forEach(members, Parallel.diskThreads(), installed -> {
+                BuildMark.STARTED.putIn(installed.directory());
+                PrivateCopy.make(installed.directory(), folders);
+            });
+            Parallel.forEach(members, threads, installed -> {
+                if (!build(installed)) {
+                    remove(installed.directory(), folders);
+                }
+            });
         }
     }
 
-    private void build(LinkedPackage installed) throws IOException {
+    /** Those who use an optional package expect it to work or to be missing. Packages inside its folder stay. */
+    private static void remove(Path folder, Set<Path> packageFolders) throws IOException {
+        Path modules = folder.resolve("node_modules");
+        boolean holdsOthers = packageFolders.stream().anyMatch(other -> other.startsWith(modules));
+        for (Path entry : holdsOthers ? FileTrees.list(folder) : List.of(folder)) {
+            if (!entry.equals(modules)) {
+                FileTrees.delete(entry);
+            }
+        }
+    }
+
+    /** False for an optional package whose scripts failed. */
+    private boolean build(LinkedPackage installed) throws IOException {
         Path folder = installed.directory();
         String label = installed.name() + "@" + installed.version();
         Manifest manifest = ManifestFile.readIn(folder, workspace.root());
         ScriptPackage owner = InstallScripts.withImpliedBuild(
                 new ScriptPackage(label, folder, manifest != null ? manifest : new Manifest(Mapping.EMPTY, label)));
-        BuildMark.STARTED.putIn(folder);
+
         try {
             for (String script : InstallScripts.INSTALL) {
                 runner.runHook(owner, script);
             }
             BuildMark.BUILT.putIn(folder);
+            return true;
         } catch (JspnpmException e) {
             Problem cause = e.problems().get(0);
             if (!installed.optional() || !cause.code().equals(ScriptRunner.SCRIPT_FAILED)) {
@@ -124,8 +145,9 @@ final class DependencyBuilds {
             }
             events.warn(Problem.of(
                             "JSPNPM_OPTIONAL_BUILD_FAILED",
-                            "The optional dependency " + label + " could not be built, and may not work")
-                    .hint("Its output is above. To skip its scripts, set it to false in allowBuilds."));
+                            "The optional dependency " + label + " could not be built, and is left out")
+                    .hint("Its output is above. To install it without its scripts, set it to false in allowBuilds."));
+            return false;
         }
     }
 

@@ -8,6 +8,7 @@ import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fetch.Preparer;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.script.ScriptPackage;
 import io.github.jspnpm.script.ScriptRunner;
@@ -21,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Builds a dependency from git as its author would before publishing it. */
-final class GitBuilds {
+final class GitBuilds implements Preparer {
     private static final List<String> BEFORE_PUBLISHING = List.of("prepublish", "prepack", "publish");
 
     private final Settings settings;
@@ -32,11 +33,14 @@ final class GitBuilds {
         this.runner = runner;
     }
 
-    /** @see Preparer */
-    void prepare(Path checkout, Path folder, String name, String resolvedId) throws IOException {
-        BuildPolicy policy = new BuildPolicy(settings);
-        BuildPolicy.Verdict verdict = policy.verdict(name, resolvedId);
-        if (verdict != BuildPolicy.Verdict.ALLOWED) {
+    @Override
+    public boolean skips(String name, String resolvedId) throws IOException {
+        return new BuildPolicy(settings).verdict(name, resolvedId) == BuildPolicy.Verdict.DENIED;
+    }
+
+    @Override
+    public void prepare(Path checkout, Path folder, String name, String resolvedId) throws IOException {
+        if (new BuildPolicy(settings).verdict(name, resolvedId) != BuildPolicy.Verdict.ALLOWED) {
             throw Problem.of(
                             "ERR_PNPM_GIT_DEP_PREPARE_NOT_ALLOWED",
                             name + " comes from git and must be built, which is not allowed")

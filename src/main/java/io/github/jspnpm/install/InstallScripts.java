@@ -56,10 +56,7 @@ final class InstallScripts {
     /** What builds git dependencies for the fetcher, or null when no script may run. */
     @Nullable
     Preparer preparer() {
-        if (ignored) {
-            return null;
-        }
-        return (checkout, folder, name, id) -> new GitBuilds(settings, runner()).prepare(checkout, folder, name, id);
+        return ignored ? null : new GitBuilds(settings, runner());
     }
 
     /** The root's scripts that come before anything is resolved or linked. They run once, however many lockfiles there are. */

@@ -211,7 +211,10 @@ public final class ScriptRunner {
 
     private static Problem failure(Step step, String outcome, List<String> lastLines) {
         String script = step.script();
-        StringBuilder message = new StringBuilder(step.owner().label())
+        StringBuilder message = new StringBuilder(
+                        step.owner().label().equals(".")
+                                ? "The root project"
+                                : step.owner().label())
                 .append(script == null ? ": the command " : ": the " + script + " script ")
                 .append(outcome)
                 .append("\n  $ ")

@@ -98,26 +98,42 @@ class InstallScriptsTest {
     }
 
     @Test
-    void runsAProjectsScriptAgainAfterItFailed() throws IOException {
+    void repeatsAProjectsScriptThatFailedButNoBuild() throws IOException {
         registry.add("a@1.0.0", scripts("install"));
         files.settings("allowBuilds: {a: true}")
                 .project(".", "{dependencies:{a:'1.0.0'}, scripts:{postinstall:'test -e ok && echo root >> $TRACE'}}");
         assertThatThrownBy(this::install).hasMessageContaining("the postinstall script failed");
         files.file("ok", "");
-        assertThat(install()).containsSubsequence("a install", "root");
+        assertThat(install()).containsExactly("a install", "root");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"isolated", "hoisted"})
+    void leavesOutAnOptionalPackageThatFailsUntilSomethingChanges(String linker) throws IOException {
+        registry.add("inner@1.0.0");
+        registry.add("inner@2.0.0");
+        registry.add(
+                        "flaky@1.0.0",
+                        "'bin':'f.js','dependencies':{'inner':'1.0.0'},'scripts':{'install':'echo try >> $TRACE; test -e $TRACE.ok'}")
+                .file("f.js", "");
+        String manifest = "dependencies:{inner:'2.0.0'}, optionalDependencies:{flaky:'1.0.0'}}";
+        files.settings("nodeLinker: " + linker + "\nallowBuilds: {flaky: true}").project(".", "{" + manifest);
+        assertThat(install()).containsExactly("try");
+        assertThat(files.path("node_modules/flaky/package.json")).doesNotExist();
+        assertThat(files.events().warnings()).singleElement().asString().contains("flaky@1.0.0 could not be built");
+        assertThat(install()).isEmpty();
+        files.file("../trace.ok", "").project(".", "{name:'changed'," + manifest);
+        assertThat(install()).containsExactly("try");
+        assertThat(files.path("node_modules/flaky/f.js")).exists();
+        assertThat(files.path("node_modules/.bin/flaky")).exists();
     }
 
     @Test
-    void onlyWarnsOfAnOptionalFailureAndOfWhatPnpm10Skips() throws IOException {
-        registry.add("flaky@1.0.0", "'scripts':{'install':'exit 1'}");
+    void onlyWarnsOfWhatPnpm10Skips() throws IOException {
         registry.add("unknown@1.0.0", scripts("install"));
-        files.settings("onlyBuiltDependencies: [flaky]")
-                .project(
-                        ".",
-                        "{packageManager:'pnpm@10.1.0', dependencies:{unknown:'1.0.0'}, optionalDependencies:{flaky:'1.0.0'}}");
+        files.project(".", "{packageManager:'pnpm@10.1.0', dependencies:{unknown:'1.0.0'}}");
         assertThat(install()).isEmpty();
-        assertThat(String.join("\n", files.events().warnings()))
-                .contains("flaky@1.0.0 could not be built", "Ignored build scripts: unknown@1.0.0");
+        assertThat(String.join("\n", files.events().warnings())).contains("Ignored build scripts: unknown@1.0.0");
     }
 
     @Test
@@ -182,6 +198,10 @@ class InstallScriptsTest {
         files.settings("allowBuilds: {'g@" + repository + "': true}");
         assertThat(install()).containsExactly("npm install " + registry.url());
         assertThat(files.read("node_modules/g/made")).isEqualTo("packed\n");
+
+        files.settings("allowBuilds: {g: false}");
+        assertThat(install()).isEmpty();
+        assertThat(files.path("node_modules/g/made")).doesNotExist();
     }
 
     private static String scripts(String... names) {

@@ -2,6 +2,7 @@ package io.github.jspnpm.script;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,21 @@ class CommandLinePropertiesTest {
             assertThat(ShellParser.parse(script)).isInstanceOf(ShellSyntax.Series.class);
         } catch (ShellFault refused) {
             assertThat(refused).hasMessageContaining("at character");
+        }
+    }
+
+    @Provide
+    Arbitrary<String> texts() {
+        return Arbitraries.strings().withChars("a1. *?[]{},!()@+|\\-^$~\u00e9").ofMaxLength(10);
+    }
+
+    @Property(seed = "4", tries = 5000)
+    void aPatternThatMatchesNoFileStaysAsItIsWritten(@ForAll("texts") String text) throws IOException {
+        ShellState state = new ShellState(Path.of("no-such-folder").toAbsolutePath(), Map.of(), false);
+        assertThat(ShellGlob.expand(ShellGlob.escape(text, false), state)).containsExactly(text);
+        List<String> expanded = ShellGlob.expand(ShellGlob.escape(text, true), state);
+        if (!text.contains("{")) {
+            assertThat(expanded).containsExactly(text);
         }
     }
 
