@@ -22,7 +22,11 @@ final class Keys {
             char c = key.charAt(i);
             name.append((c == '-' || c == '_') && i + 1 < key.length() ? Character.toUpperCase(key.charAt(++i)) : c);
         }
-        return key.equals("noproxy") ? "noProxy" : name.toString();
+        return switch (name.toString()) {
+            case "noproxy" -> "noProxy";
+            case "maxSockets" -> "maxsockets";
+            default -> name.toString();
+        };
     }
 
     /** Whether it goes into {@link Settings#registryEntries()}. */

@@ -8,12 +8,16 @@ import java.util.List;
 final class PnpmNames {
     /** About pnpm's own output, installation and speed, or about commands that the plugin does not have. */
     private static final String WITHOUT_EFFECT =
-            " aggregateOutput audit auditConfig auditLevel bin color configDir deployAllFiles dir"
-                    + " dlxCacheMaxAge fetchMinSpeedKiBps fetchWarnTimeoutMs forceLegacyDeploy globalBinDir globalDir globalPackagesConfig"
-                    + " globalShims initPackageManager initType loglevel managePackageManagerVersions modulesCacheMaxAge npmPath"
-                    + " optimisticRepeatInstall packageManagerStrict packageManagerStrictVersion patchesDir pmOnFail pnpmHomeDir progress"
-                    + " reporter reporterHidePrefix sideEffectsCache sideEffectsCacheReadonly skills stateDir stream unsafePerm"
-                    + " updateNotifier useBetaCli useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning ";
+            " aggregateOutput audit auditConfig auditLevel bin bootConfig color configDir deployAllFiles dir"
+                    + " dlxCacheMaxAge fetchMinSpeedKiBps fetchWarnTimeoutMs forceLegacyDeploy gitShallowHosts globalBinDir"
+                    + " globalDir globalPackagesConfig globalShims globalVirtualStoreDir initPackageManager initType"
+                    + " loglevel managePackageManagerVersions mergeGitBranchLockfiles mergeGitBranchLockfilesBranchPattern"
+                    + " minimumReleaseAgeExcludePrune modulesCacheMaxAge nodePackageMapType npmPath optimisticRepeatInstall"
+                    + " packageManagerStrict packageManagerStrictVersion patchesDir pmOnFail pnpmHomeDir pnprServer progress"
+                    + " recursiveInstall remoteCache remoteSideEffectsCache reporter reporterHidePrefix runtimeOnFail scope"
+                    + " scriptsPrependNodePath sideEffectsCache sideEffectsCacheReadonly skills stateDir storeIndexFormat"
+                    + " stream symlinkedLockfileTargetDirs trustLockfile unsafePerm updateNotifier useBetaCli"
+                    + " useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning warnUnusedOverrides ";
 
     private static final String IN_MANIFEST =
             " allowBuilds allowNonAppliedPatches allowUnusedPatches allowedDeprecatedVersions auditConfig"

@@ -211,7 +211,7 @@ final class SettingsLoader {
         String hint;
         if (setting == null) {
             hint = Spelling.suggestion(entry.key(), PnpmNames.all()) + "mvn jspnpm:help lists the settings.";
-        } else if (setting.reach() == Setting.Reach.OPTION) {
+        } else if (setting.reach() != Setting.Reach.PNPM) {
             hint = "Give it in the POM, or as -Djspnpm." + entry.key() + ".";
         } else {
             hint = "Move it to " + (pin.major() < 10 ? ".npmrc." : "pnpm-workspace.yaml.");

@@ -70,7 +70,7 @@ public final class SettingsReference {
         return setting.summary()
                 + switch (setting.reach()) {
                     case OPTION -> " Command line and POM only.";
-                    case OWN -> " Not a setting of pnpm's.";
+                    case OWN -> " pnpm does not know it, so keep it in the POM.";
                     case PNPM -> "";
                 };
     }

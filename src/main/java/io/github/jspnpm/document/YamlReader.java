@@ -101,8 +101,16 @@ final class YamlReader {
 
     private Mapping mapping(Parser parser, int line, int depth) {
         Map<String, Node> entries = new LinkedHashMap<>();
+        List<Node> merged = new ArrayList<>(0);
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
+            boolean merges = parser.peekEvent() instanceof ScalarEvent event
+                    && event.isPlain()
+                    && event.getValue().equals("<<");
             Node key = node(parser, 0, depth + 1);
+            if (merges) {
+                merged.add(node(parser, key.line(), depth + 1));
+                continue;
+            }
             if (!(key instanceof Scalar name)) {
                 throw Yaml.error("a key must be text", label, key.line());
             }
@@ -110,11 +118,10 @@ final class YamlReader {
                 throw Yaml.error("the key \"" + name.text() + "\" is there twice", label, key.line());
             }
         }
-        Node merged = entries.remove("<<");
-        if (merged != null) {
-            for (Node source : merged instanceof Sequence several ? several.items() : List.of(merged)) {
+        for (Node value : merged) {
+            for (Node source : value instanceof Sequence several ? several.items() : List.of(value)) {
                 if (!(source instanceof Mapping mapping)) {
-                    throw Yaml.error("<< merges only mappings", label, merged.line());
+                    throw Yaml.error("<< merges only mappings", label, value.line());
                 }
                 mapping.entries().forEach(entries::putIfAbsent);
             }

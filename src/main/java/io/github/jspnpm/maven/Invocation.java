@@ -56,22 +56,11 @@ public final class Invocation {
     public static void execute(MavenSession session, MavenProject module, MojoExecution execution, Log log, Goal goal)
             throws MojoFailureException {
         try {
-            ModuleView view = new ModuleView(session, module, execution.getExecutionId());
-            if (view.options().get(GeneralSettings.SKIP)) {
-                log.info("Skipped: jspnpm.skip is set");
-                return;
-            }
-            // The module that declares the plugin has its configuration, so a goal on the command line waits for it.
-            if (view.reactor().isPluginInBuild() && !PluginUse.isIn(module)) {
-                return;
-            }
-            Events events =
-                    new LogEvents(log, view.build(), session.getRequest().isInteractiveMode());
-            view.build().replay(events);
-            Workspace workspace = view.workspace(events);
-            Invocation invocation = workspace == null ? null : new Invocation(view, execution, events, workspace);
-            if (invocation != null && invocation.hasWork()) {
-                goal.run(invocation);
+            List<MavenProject> modules = execution.getSource() == MojoExecution.Source.CLI
+                    ? CommandLine.due(session, module, execution)
+                    : List.of(module);
+            for (MavenProject due : modules) {
+                run(new ModuleView(session, due, execution.getExecutionId()), execution, log, goal);
             }
         } catch (JspnpmException e) {
             log.debug(e);
@@ -82,6 +71,25 @@ public final class Invocation {
         } catch (IOException e) {
             log.debug(e);
             throw Failures.of(e);
+        }
+    }
+
+    private static void run(ModuleView view, MojoExecution execution, Log log, Goal goal) throws IOException {
+        if (view.options().get(GeneralSettings.SKIP)) {
+            log.info("Skipped: jspnpm.skip is set");
+            return;
+        }
+        // The module that declares the plugin has its configuration, so a goal on the command line waits for it.
+        if (view.reactor().isPluginInBuild() && !PluginUse.isIn(view.module())) {
+            return;
+        }
+        Events events =
+                new LogEvents(log, view.build(), view.session().getRequest().isInteractiveMode());
+        view.build().replay(events);
+        Workspace workspace = view.workspace(events);
+        Invocation invocation = workspace == null ? null : new Invocation(view, execution, events, workspace);
+        if (invocation != null && invocation.hasWork()) {
+            goal.run(invocation);
         }
     }
 

@@ -9,8 +9,6 @@ import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import javax.inject.Named;
-import javax.inject.Singleton;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -18,8 +16,6 @@ import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 
 /** What {@code <extensions>true</extensions>} does: binds the lifecycle goals, and orders the modules. */
-@Named("jspnpm")
-@Singleton
 public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
     private static final List<String> GOALS = List.of("validate", "install", "build", "test", "pack");
 

@@ -82,9 +82,28 @@ final class RangeParser {
         return "";
     }
 
+    /** A comparator with missing numbers, such as {@code ^1.2} or {@code >1.x}. */
+    private static Interval wildcard(String operator, PartialVersion version) {
+        if (version.known() == 0) {
+            return operator.equals("<") || operator.equals(">") ? Interval.NONE : Interval.ALL;
+        }
+        boolean wholeMajor = version.known() == 1 || (operator.equals("^") && version.major() > 0);
+        Version first = new Version(version.major(), version.known() == 1 ? 0 : version.minor(), 0, "");
+        Version after = wholeMajor
+                ? new Version(first.major() + 1, 0, 0, "")
+                : new Version(first.major(), first.minor() + 1, 0, "");
+        return switch (operator) {
+            case ">=" -> Interval.atLeastAnyBuildOf(first);
+            case ">" -> Interval.atLeastAnyBuildOf(after);
+            case "<" -> Interval.belowAnyBuildOf(first.major(), first.minor(), 0);
+            case "<=" -> Interval.belowAnyBuildOf(after.major(), after.minor(), 0);
+            default -> Interval.atLeastAnyBuildOf(first).and(Interval.belowAnyBuildOf(after.major(), after.minor(), 0));
+        };
+    }
+
     private static Interval comparator(String operator, PartialVersion partial) {
         if (!partial.isWhole()) {
-            return WildcardExpansion.expand(operator.equals("=") ? "" : operator, partial);
+            return wildcard(operator, partial);
         }
         Version version = partial.floor();
         return switch (operator) {

@@ -85,6 +85,17 @@ class InvocationTest {
     }
 
     @Test
+    void aGoalAfterAPhaseWaitsForTheLastModule() throws Exception {
+        threeModules();
+        reactor.start().getRequest().setGoals(List.of("package", "jspnpm:goal"));
+        assertThat(reactor.run(CLI, invocation -> invocation.module().getArtifactId()))
+                .hasToString("{java=top}");
+        reactor.start().getRequest().setGoals(List.of("clean", "jspnpm:goal", "package"));
+        assertThat(reactor.run(CLI, invocation -> invocation.module().getArtifactId()))
+                .hasToString("{top=top}");
+    }
+
+    @Test
     void workIsDoneOnceUntilTheWorkspaceIsEdited() throws Exception {
         threeModules();
         reactor.start();
