@@ -11,13 +11,17 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.resolve.Resolver;
+import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * The goals {@code add}, {@code remove} and {@code update}. Each changes manifests and catalogs, then installs. When it
@@ -71,7 +75,7 @@ public final class DependencyEditor {
                 }
             }
             BuildApprovals.record(settings, files);
-            transaction.commit(changes, name -> false, 0);
+            transaction.commit(changes, Updates.NONE);
         });
     }
 
@@ -80,7 +84,7 @@ public final class DependencyEditor {
         List<Project> projects = Targets.of(workspace, filtered, settings.get(EditSettings.RECURSIVE));
         run(projects, UnaryOperator.identity(), (files, transaction) -> {
             Removal.apply(workspace, projects, files, events);
-            transaction.commit(List.of(), name -> false, 0);
+            transaction.commit(List.of(), Updates.NONE);
         });
     }
 
@@ -109,7 +113,8 @@ public final class DependencyEditor {
                         new Update(workspace, new Resolver(workspace, fetcher, events), events),
                         files);
             }
-            transaction.commit(plan.changes(), plan.unlocked(), depth);
+            Set<String> ids = projects.stream().map(Project::id).collect(Collectors.toSet());
+            transaction.commit(plan.changes(), new Updates(ids, plan.unlocked(), depth, Map.of()));
         });
     }
 

@@ -15,9 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /** Carries an edit through manifests, catalogs, lockfiles and {@code node_modules}. */
 final class Transaction {
@@ -40,8 +38,12 @@ final class Transaction {
         this.events = events;
     }
 
-    /** A range that follows the resolved version is known only after resolving, so drafts are resolved first. */
-    void commit(List<Change> changes, Predicate<String> unlocked, int depth) throws IOException {
+    /**
+     * A range that follows the resolved version is known only after resolving, so drafts are resolved first.
+     *
+     * @param unlocking the locked versions to give up, to which the changes add their pins
+     */
+    void commit(List<Change> changes, Updates unlocking) throws IOException {
         Map<String, Map<String, String>> pins = new HashMap<>();
         for (Change change : changes) {
             files.write(change, change.draft());
@@ -53,8 +55,8 @@ final class Transaction {
         Workspace workspace = saved();
         CatalogPolicy.prune(workspace, files);
         workspace = files.settings().isChanged() ? saved() : workspace;
-        Set<String> ids = projects.stream().map(Project::id).collect(Collectors.toSet());
-        Updates updates = new Updates(ids, unlocked, depth, pins);
+
+        Updates updates = new Updates(unlocking.projectIds(), unlocking.names(), unlocking.depth(), pins);
         boolean lockfileOnly = workspace.settings().get(LinkSettings.LOCKFILE_ONLY);
         if (changes.stream().allMatch(change -> change.settle() == null && change.catalog() == null)) {
             install(workspace, projects, updates, lockfileOnly);

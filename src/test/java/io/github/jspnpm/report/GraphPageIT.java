@@ -2,15 +2,20 @@ package io.github.jspnpm.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.fs.ToolRun;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,11 +46,25 @@ class GraphPageIT {
     @TempDir
     Path folder;
 
+    private Path chromiumFile;
+
+    @BeforeEach
+    void findChromium() {
+        String path = System.getenv().getOrDefault("PATH", "");
+        chromiumFile = Stream.of("chromium", "chromium-browser", "google-chrome")
+                .map(name -> ToolRun.find(name, path))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        assumeTrue(chromiumFile != null || System.getenv("CI") != null, "Chromium is not installed");
+        assertThat(chromiumFile).as("Chromium, which CI must have").isNotNull();
+    }
+
     private Mapping use(TestWorkspace files, String script) throws Exception {
         files.file("out/driver.html", DRIVER.formatted(script));
         Path dump = folder.resolve("dump.html");
         Process chromium = new ProcessBuilder(
-                        System.getenv().getOrDefault("CHROME_BIN", "chromium"),
+                        chromiumFile.toString(),
                         "--headless",
                         "--no-sandbox",
                         "--disable-gpu",
