@@ -100,7 +100,7 @@ final class Plan {
     private static String remedy(Workspace workspace, TaskRequest request, TaskGraph graph) {
         Project root = workspace.project(Project.ROOT_ID);
         if (root != null && graph.hasScript(root)) {
-            return "The root project has it. Add -Djspnpm.filter=. to run it there.";
+            return "The root project has it. Add -Djspnpm.workspaceRoot to run it there.";
         }
         Set<String> names = new TreeSet<>();
         for (Project project : request.projects()) {

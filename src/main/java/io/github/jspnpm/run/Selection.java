@@ -1,8 +1,10 @@
 package io.github.jspnpm.run;
 
+import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.WorkspaceSettings;
 import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +27,7 @@ public final class Selection {
 
     /** For a goal on the command line. As with pnpm, nothing runs outside what the filters select. */
     public static Selection ofWorkspace(Workspace workspace, List<Project> filtered) {
-        List<Project> projects = withRootIfWanted(workspace, filtered);
+        List<Project> projects = chosen(workspace, filtered);
         return new Selection(projects, new HashSet<>(projects), Set.of(), false);
     }
 
@@ -45,7 +47,7 @@ public final class Selection {
      * @param leftToOthers projects whose own modules decide whether the script runs in them
      */
     public static Selection ofModule(Workspace workspace, List<Project> own, Set<Project> leftToOthers) {
-        List<Project> projects = withRootIfWanted(workspace, own);
+        List<Project> projects = chosen(workspace, own);
         return new Selection(projects, workspace.graph().withDependencies(projects), leftToOthers, true);
     }
 
@@ -63,6 +65,17 @@ public final class Selection {
 
     boolean isOfModule() {
         return ofModule;
+    }
+
+    /** With {@code workspaceRoot} the root takes the place of all projects, or joins those that a filter selects. */
+    private static List<Project> chosen(Workspace workspace, List<Project> projects) {
+        Project root = workspace.project(Project.ROOT_ID);
+        if (root == null || !workspace.settings().get(EditSettings.WORKSPACE_ROOT)) {
+            return withRootIfWanted(workspace, projects);
+        }
+        Set<Project> chosen = new HashSet<>(ProjectFilter.isSet(workspace.settings()) ? projects : List.of());
+        chosen.add(root);
+        return workspace.inOrder(chosen);
     }
 
     /** The root's scripts usually run those of the other projects, which would then happen twice. */

@@ -46,8 +46,26 @@ class TaskRunnerTest {
         assertThat(builds.run("build")).containsExactly("lib:build");
         files.option("filter", "root");
         assertThat(builds.run("build")).containsExactly("root:build");
-        files.withoutOption("filter").settings("includeWorkspaceRoot: true");
+        files.option("filter", "lib").option("workspaceRoot", true);
+        assertThat(builds.run("build")).containsExactly("root:build", "lib:build");
+        files.withoutOption("filter");
+        assertThat(builds.run("build")).containsExactly("root:build");
+        files.withoutOption("workspaceRoot").settings("includeWorkspaceRoot: true");
         assertThat(builds.run("build")).containsExactlyInAnyOrder("root:build", "lib:build", "app:build");
+    }
+
+    @Test
+    void aRootThatIsTheOnlyProjectRuns() throws IOException {
+        files.file(Workspace.FILE, "");
+        assertThat(builds.run("build")).containsExactly("root:build");
+    }
+
+    @Test
+    void carryingOnUnderAnOlderPinRunsDependentsToo() throws IOException {
+        builds.project("lib", List.of(), "build=exit 1");
+        files.project(".", "{packageManager: 'pnpm@10.0.0'}").option("bail", false);
+        assertThatThrownBy(() -> builds.run("build")).hasMessageContaining("lib: the build script failed");
+        assertThat(builds.trace()).containsExactly("app:build");
     }
 
     @Test
