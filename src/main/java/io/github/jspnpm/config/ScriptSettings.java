@@ -29,7 +29,7 @@ public final class ScriptSettings {
             Setting.optionalText("nodeOptions", "What scripts get as NODE_OPTIONS.");
     public static final Setting<Mapping> ENVIRONMENT_VARIABLES = Setting.mapping(
                     "environmentVariables", "Further variables for every script, by name.")
-            .own();
+            .optionOnly();
     public static final Setting<Optional<String>> SCRIPT_SHELL = Setting.optionalText(
             "scriptShell", "The shell that runs scripts. By default /bin/sh, or cmd.exe on Windows.");
     public static final Setting<Boolean> SHELL_EMULATOR =

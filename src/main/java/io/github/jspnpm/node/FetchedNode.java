@@ -64,6 +64,8 @@ final class FetchedNode {
             if (fetcher.client().isOffline()) {
                 return alreadyFetched(wanted);
             }
+            events.info("Scripts need " + describe(wanted)
+                    + (wanted.location() == null ? "" : " (" + wanted.location() + ")") + ", which is not installed");
             NodeRuntime node = fetchOneThatRuns(wanted, source(fetcher));
             new Notes(settings).write(question(wanted), node.version());
             return node;

@@ -48,7 +48,7 @@ public final class Toolchain {
 
     /**
      * Text that differs when this project's scripts would run differently, beginning with Node's version. Node is
-     * fetched only if its version was never settled on this machine. The text may hold secrets: store only its digest.
+     * fetched only if a range is asked for and neither the system nor the store has the answer. The text may hold secrets: store only its digest.
      */
     public synchronized String fingerprint(Project project) throws IOException {
         Settings settings = workspace.settings();
@@ -115,8 +115,8 @@ public final class Toolchain {
 
     private Version versionOf(WantedNode request) throws IOException {
         NodeRuntime installed = fitting(request);
-        Version version =
-                installed != null ? installed.version() : fetchedNode().known(request);
+        Version version = installed != null ? installed.version() : request.exact();
+        // A choice for a range holds only while that Node is in the store, so the store is asked.
         return version != null ? version : fetchedNode().provide(request).version();
     }
 

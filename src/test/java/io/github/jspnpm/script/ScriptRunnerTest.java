@@ -81,7 +81,8 @@ class ScriptRunnerTest {
     @Test
     void givesTheVariablesOfPnpm() throws IOException {
         files.variable("npm_package_stale", "1")
-                .settings("nodeOptions: --trace-warnings\nenvironmentVariables: {OWN: 7}");
+                .settings("nodeOptions: --trace-warnings")
+                .option("environmentVariables", "{OWN: 7}");
         Mapping manifest = (Mapping) Json.parseJson5(
                 "{name:'@x/a', version:'1.0.0', description:'d', config:{'a-b':{c:'x\\ny'}, l:[1], n:null}, scripts:{e:'env'}}",
                 "test");
