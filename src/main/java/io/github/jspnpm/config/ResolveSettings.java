@@ -1,6 +1,7 @@
 package io.github.jspnpm.config;
 
 import io.github.jspnpm.document.Mapping;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -104,6 +105,9 @@ public final class ResolveSettings {
             Setting.flag("addMissingPeerTypes", false, "Not implemented: a resolution fails while it is on.");
     public static final Setting<Mapping> CONFIG_DEPENDENCIES = Setting.mapping(
             "configDependencies", "pnpm's plugins. They are not run, so a resolution fails while there are any.");
+
+    public static final Setting<Optional<Path>> GLOBAL_PNPMFILE = Setting.path(
+            "globalPnpmfile", "A pnpmfile for all workspaces. It is not run, so a resolution fails while it is set.");
 
     private ResolveSettings() {}
 }

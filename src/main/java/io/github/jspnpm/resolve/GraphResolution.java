@@ -134,7 +134,7 @@ final class GraphResolution {
                 merging.rename(variants.all());
             }
         }
-        if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS)) {
+        if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS) && InjectedLinks.anyIn(graph)) {
             InjectedLinks.apply(direct, context.lockfileDirectory());
         }
         return direct;

@@ -15,6 +15,15 @@ import java.util.SortedMap;
 final class InjectedLinks {
     private InjectedLinks() {}
 
+    static boolean anyIn(PackageGraph graph) {
+        for (ResolvedPackage chosen : graph.all()) {
+            if (chosen.origin.kind() == Candidate.Kind.INJECTED) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     static void apply(Map<ProjectTree, SortedMap<String, Variant>> direct, Path lockfileDirectory) {
         Map<Path, Map<String, Variant>> byFolder = new HashMap<>();
         for (Map.Entry<ProjectTree, SortedMap<String, Variant>> entry : direct.entrySet()) {

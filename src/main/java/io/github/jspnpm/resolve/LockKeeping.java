@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Platforms;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -82,12 +84,9 @@ final class LockKeeping {
         Project project = context.sources().linkable(request, edge.depth());
         if (project != null && context.sources().prefers(project, locked)) {
             return true;
-        } else if (edge.parent() == null) {
-            return preferences.followsOthers(edge.project(), edge.wanted().alias());
         }
-        return eager
-                && !isReusable(edge)
-                && !preferences.nearby(request, edge.parent()).isEmpty();
+        return edge.parent() == null
+                && preferences.followsOthers(edge.project(), edge.wanted().alias());
     }
 
     /** The version that the caller chose, or that of the project's own dependency where it overtook a locked one. */
@@ -144,7 +143,12 @@ final class LockKeeping {
     /** The lockfile does not tell whether a package that can do without a peer has a dependency to fall back on. */
     boolean needsManifest(Candidate locked) {
         LockedPackage entry = requireNonNull(previous.entry(locked.packageId()));
-        return !entry.optionalPeers().isEmpty()
+        Platforms platforms = entry.platforms();
+        // pnpm 10 adds the libc that its earlier releases did not record.
+        boolean mayLackLibc =
+                !eager && platforms.libc().isEmpty() && platforms.os().equals(List.of("linux"));
+        return mayLackLibc
+                || !entry.optionalPeers().isEmpty()
                 || (!entry.peerDependencies().isEmpty() && !context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS));
     }
 }

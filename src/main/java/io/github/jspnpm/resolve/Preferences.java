@@ -84,7 +84,7 @@ final class Preferences {
     }
 
     /** The versions in range that were chosen beside a parent, or beside one of its ancestors. */
-    List<Preference> nearby(RegistryRequest request, @Nullable Placement parent) {
+    private List<Preference> nearby(RegistryRequest request, @Nullable Placement parent) {
         List<Preference> nearby = new ArrayList<>();
         if (parent != null && !graph.named(request.name()).isEmpty()) {
             for (String text : parent.versionsInSight(request.name())) {

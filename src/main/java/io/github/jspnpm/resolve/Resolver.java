@@ -141,6 +141,10 @@ public final class Resolver {
                     settings.location(ResolveSettings.CONFIG_DEPENDENCIES),
                     ", or set ignorePnpmfile to resolve without them"));
         }
+        if (settings.isSet(ResolveSettings.GLOBAL_PNPMFILE) && !settings.get(WorkspaceSettings.IGNORE_PNPMFILE)) {
+            findings.error(unsupported(
+                    "globalPnpmfile", settings.location(ResolveSettings.GLOBAL_PNPMFILE), ", or set ignorePnpmfile"));
+        }
         if (settings.get(ResolveSettings.ADD_MISSING_PEER_TYPES)) {
             findings.error(
                     unsupported("addMissingPeerTypes", settings.location(ResolveSettings.ADD_MISSING_PEER_TYPES), ""));
