@@ -2,6 +2,7 @@ package io.github.jspnpm.run;
 
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.workspace.Project;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** What all goals of one build share about its tasks. Thread-safe. */
 public final class BuildTasks {
@@ -19,7 +19,7 @@ public final class BuildTasks {
     private final Map<String, Row> rows = new LinkedHashMap<>();
     private final Map<Path, FileStates> states = new HashMap<>();
 
-    private record Row(Task task, Outcome outcome) {}
+    private record Row(Project project, String task, Outcome outcome) {}
 
     /** Shows one table of all tasks, unless there were none. */
     public synchronized void summarize(Events events) {
@@ -32,14 +32,10 @@ public final class BuildTasks {
             Outcome outcome = row.outcome();
             counts.put(outcome.status(), counts.getOrDefault(outcome.status(), 0) + 1);
             cells.add(new String[] {
-                row.task().project().label(),
-                row.task().name(),
-                outcome.status().word(),
-                time(outcome),
-                outcome.reason()
+                row.project().label(), row.task(), outcome.status().word(), time(outcome), outcome.reason()
             });
         }
-        StringBuilder text = new StringBuilder("Tasks:");
+        StringBuilder text = new StringBuilder("\nTasks:");
         for (Outcome.Status status : Outcome.Status.values()) {
             if (counts.containsKey(status) || status.compareTo(Outcome.Status.SKIPPED) <= 0) {
                 text.append(status == Outcome.Status.RAN ? " " : ", ");
@@ -67,10 +63,13 @@ public final class BuildTasks {
         return known;
     }
 
-    synchronized void record(Map<Task, Outcome> outcomes, Function<Task, String> identity) {
+    synchronized void record(Map<Task, Outcome> outcomes, TaskRequest request, Settings settings) {
         for (Map.Entry<Task, Outcome> entry : outcomes.entrySet()) {
             if (entry.getValue().status() != Outcome.Status.PASSED_ON) {
-                rows.put(identity.apply(entry.getKey()), new Row(entry.getKey(), entry.getValue()));
+                Task task = entry.getKey();
+                rows.put(
+                        request.identityOf(task, settings),
+                        new Row(task.project(), request.isCommand() ? "exec" : task.name(), entry.getValue()));
             }
         }
     }

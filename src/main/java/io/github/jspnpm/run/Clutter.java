@@ -1,11 +1,14 @@
 package io.github.jspnpm.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -45,6 +48,8 @@ final class Clutter {
             ".eslintcache",
             ".stylelintcache");
 
+    private static final int LOG_HEAD = 4096;
+
     private final Path root;
     private final GitIgnore ignore;
     private final Set<String> ownFolders = new HashSet<>();
@@ -73,7 +78,7 @@ final class Clutter {
             return true;
         }
         if (besidePom || hasManifest(siblings)) {
-            return name.endsWith(".log")
+            return isLog(name, path)
                     || name.endsWith(".tsbuildinfo")
                     || name.equals(Lockfile.FILE_NAME)
                     || name.equals(SummaryFile.NAME)
@@ -86,6 +91,20 @@ final class Clutter {
     boolean isSourceSet(String folder) {
         return (folder.endsWith("/src/main") || folder.endsWith("/src/test"))
                 && Files.exists(FileNames.resolve(root, folder + "/../../pom.xml"));
+    }
+
+    /** The output of the very build is often saved beside the POM, where it would change during every task. */
+    private boolean isLog(String name, String path) throws IOException {
+        if (!name.endsWith(".txt") && !name.endsWith(".out")) {
+            return name.endsWith(".log");
+        }
+        Path file = FileNames.resolve(root, path);
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(LOG_HEAD), UTF_8).contains("] Scanning for projects...");
+        }
     }
 
     private static boolean hasManifest(Set<String> names) {

@@ -55,6 +55,12 @@ final class Plan {
             }
         }
         findings.failOnErrors();
+        // An execution is inherited by modules that have no use for it, so there any project will do.
+        for (Project project : request.selection().isOfModule() && request.needsScript() && !found
+                ? workspace.projects()
+                : List.<Project>of()) {
+            found |= !project.isRoot() && graph.hasScript(project);
+        }
         if (found && ScriptSelector.isHidden(script)) {
             throw Problem.of("ERR_PNPM_HIDDEN_SCRIPT", "The script \"" + script + "\" is hidden")
                     .hint(
@@ -100,7 +106,7 @@ final class Plan {
     private static String remedy(Workspace workspace, TaskRequest request, TaskGraph graph) {
         Project root = workspace.project(Project.ROOT_ID);
         if (root != null && graph.hasScript(root)) {
-            return "The root project has it. Add -Djspnpm.workspaceRoot to run it there.";
+            return "The root project has it. Set workspaceRoot to run it there.";
         }
         Set<String> names = new TreeSet<>();
         for (Project project : request.projects()) {

@@ -72,7 +72,7 @@ public final class TaskRequest {
 
     /** Whether it is a mistake when no project has the script. As with pnpm, having no tests is none. */
     boolean needsScript() {
-        return purpose == Purpose.SCRIPT && !script.equals("test") && !selection.isOfModule();
+        return purpose == Purpose.SCRIPT && !script.equals("test");
     }
 
     /**

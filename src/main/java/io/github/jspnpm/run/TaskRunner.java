@@ -59,7 +59,7 @@ public final class TaskRunner {
                 workspace, toolchain, request, new DeclaredOutputs(settings, definitions, resources), build, events);
         Map<Task, Outcome> outcomes = build.scheduler().run(tasks, policy, work);
         work.finish();
-        build.record(outcomes, identity);
+        build.record(outcomes, request, settings);
         if (settings.get(PackSettings.REPORT_SUMMARY)) {
             SummaryFile.write(workspace, request, tasks, outcomes);
         }

@@ -97,6 +97,10 @@ class CacheInputsTest {
             files.file(path, "changed");
             assertThat(builds.run("build")).as(path).isEmpty();
         }
+        files.file("output.txt", "[INFO] Scanning for projects...\n");
+        assertThat(builds.run("build")).isEmpty();
+        files.file("banner.txt", "Welcome");
+        expect("banner.txt changed", BOTH);
     }
 
     @Test

@@ -3,6 +3,8 @@ package io.github.jspnpm.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.install.Installer;
@@ -11,6 +13,7 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -236,6 +239,17 @@ class TaskRunnerTest {
         builds.run("test");
         assertThat(files.path("packages/gap/node_modules/lib/made.js")).exists();
         assertThat(files.path("packages/gap/node_modules/lib/tested.js")).doesNotExist();
+    }
+
+    @Test
+    void anExecutionFailsOnlyForAScriptThatTheWholeWorkspaceLacks() throws IOException {
+        Workspace workspace = files.load();
+        Selection gap = Selection.ofModule(workspace, workspace.named("gap"), Set.copyOf(workspace.named("lib")));
+        Settings build = workspace.settings().with(TaskSettings.SCRIPT, Optional.of("build"));
+        assertThat(builds.perform(workspace, TaskRequest.script(build, gap))).isEmpty();
+        Settings misspelt = build.with(TaskSettings.SCRIPT, Optional.of("biuld"));
+        assertThatThrownBy(() -> builds.perform(workspace, TaskRequest.script(misspelt, gap)))
+                .hasMessageContaining("RUN_NO_SCRIPT");
     }
 
     @Test
