@@ -1,5 +1,6 @@
 package io.github.jspnpm.fetch;
 
+import io.github.jspnpm.http.Addresses;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,11 @@ public sealed interface PackageSource {
     }
 
     /** An archive at an address. Without an integrity it is downloaded each time, unless the build is offline. */
-    record Tarball(String label, String url, @Nullable String integrity) implements PackageSource {}
+    record Tarball(String label, String url, @Nullable String integrity) implements PackageSource {
+        public Tarball {
+            label = withoutSecrets(label);
+        }
+    }
 
     /** An archive on disk. */
     record LocalTarball(String label, Path file, @Nullable String integrity) implements PackageSource {}
@@ -37,12 +42,25 @@ public sealed interface PackageSource {
             String label,
             String url,
             @Nullable String integrity,
-            @Nullable String subfolder) implements PackageSource {}
+            @Nullable String subfolder) implements PackageSource {
+        public GitTarball {
+            label = withoutSecrets(label);
+        }
+    }
 
     /** One commit of a repository. */
     record Git(
             String label,
             String repository,
             String commit,
-            @Nullable String subfolder) implements PackageSource {}
+            @Nullable String subfolder) implements PackageSource {
+        public Git {
+            label = withoutSecrets(label);
+        }
+    }
+
+    /** A lockfile names such a package by its address, which may hold a password or a token. */
+    private static String withoutSecrets(String label) {
+        return label.contains("://") ? Addresses.redact(label) : label;
+    }
 }

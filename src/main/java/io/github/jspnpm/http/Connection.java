@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class Connection {
     private static final int MAX_LINE_BYTES = 64 << 10;
     private static final int UPLOAD_PIECE = 64 << 10;
+    private static final long MAX_IDLE_NANOS = 30_000_000_000L;
 
     /** Each byte buys a millisecond, so an answer of less than 1 KB a second runs out of time. */
     private static final long NANOS_PER_BYTE = 1_000_000;
@@ -29,6 +30,7 @@ final class Connection {
     private int end;
     private boolean answered;
     private long patienceNanos;
+    private long lastHeard;
 
     /** @param outermost the same socket, or the TLS that lies over it */
     Connection(Socket plain, Socket outermost) throws IOException {
@@ -117,6 +119,11 @@ final class Connection {
         return count;
     }
 
+    /** Whether it was unused for so long that a firewall may have dropped it without telling. */
+    boolean isStale() {
+        return System.nanoTime() - lastHeard > MAX_IDLE_NANOS;
+    }
+
     /** The bytes that have arrived and were not read. */
     int buffered() {
         return end - start;
@@ -145,7 +152,8 @@ final class Connection {
         }
         long before = System.nanoTime();
         int count = in.read(into, offset, length);
-        patienceNanos += count * NANOS_PER_BYTE - (System.nanoTime() - before);
+        lastHeard = System.nanoTime();
+        patienceNanos += count * NANOS_PER_BYTE - (lastHeard - before);
         answered |= count > 0;
         return count;
     }

@@ -60,6 +60,9 @@ final class Lane {
     @Nullable
     Connection takeIdle() {
         synchronized (idle) {
+            while (!idle.isEmpty() && idle.getFirst().isStale()) {
+                idle.removeFirst().close();
+            }
             return idle.pollLast();
         }
     }

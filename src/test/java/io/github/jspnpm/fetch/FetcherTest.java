@@ -45,6 +45,19 @@ class FetcherTest extends Fetching {
     }
 
     @Test
+    void showsNoSecretOfAnAddressThatNamesAPackage() {
+        String url = registry.url().replace("//", "//me:hush@") + "a.tgz?token=hush";
+        PackageSource source = new PackageSource.Tarball("@s/a@" + url, url, null);
+
+        for (boolean offline : List.of(false, true)) {
+            workspace.option("offline", offline);
+            assertThatThrownBy(() -> fetch(source))
+                    .hasMessageContaining("@s/a@" + registry.url())
+                    .hasMessageNotContaining("hush");
+        }
+    }
+
+    @Test
     void offlineListsAllThatIsMissing() throws IOException {
         List<PackageSource> sources = List.of(published("c@1.0.0"), published("b@1.0.0"), published("a@1.0.0"));
         fetch(sources.get(1));

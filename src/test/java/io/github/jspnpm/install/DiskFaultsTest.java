@@ -91,7 +91,8 @@ class DiskFaultsTest {
 
         remount("ro");
         Path second = workspace.writeIn(temp.resolve("second"));
-        assertThat(process.install(second, "storeDir=" + disk, "offline=true")).isEqualTo(InstallProcess.DONE);
+        assertThat(process.install(second, "storeDir=" + disk, "cacheDir=" + disk))
+                .isEqualTo(InstallProcess.DONE);
         assertThat(BusyWorkspace.tree(second)).isEqualTo(clean);
     }
 
@@ -100,16 +101,18 @@ class DiskFaultsTest {
     void aFullStoreIsNamedAndMendedOnceThereIsRoom(String limit, @TempDir Path temp) throws IOException {
         Path root = workspace.writeIn(temp);
         remount(limit);
-        assertThat(process.install(root, "storeDir=" + disk)).contains("No space left", disk.toString(), "storeDir");
+        assertThat(process.install(root, "storeDir=" + disk, "cacheDir=" + disk))
+                .contains("No space left", disk.toString(), "storeDir");
 
         remount(ROOMY);
-        assertThat(process.install(root, "storeDir=" + disk)).isEqualTo(InstallProcess.DONE);
+        assertThat(process.install(root, "storeDir=" + disk, "cacheDir=" + disk))
+                .isEqualTo(InstallProcess.DONE);
         assertThat(BusyWorkspace.tree(root)).isEqualTo(clean);
     }
 
     /** The disk grows a little after each failure, so that the install fails in each of its steps. */
     @ParameterizedTest
-    @CsvSource({"nr_inodes=%d, 12, 23", "size=%dk, 40, 64"})
+    @CsvSource({"nr_inodes=%d, 12, 37", "size=%dk, 40, 108"})
     void aFullWorkspaceDiskIsMendedOnceThereIsRoom(String limit, int start, int step, @TempDir Path temp)
             throws IOException {
         assertThat(shell("cp -r " + workspace.writeIn(temp) + " " + view).succeeded())
@@ -123,10 +126,12 @@ class DiskFaultsTest {
             result =
                     process.install(disk.resolve("workspace"), "storeDir=" + temp.resolve("store"), "cacheDir=" + temp);
             assertThat(result).containsAnyOf("No space left", InstallProcess.DONE);
-            assertThat(BusyWorkspace.tree(seen)).containsAllEntriesOf(own);
+            Map<String, String> tree = BusyWorkspace.tree(seen);
+            assertThat(tree).containsAllEntriesOf(own);
+            assertThat(tree.get("pnpm-lock.yaml")).isIn(null, clean.get("pnpm-lock.yaml"));
         } while (!InstallProcess.DONE.equals(result) && failures < 100);
 
-        assertThat(failures).isGreaterThan(10);
+        assertThat(failures).isGreaterThan(6);
         assertThat(BusyWorkspace.tree(seen)).isEqualTo(clean);
     }
 

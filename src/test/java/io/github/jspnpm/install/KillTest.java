@@ -25,14 +25,14 @@ class KillTest {
     void theRunAfterAKillGivesTheCleanTree(@TempDir Path temp) throws Exception {
         try (LoopbackRegistry registry = new LoopbackRegistry()) {
             BusyWorkspace workspace = new BusyWorkspace(registry);
-            Path root = workspace.writeUnlockedIn(temp.resolve("run"));
+            Path root = workspace.writeIn(temp.resolve("run"));
             long millis = timeOfAnInstall(root);
             Map<String, String> clean = BusyWorkspace.tree(root);
             Random random = new Random(6);
             int kills = 0;
             for (int round = 0; kills < KILLS && round < KILLS * 20; round++) {
                 FileTrees.delete(temp.resolve("run"));
-                workspace.writeUnlockedIn(temp.resolve("run"));
+                workspace.writeIn(temp.resolve("run"));
 
                 long moment = random.nextLong(millis + 1);
                 boolean finished = killAfter(root, moment);

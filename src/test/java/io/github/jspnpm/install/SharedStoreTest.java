@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -53,7 +52,7 @@ class SharedStoreTest {
     void fourProcessesFillOneStoreAndMendItTogether(@TempDir Path temp) throws IOException {
         String store = "storeDir=" + temp.resolve("store");
         List<Path> first = workspaces(temp.resolve("first"));
-        installAtOnce(first, store);
+        installAtOnce(first, store, "cacheDir=" + temp.resolve("cache"));
 
         for (int i = 0; i < BusyWorkspace.PACKAGES; i += 2) {
             Files.writeString(
@@ -96,6 +95,24 @@ class SharedStoreTest {
     }
 
     @Test
+    void anEditThroughAHardLinkIsGoneWhenThePackageIsLinkedAgain(@TempDir Path temp) throws IOException {
+        Path root = workspace.writeIn(temp);
+        InstallProcess.installHere(root);
+
+        Files.writeString(root.resolve("node_modules/p0/index.js"), "edited");
+        InstallProcess.installHere(root, "force=true");
+        assertThat(BusyWorkspace.tree(root)).isEqualTo(clean);
+
+        InstallProcess.installHere(root);
+        Files.writeString(root.resolve("node_modules/p0/index.js"), "edited");
+        FileTrees.delete(root.resolve("node_modules"));
+        registry.clearRequests();
+        InstallProcess.installHere(root);
+        assertThat(BusyWorkspace.tree(root)).isEqualTo(clean);
+        assertThat(registry.requestedPaths()).containsExactly("p0/-/p0-1.0.0.tgz");
+    }
+
+    @Test
     void deletedFoldersAndLinksArePutBack(@TempDir Path temp) throws IOException {
         Path root = workspace.writeIn(temp);
         InstallProcess.installHere(root);
@@ -117,10 +134,12 @@ class SharedStoreTest {
         }
     }
 
-    private List<Path> workspaces(Path folder) {
-        return IntStream.range(0, 4)
-                .mapToObj(i -> workspace.writeIn(folder.resolve("" + i)))
-                .toList();
+    private List<Path> workspaces(Path folder) throws IOException {
+        List<Path> roots = new ArrayList<>();
+        for (int i = 0; i < processes.size(); i++) {
+            roots.add(workspace.writeIn(folder.resolve("" + i)));
+        }
+        return roots;
     }
 
     private void installAtOnce(List<Path> roots, String... options) throws IOException {
