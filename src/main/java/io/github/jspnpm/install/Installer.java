@@ -8,6 +8,8 @@ import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.link.Linker;
+import io.github.jspnpm.link.Plan;
+import io.github.jspnpm.link.Planner;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Project;
@@ -65,8 +67,13 @@ public final class Installer {
             throws IOException {
         try (Fetcher fetcher = new Fetcher(settings, events, scripts.preparer())) {
             scripts.beforeInstall();
-            LockfileChoice choice = LockfileChoice.make(workspace, root, updates, fetcher, events);
-            Linker linker = new Linker(state, choice.lockfile(), fetcher, new NodeVersion(), events);
+            Planner planner = new Planner(state, new NodeVersion(), events);
+            Plan known = updates == null ? planner.recall() : null;
+            LockfileChoice choice = known != null
+                    ? LockfileChoice.UNREAD
+                    : LockfileChoice.make(workspace, root, updates, fetcher, events);
+            Plan plan = known != null ? known : planner.plan(choice.lockfile(), choice.settled() && !choice.isNew());
+            Linker linker = new Linker(state, plan, fetcher, events);
             linker.link();
             InstallState inputs = choice.save(root, settings, events) ? InstallState.read(root) : state;
             choice.throwFailures();

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * @param failures what fails the install once everything is in place
  */
 record LockfileChoice(Lockfile lockfile, boolean isNew, boolean settled, List<Problem> failures) {
+    /** The lockfile on the disk, when it is known to be up to date and nothing in it is needed. */
+    static final LockfileChoice UNREAD = new LockfileChoice(Lockfile.EMPTY, false, true, List.of());
+
     /** @param updates null for a plain install */
     static LockfileChoice make(
             Workspace workspace, InstallRoot root, @Nullable Updates updates, Fetcher fetcher, Events events)

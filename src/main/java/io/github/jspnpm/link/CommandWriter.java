@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
@@ -36,33 +37,33 @@ final class CommandWriter {
     private final Layout layout;
     private final boolean windows;
     private final boolean asLinks;
+
+    /** The folder of hoisted packages, if scripts are to put it on NODE_PATH. */
     private final @Nullable String hoisted;
+
     private final Map<String, List<Command>> offered = new ConcurrentHashMap<>();
     private final Map<String, StringBuilder> entries = new ConcurrentHashMap<>();
 
-    /** @param hoisted the folder of hoisted packages, if scripts are to put it on NODE_PATH */
-    CommandWriter(
-            InstallRoot root,
-            Places places,
-            Folders folders,
-            StateFile before,
-            Layout layout,
-            @Nullable String hoisted) {
+    CommandWriter(InstallRoot root, Places places, Folders folders, StateFile before, Layout layout) {
         this.root = root;
         this.places = places;
         this.folders = folders;
         this.before = before;
         this.layout = layout;
-        this.hoisted = hoisted;
+        Settings settings = root.settings();
+        boolean extendsPath = settings.get(LinkSettings.EXTEND_NODE_PATH)
+                && settings.get(LinkSettings.HOIST)
+                && !LinkSettings.isHoisted(settings);
+        this.hoisted = extendsPath ? Layout.modulesOf(root.virtualStore()) : null;
         this.windows = root.settings().host().isWindows();
         this.asLinks = !windows && LinkSettings.linksCommands(root.settings());
     }
 
     /**
-     * @param modulesFolders those that are cleaned even if they are to have no command
+     * @param projects the folders of those that are cleaned even if they are to have no command
      * @return the {@link FolderEntries} of each folder that holds commands
      */
-    Map<String, StringBuilder> write(Set<String> modulesFolders) throws IOException {
+    Map<String, StringBuilder> write(Set<String> projects) throws IOException {
         Map<String, Layout.Provider> providers = new LinkedHashMap<>();
         for (List<Layout.Provider> inFolder : layout.providers().values()) {
             for (Layout.Provider provider : inFolder) {
@@ -71,7 +72,9 @@ final class CommandWriter {
         }
         Parallel.forEach(new ArrayList<>(providers.values()), Parallel.diskThreads(), this::read);
         Set<String> all = new LinkedHashSet<>(layout.providers().keySet());
-        all.addAll(modulesFolders);
+        for (String project : projects) {
+            all.add(Layout.modulesOf(project));
+        }
         for (String folder : before.folders.keySet()) {
             if (folder.endsWith(BIN) && !all.contains(Places.parent(folder)) && folders.owns(folder)) {
                 removeOthers(folder, Set.of());

@@ -1,7 +1,9 @@
 package io.github.jspnpm.link;
 
+import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -22,6 +24,21 @@ final class Folders {
 
     Folders(Places places) {
         this.places = places;
+    }
+
+    /** Looks at the folders that everything else is made in. */
+    static Folders of(InstallRoot root, Places places) throws IOException {
+        Folders folders = new Folders(places);
+        folders.base(Layout.MODULES);
+        for (Project project : root.projects()) {
+            folders.base(Layout.modulesOf(root.idOf(project)));
+        }
+        if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
+            folders.base(root.virtualStore());
+        } else {
+            folders.make(root.virtualStore());
+        }
+        return folders;
     }
 
     /** Declares a folder that belongs to the user's own tree, and may therefore be a link. */

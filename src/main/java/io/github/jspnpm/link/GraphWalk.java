@@ -34,10 +34,11 @@ final class GraphWalk {
     private final int major;
     private final Map<String, PackageNode> nodes = new HashMap<>();
     private final Set<PackageNode> reached = new LinkedHashSet<>();
-    private final Findings findings = new Findings();
+    private final Findings findings;
     private boolean withOptional;
 
-    GraphWalk(Lockfile lockfile, String label, HostFit host, int major) {
+    GraphWalk(Lockfile lockfile, String label, HostFit host, int major, Findings findings) {
+        this.findings = findings;
         this.lockfile = lockfile;
         this.label = label;
         this.host = host;
@@ -91,10 +92,6 @@ final class GraphWalk {
                 edges.remove();
             }
         }
-    }
-
-    List<Problem> warnings() {
-        return findings.warnings();
     }
 
     /** The names that a project declares and does not install. pnpm 11 stopped bringing them in as optional peers. */

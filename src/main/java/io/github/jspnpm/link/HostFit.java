@@ -58,6 +58,18 @@ final class HostFit {
         check(project.label(), Platforms.of(fields), fields.mapping("engines").text("node"), strict, findings);
     }
 
+    /** The version of Node; empty when none is known. */
+    String node() {
+        if (node == null) {
+            node = Objects.requireNonNullElse(nodeVersion.get(), "");
+        }
+        return node;
+    }
+
+    boolean askedForNode() {
+        return node != null;
+    }
+
     /** The Node version, if another one could have led to another result; else empty. */
     String decisiveNode() {
         return nodeMatters && node != null ? node : "";
@@ -94,12 +106,10 @@ final class HostFit {
         if (range == null) {
             return true;
         }
-        if (node == null) {
-            node = Objects.requireNonNullElse(nodeVersion.get(), "");
-        }
+
         Boolean known = ranges.get(range);
         if (known == null) {
-            Version version = Version.parse(node);
+            Version version = Version.parse(node());
             Range wanted = Range.parse(range);
             known = version == null || (wanted != null && wanted.testWithPrereleases(version));
             ranges.put(range, known);

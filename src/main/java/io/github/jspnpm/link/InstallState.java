@@ -7,8 +7,10 @@ import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -40,7 +42,10 @@ public final class InstallState {
         for (InstallRoot root : InstallRoot.of(workspace, workspace.projects())) {
             Places places = new Places(root.folder());
             StateFile file = StateFile.read(places);
-            if (!file.settled || !file.inputs.equals(inputsOf(root)) || !new Watches(root, places).hold(file.watches)) {
+            String inputs = inputsOf(root);
+            boolean installed =
+                    file.settled && file.inputs.equals(inputs) && new Watches(root, places).hold(file.watches);
+            if (!installed && !new PlanCache(root, inputs).exists()) {
                 return false;
             }
         }
@@ -120,7 +125,7 @@ public final class InstallState {
     static String inputsOf(InstallRoot root) throws IOException {
         Settings settings = root.settings();
         Host host = settings.host();
-        Checksum sum = new Checksum().add(LAYOUT_REVISION).add(settings.pnpmMajor());
+        Checksum sum = new Checksum().add(LAYOUT_REVISION).add(pluginSize()).add(settings.pnpmMajor());
         sum.add(host.os()).add(host.cpu()).add(host.libc());
         // Junctions are absolute, where symbolic links move with the workspace.
         sum.add(host.isWindows() ? FileNames.text(root.folder()) : "");
@@ -142,6 +147,14 @@ public final class InstallState {
             addNeighbours(sum, root.workspace(), root.projects().get(0));
         }
         return sum.text();
+    }
+
+    /** Tells builds of the plugin apart, should one change the layout without a new revision. */
+    private static long pluginSize() {
+        CodeSource source = InstallState.class.getProtectionDomain().getCodeSource();
+        return source == null || source.getLocation() == null
+                ? 0
+                : new File(source.getLocation().getPath().replace("%20", " ")).length();
     }
 
     /** A project with a lockfile of its own depends on the others only through what it links. */

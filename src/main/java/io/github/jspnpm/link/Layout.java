@@ -32,7 +32,7 @@ final class Layout {
         return folder.equals(Lockfile.ROOT) ? MODULES : folder.concat("/node_modules");
     }
 
-    /** Puts a package's files into a folder, and returns that folder. */
+    /** Puts a package's files into a folder, and returns that folder. A package comes before those inside it. */
     String place(String modulesFolder, String alias, PackageNode node) {
         String folder = Places.child(modulesFolder, alias);
         packages.put(folder, node);

@@ -1,147 +1,20 @@
 package io.github.jspnpm.link;
 
-import io.github.jspnpm.config.LinkSettings;
-import io.github.jspnpm.config.ResolveSettings;
-import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.error.Findings;
-import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.event.Events;
-import io.github.jspnpm.lockfile.Importer;
-import io.github.jspnpm.lockfile.LockedDependency;
-import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.lockfile.SnapshotKey;
-import io.github.jspnpm.manifest.DependencyField;
-import io.github.jspnpm.manifest.Manifest;
-import io.github.jspnpm.manifest.PackageName;
-import io.github.jspnpm.manifest.Specifier;
-import io.github.jspnpm.workspace.Project;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What an install is to leave, worked out from the lockfile without a change to the disk.
- *
- * @param importers the groups of each project that is installed, by importer id
- * @param nodeVersion the version of Node, if it decided anything; else empty
- */
-record Plan(Map<String, DependencyGroups> importers, LayoutOptions options, Layout layout, String nodeVersion) {
-    /** Installs add up: a project that is not wanted now stays installed if it was. */
-    static Plan of(InstallState state, Lockfile lockfile, Supplier<@Nullable String> nodeVersion, Events events) {
-        InstallRoot root = state.root;
-        Settings settings = root.settings();
-        HostFit host = new HostFit(settings, nodeVersion);
-        Set<Project> wanted = new HashSet<>(root.wanted());
-        Map<String, DependencyGroups> importers = new TreeMap<>();
-        Findings findings = new Findings();
-        for (Project project : root.projects()) {
-            String id = root.idOf(project);
-            StateFile.Installed before = state.file.projects.get(id);
-            if (wanted.contains(project)) {
-                importers.put(id, root.groupsFor(project, state.file));
-                host.check(project.manifest(), findings);
-            } else if (before != null || state.places.modified(Layout.modulesOf(id)) != 0) {
-                importers.put(id, before == null ? DependencyGroups.ALL : before.groups());
-            }
-        }
-        findings.failOnErrors();
-        if (settings.pnpmMajor() <= 10) {
-            addLinkedByRoot(importers, lockfile, root);
-        }
-        GraphWalk walk =
-                new GraphWalk(withExcludedLinks(lockfile, root), root.lockfileLabel(), host, settings.pnpmMajor());
-        PackageGraph graph = walk.from(importers);
-        for (List<Problem> warnings : List.of(findings.warnings(), walk.warnings())) {
-            for (Problem warning : warnings) {
-                events.warn(warning);
-            }
-        }
-        LayoutOptions options = new LayoutOptions(settings, root.virtualStore(), hoistableProjects(root));
-        Layout layout =
-                LinkSettings.isHoisted(settings) ? HoistedLayout.of(graph, options) : IsolatedLayout.of(graph, options);
-        return new Plan(importers, options, layout, host.decisiveNode());
-    }
+/** What an install is to leave. */
+public final class Plan {
+    /** The groups of each project that is installed, by importer id. */
+    final Map<String, DependencyGroups> importers;
 
-    /** The folder that scripts put on NODE_PATH, or null. */
-    @Nullable
-    String hoistedFolder() {
-        Settings settings = options.settings();
-        boolean used = settings.get(LinkSettings.EXTEND_NODE_PATH)
-                && settings.get(LinkSettings.HOIST)
-                && !LinkSettings.isHoisted(settings);
-        return used ? Layout.modulesOf(options.virtualStore()) : null;
-    }
+    final Layout layout;
 
-    /** Before pnpm 11, a filtered install also has the projects that the root depends on. */
-    private static void addLinkedByRoot(Map<String, DependencyGroups> importers, Lockfile lockfile, InstallRoot root) {
-        DependencyGroups groups = importers.get(Lockfile.ROOT);
-        if (groups == null || importers.size() == root.projects().size()) {
-            return;
-        }
-        for (LockedDependency dependency : groups.pick(lockfile.importers().getOrDefault(Lockfile.ROOT, Importer.EMPTY))
-                .values()) {
-            Project linked = dependency.version().startsWith(SnapshotKey.LINK)
-                    ? root.workspace().project(dependency.version().substring(SnapshotKey.LINK.length()))
-                    : null;
-            if (linked != null) {
-                importers.putIfAbsent(linked.id(), groups);
-            }
-        }
-    }
+    /** The version of Node, if another one would have led to another plan; else empty. */
+    final String nodeVersion;
 
-    private static Map<String, String> hoistableProjects(InstallRoot root) {
-        Map<String, String> folders = new LinkedHashMap<>();
-        if (root.settings().get(LinkSettings.HOIST_WORKSPACE_PACKAGES)) {
-            for (Project project : root.projects()) {
-                String name = project.name();
-                if (name != null
-                        && PackageName.isValid(name)
-                        && !root.idOf(project).equals(Lockfile.ROOT)) {
-                    folders.put(name, root.idOf(project));
-                }
-            }
-        }
-        return folders;
-    }
-
-    /** Puts back the {@code link:} dependencies that only the manifests have. */
-    private static Lockfile withExcludedLinks(Lockfile lockfile, InstallRoot root) {
-        if (!root.settings().get(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE)) {
-            return lockfile;
-        }
-        Map<String, Importer> importers = new HashMap<>(lockfile.importers());
-        for (Project project : root.projects()) {
-            Importer locked = importers.getOrDefault(root.idOf(project), Importer.EMPTY);
-            Manifest manifest = root.workspace().effective(project);
-            importers.put(
-                    root.idOf(project),
-                    new Importer(
-                            withLinks(locked.dependencies(), manifest, DependencyField.DEPENDENCIES),
-                            withLinks(locked.devDependencies(), manifest, DependencyField.DEV),
-                            withLinks(locked.optionalDependencies(), manifest, DependencyField.OPTIONAL),
-                            locked.dependenciesMeta(),
-                            locked.publishDirectory(),
-                            locked.linkDirectory(),
-                            locked.other()));
-        }
-        return new Lockfile(
-                lockfile.config(), importers, lockfile.packages(), lockfile.snapshots(), lockfile.envDocument());
-    }
-
-    private static Map<String, LockedDependency> withLinks(
-            Map<String, LockedDependency> locked, Manifest manifest, DependencyField field) {
-        Map<String, LockedDependency> all = new LinkedHashMap<>(locked);
-        for (Map.Entry<String, String> entry : manifest.dependencies(field).entrySet()) {
-            if (Specifier.parse(entry.getKey(), entry.getValue()) instanceof Specifier.Link link) {
-                all.putIfAbsent(entry.getKey(), new LockedDependency(entry.getValue(), SnapshotKey.LINK + link.path()));
-            }
-        }
-        return all;
+    Plan(Map<String, DependencyGroups> importers, Layout layout, String nodeVersion) {
+        this.importers = importers;
+        this.layout = layout;
+        this.nodeVersion = nodeVersion;
     }
 }

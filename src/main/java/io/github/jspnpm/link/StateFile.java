@@ -56,7 +56,7 @@ final class StateFile {
             String text = state.written == 0
                     ? ""
                     : new String(Files.readAllBytes(places.path(InstallRoot.stateFile())), UTF_8);
-            return text.startsWith(HEADER) && state.parse(new Fields(text)) ? state : new StateFile();
+            return text.startsWith(HEADER) && state.parse(new Fields(text, HEADER.length())) ? state : new StateFile();
         } catch (NoSuchFileException | NumberFormatException e) {
             return new StateFile();
         }
@@ -87,11 +87,11 @@ final class StateFile {
         StringBuilder out = new StringBuilder(HEADER);
         for (Map.Entry<String, Installed> entry : projects.entrySet()) {
             Installed project = entry.getValue();
-            append(out, "project", entry.getKey(), project.groups().letters(), Boolean.toString(project.done()));
+            Fields.append(out, "project", entry.getKey(), project.groups().letters(), Boolean.toString(project.done()));
         }
         for (Map.Entry<String, Placed> entry : packages.entrySet()) {
             Placed placed = entry.getValue();
-            append(
+            Fields.append(
                     out,
                     "package",
                     entry.getKey(),
@@ -100,7 +100,7 @@ final class StateFile {
                     Boolean.toString(placed.requiresBuild()));
         }
         for (Map.Entry<String, Listing> entry : folders.entrySet()) {
-            append(
+            Fields.append(
                     out,
                     "folder",
                     entry.getKey(),
@@ -108,39 +108,9 @@ final class StateFile {
                     entry.getValue().entries());
         }
         for (Map.Entry<String, String> entry : watches.entrySet()) {
-            append(out, "watch", entry.getKey(), entry.getValue());
+            Fields.append(out, "watch", entry.getKey(), entry.getValue());
         }
-        append(out, "inputs", inputs, scripts, nodeVersion, Boolean.toString(settled), "end");
+        Fields.append(out, "inputs", inputs, scripts, nodeVersion, Boolean.toString(settled), "end");
         AtomicFiles.write(places.path(InstallRoot.stateFile()), out.toString());
-    }
-
-    private static void append(StringBuilder out, String... fields) {
-        for (String field : fields) {
-            out.append(field.replace('\0', ' ')).append('\0');
-        }
-    }
-
-    private static final class Fields {
-        private final String text;
-        private int position = HEADER.length();
-
-        Fields(String text) {
-            this.text = text;
-        }
-
-        /** Empty past the end. */
-        String next() {
-            int end = text.indexOf('\0', position);
-            if (end < 0) {
-                return "";
-            }
-            String field = text.substring(position, end);
-            position = end + 1;
-            return field;
-        }
-
-        boolean flag() {
-            return next().equals("true");
-        }
     }
 }

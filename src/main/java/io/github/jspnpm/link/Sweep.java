@@ -2,6 +2,8 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,8 +39,8 @@ final class Sweep {
         return changed;
     }
 
-    /** @param projects the folders of all projects, installed or not */
-    void run(String virtualStore, Set<String> projects, Set<String> projectTargets) throws IOException {
+    void run(InstallRoot root) throws IOException {
+        String virtualStore = root.virtualStore();
         for (Map.Entry<String, StateFile.Placed> placed : before.packages.entrySet()) {
             removePackage(placed.getKey(), placed.getValue());
         }
@@ -55,14 +57,14 @@ final class Sweep {
                 removeLinks(Layout.modulesOf(slot), null);
             }
         }
-        Owned owned = new Owned(places.real(virtualStore).concat("/"), projectTargets);
-        for (String project : projects) {
-            removeLinks(Layout.modulesOf(project), owned);
+        Owned owned = new Owned(places.real(virtualStore).concat("/"), root.workspace());
+        for (Project project : root.projects()) {
+            removeLinks(Layout.modulesOf(root.idOf(project)), owned);
         }
     }
 
     /** The targets by which a link in a project is known to be an install's, even without a record. */
-    private record Owned(String virtualStore, Set<String> projects) {}
+    private record Owned(String virtualStore, Workspace workspace) {}
 
     private void removePackage(String folder, StateFile.Placed placed) throws IOException {
         if (layout.packages().containsKey(folder)) {
@@ -126,7 +128,7 @@ final class Sweep {
         String target = Places.join(places.real(folder), text);
         if (owned == null
                 || target.startsWith(owned.virtualStore())
-                || owned.projects().contains(target)
+                || owned.workspace().projectIn(places.path(target)) != null
                 || FolderEntries.holds(before.folders.get(folder), FileNames.name(entry))) {
             delete(entry);
         }

@@ -44,6 +44,13 @@ class ConvergenceTest {
 
             assertThat(used.tree()).isEqualTo(fresh.tree());
             assertThat(used.install()).isEqualTo("Already up to date");
+
+            // The fresh install has left its plan in the cache.
+            InstallFixture recalled =
+                    describe(new InstallFixture(temporary, "recalled", registry), new Random(seed + 2));
+            recalled.files.file("pnpm-lock.yaml", used.files.read("pnpm-lock.yaml"));
+            recalled.install();
+            assertThat(recalled.tree()).isEqualTo(fresh.tree());
         } finally {
             FileTrees.delete(temporary);
         }

@@ -84,6 +84,43 @@ class RepeatInstallTest extends InstallCase {
     }
 
     @Test
+    void anEmptyCheckoutIsInstalledFromTheKeptPlanOnlyWhileThatFits() throws IOException {
+        it.registry.add("new-node@1.0.0", "'engines':{'node':'>=20'}");
+        it.project("b", "optionalDependencies:{'new-node':'1'},devDependencies:{leaf:'2'}")
+                .install();
+        Map<String, String> whole = it.tree();
+        reinstall();
+        assertThat(InstallState.isCurrent(cleaned())).isTrue();
+        assertThat(reinstall()).isEqualTo(whole);
+
+        Path plan = FileTrees.list(it.files.path("../caches/cache/plans-v1")).get(0);
+        Files.writeString(plan, Files.readString(plan).replace("node_modules/branch", "node_modules/brunch"));
+        assertThat(InstallState.isCurrent(cleaned())).isFalse();
+        assertThat(reinstall()).isEqualTo(whole);
+
+        it.files.option("prod", true);
+        assertThat(reinstall())
+                .containsKey("packages/b/node_modules/new-node")
+                .doesNotContainKey("packages/b/node_modules/leaf");
+        it.files.withoutOption("nodeVersion").file(".nvmrc", "22.0.0");
+        reinstall();
+        it.files.file(".nvmrc", "18.0.0");
+        assertThat(reinstall()).doesNotContainKey("packages/b/node_modules/new-node");
+    }
+
+    private Workspace cleaned() throws IOException {
+        Workspace workspace = it.files.load();
+        Cleaner.clean(workspace, workspace.projects(), it.files.events());
+        return workspace;
+    }
+
+    private Map<String, String> reinstall() throws IOException {
+        cleaned();
+        it.install();
+        return it.tree();
+    }
+
+    @Test
     void writesOnlyWhatChanged() throws IOException {
         it.project("a", "dependencies:{branch:'1',leaf:'2'}");
         assertThat(InstallState.isCurrent(it.files.load())).isFalse();

@@ -1,0 +1,154 @@
+package io.github.jspnpm.link;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.manifest.PackageName;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Which of a layout's packages are on the disk, and what each was made from. */
+final class Inventory {
+    private final Places places;
+    private final Layout layout;
+    private final PnpmRecords pnpm;
+    private final Map<String, StateFile.Placed> placed = new LinkedHashMap<>();
+
+    Inventory(Places places, Layout layout, PnpmRecords pnpm) {
+        this.places = places;
+        this.layout = layout;
+        this.pnpm = pnpm;
+    }
+
+    /** By folder. */
+    Map<String, StateFile.Placed> records() {
+        return placed;
+    }
+
+    /** Takes over what an earlier install, ours or pnpm's, has left as it should be. */
+    void takeOver(StateFile before, Map<String, String> watches) throws IOException {
+        for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
+            String folder = entry.getKey();
+            StateFile.Placed known = before.packages.get(folder);
+            if (known != null
+                    && known.recipe().equals(PackageSources.recipe(entry.getValue(), watches))
+                    && known.stamp() == PackageWriter.stamp(places, folder)) {
+                placed.put(folder, known);
+                continue;
+            }
+            Mapping manifest = pnpm.vouchFor(entry.getValue(), folder);
+            if (manifest != null) {
+                placed.put(
+                        folder,
+                        new StateFile.Placed(
+                                PackageSources.recipe(entry.getValue(), watches),
+                                PackageWriter.stamp(places, folder),
+                                PackageWriter.requiresBuild(manifest, places.path(folder))));
+            }
+        }
+    }
+
+    /** Marks the packages that must be written as unfinished, and returns them with parents before their children. */
+    Map<String, PackageNode> missing(Map<String, String> watches) {
+        Map<String, PackageNode> missing = new LinkedHashMap<>();
+        // A layout has a folder before those inside it, which go when it is replaced.
+        for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
+            String folder = entry.getKey();
+            String recipe = PackageSources.recipe(entry.getValue(), watches);
+            StateFile.Placed known = placed.get(folder);
+            if (known == null
+                    || !known.recipe().equals(recipe)
+                    || missing.containsKey(folder.substring(0, Math.max(0, folder.lastIndexOf("/node_modules/"))))) {
+                missing.put(folder, entry.getValue());
+                placed.put(folder, new StateFile.Placed(recipe, StateFile.Placed.UNFINISHED, false));
+            }
+        }
+        return missing;
+    }
+
+    /**
+     * @param written whether each folder that could be written requires a build
+     * @return whether all could
+     */
+    boolean add(Set<String> attempted, Map<String, Boolean> written) {
+        Set<String> leftOut = new HashSet<>();
+        for (String folder : attempted) {
+            Boolean requiresBuild = written.get(folder);
+            if (requiresBuild == null) {
+                leftOut.add(folder);
+                placed.remove(folder);
+            } else if (requiresBuild) {
+                placed.put(
+                        folder,
+                        new StateFile.Placed(
+                                requireNonNull(placed.get(folder)).recipe(), StateFile.Placed.UNFINISHED, true));
+            }
+        }
+        if (!leftOut.isEmpty()) {
+            layout.drop(leftOut);
+        }
+        return leftOut.isEmpty();
+    }
+
+    void forget(Path directory) {
+        placed.keySet().removeIf(folder -> places.path(folder).equals(directory));
+    }
+
+    /** Notes all packages as finished, as they are now. */
+    void stamp() {
+        for (Map.Entry<String, StateFile.Placed> entry : placed.entrySet()) {
+            StateFile.Placed known = entry.getValue();
+            entry.setValue(new StateFile.Placed(
+                    known.recipe(), PackageWriter.stamp(places, entry.getKey()), known.requiresBuild()));
+        }
+    }
+
+    List<LinkedPackage> packages() {
+        List<LinkedPackage> packages = new ArrayList<>();
+        for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
+            packages.add(
+                    LinkedPackage.of(entry.getValue(), places.path(entry.getKey()), requiresBuild(entry.getKey())));
+        }
+        return packages;
+    }
+
+    /** An install script may call its package's own commands, and those of the dependencies in its archive. */
+    void exposeOwnCommands() throws IOException {
+        for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
+            PackageNode node = entry.getValue();
+            if (requiresBuild(entry.getKey())) {
+                layout.expose(Layout.modulesOf(entry.getKey()), entry.getKey(), node, false);
+            }
+            for (String name : bundledNames(node, entry.getKey())) {
+                if (PackageName.isValid(name)) {
+                    layout.exposeBundled(Layout.modulesOf(entry.getKey()), name, node);
+                }
+            }
+        }
+    }
+
+    private Collection<String> bundledNames(PackageNode node, String folder) throws IOException {
+        Node bundled = node.locked().bundledDependencies();
+        if (bundled == null) {
+            return List.of();
+        }
+        return bundled instanceof Sequence list
+                ? list.texts()
+                : Command.manifestOf(places.path(folder))
+                        .mapping("dependencies")
+                        .keys();
+    }
+
+    private boolean requiresBuild(String folder) {
+        return requireNonNull(placed.get(folder)).requiresBuild();
+    }
+}

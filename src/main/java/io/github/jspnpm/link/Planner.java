@@ -1,0 +1,152 @@
+package io.github.jspnpm.link;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.lockfile.Importer;
+import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.PackageName;
+import io.github.jspnpm.manifest.Specifier;
+import io.github.jspnpm.workspace.Project;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what an install is to leave. It changes nothing in the workspace. */
+public final class Planner {
+    private final InstallState state;
+    private final InstallRoot root;
+    private final Settings settings;
+    private final HostFit host;
+    private final Events events;
+    private final Map<String, DependencyGroups> importers = new TreeMap<>();
+    private final Findings findings = new Findings();
+
+    /** Installs add up: a project that is not wanted now stays installed if it was. */
+    public Planner(InstallState state, Supplier<@Nullable String> nodeVersion, Events events) {
+        this.state = state;
+        this.root = state.root;
+        this.settings = root.settings();
+        this.host = new HostFit(settings, nodeVersion);
+        this.events = events;
+        Set<Project> wanted = new HashSet<>(root.wanted());
+        for (Project project : root.projects()) {
+            String id = root.idOf(project);
+            StateFile.Installed before = state.file.projects.get(id);
+            if (wanted.contains(project)) {
+                importers.put(id, root.groupsFor(project, state.file));
+                host.check(project.manifest(), findings);
+            } else if (before != null || state.places.modified(Layout.modulesOf(id)) != 0) {
+                importers.put(id, before == null ? DependencyGroups.ALL : before.groups());
+            }
+        }
+        findings.failOnErrors();
+    }
+
+    /** The plan that an earlier install made from the same inputs, whose lockfile was up to date; else null. */
+    public @Nullable Plan recall() throws IOException {
+        boolean plain = findings.warnings().isEmpty() && !settings.get(LinkSettings.FORCE);
+        return plain ? new PlanCache(root, state.inputs).read(importers, host) : null;
+    }
+
+    /** @param keep whether the lockfile is the one on the disk and is up to date, so that the plan can be recalled */
+    public Plan plan(Lockfile lockfile, boolean keep) throws IOException {
+        if (settings.pnpmMajor() <= 10) {
+            addLinkedByRoot(importers, lockfile, root);
+        }
+        PackageGraph graph = new GraphWalk(
+                        withExcludedLinks(lockfile, root), root.lockfileLabel(), host, settings.pnpmMajor(), findings)
+                .from(importers);
+        for (Problem warning : findings.warnings()) {
+            events.warn(warning);
+        }
+        LayoutOptions options = new LayoutOptions(settings, root.virtualStore(), hoistableProjects(root));
+        Layout layout =
+                LinkSettings.isHoisted(settings) ? HoistedLayout.of(graph, options) : IsolatedLayout.of(graph, options);
+        Plan plan = new Plan(importers, layout, host.decisiveNode());
+        if (keep && findings.warnings().isEmpty()) {
+            new PlanCache(root, state.inputs).write(plan, host, events);
+        }
+        return plan;
+    }
+
+    /** Before pnpm 11, a filtered install also has the projects that the root depends on. */
+    private static void addLinkedByRoot(Map<String, DependencyGroups> importers, Lockfile lockfile, InstallRoot root) {
+        DependencyGroups groups = importers.get(Lockfile.ROOT);
+        if (groups == null || importers.size() == root.projects().size()) {
+            return;
+        }
+        for (LockedDependency dependency : groups.pick(lockfile.importers().getOrDefault(Lockfile.ROOT, Importer.EMPTY))
+                .values()) {
+            Project linked = dependency.version().startsWith(SnapshotKey.LINK)
+                    ? root.workspace().project(dependency.version().substring(SnapshotKey.LINK.length()))
+                    : null;
+            if (linked != null) {
+                importers.putIfAbsent(linked.id(), groups);
+            }
+        }
+    }
+
+    private static Map<String, String> hoistableProjects(InstallRoot root) {
+        Map<String, String> folders = new LinkedHashMap<>();
+        if (root.settings().get(LinkSettings.HOIST_WORKSPACE_PACKAGES)) {
+            for (Project project : root.projects()) {
+                String name = project.name();
+                if (name != null
+                        && PackageName.isValid(name)
+                        && !root.idOf(project).equals(Lockfile.ROOT)) {
+                    folders.put(name, root.idOf(project));
+                }
+            }
+        }
+        return folders;
+    }
+
+    /** Puts back the {@code link:} dependencies that only the manifests have. */
+    private static Lockfile withExcludedLinks(Lockfile lockfile, InstallRoot root) {
+        if (!root.settings().get(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE)) {
+            return lockfile;
+        }
+        Map<String, Importer> importers = new HashMap<>(lockfile.importers());
+        for (Project project : root.projects()) {
+            Importer locked = importers.getOrDefault(root.idOf(project), Importer.EMPTY);
+            Manifest manifest = root.workspace().effective(project);
+            importers.put(
+                    root.idOf(project),
+                    new Importer(
+                            withLinks(locked.dependencies(), manifest, DependencyField.DEPENDENCIES),
+                            withLinks(locked.devDependencies(), manifest, DependencyField.DEV),
+                            withLinks(locked.optionalDependencies(), manifest, DependencyField.OPTIONAL),
+                            locked.dependenciesMeta(),
+                            locked.publishDirectory(),
+                            locked.linkDirectory(),
+                            locked.other()));
+        }
+        return new Lockfile(
+                lockfile.config(), importers, lockfile.packages(), lockfile.snapshots(), lockfile.envDocument());
+    }
+
+    private static Map<String, LockedDependency> withLinks(
+            Map<String, LockedDependency> locked, Manifest manifest, DependencyField field) {
+        Map<String, LockedDependency> all = new LinkedHashMap<>(locked);
+        for (Map.Entry<String, String> entry : manifest.dependencies(field).entrySet()) {
+            if (Specifier.parse(entry.getKey(), entry.getValue()) instanceof Specifier.Link link) {
+                all.putIfAbsent(entry.getKey(), new LockedDependency(entry.getValue(), SnapshotKey.LINK + link.path()));
+            }
+        }
+        return all;
+    }
+}
