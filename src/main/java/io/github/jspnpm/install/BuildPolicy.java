@@ -59,7 +59,7 @@ final class BuildPolicy {
         if (settings.get(ScriptSettings.IGNORE_DEP_SCRIPTS) || matches(denied, name, reference, true)) {
             return Verdict.DENIED;
         }
-        boolean nameSuffices = registryVersion(reference) != null || settings.pnpmMajor() == 9;
+        boolean nameSuffices = registryVersion(reference) != null || trustsNames();
         return allowsTheRest || matches(allowed, name, reference, nameSuffices) ? Verdict.ALLOWED : Verdict.UNREVIEWED;
     }
 
@@ -84,6 +84,13 @@ final class BuildPolicy {
 
     static String withoutSecrets(String id) {
         return id.contains("://") && !id.contains("ssh://") ? Addresses.redact(id) : id;
+    }
+
+    /** Before 10.34, pnpm went by the name wherever a package came from. */
+    private boolean trustsNames() {
+        String pin = settings.pinnedPnpm();
+        Version pinned = pin == null ? null : Version.parse(pin);
+        return settings.pnpmMajor() == 9 || (pinned != null && pinned.major() == 10 && pinned.minor() < 34);
     }
 
     private boolean readsOldLists() {

@@ -64,6 +64,16 @@ class BuildPolicyTest {
                 .isNotEqualTo(Verdict.ALLOWED);
     }
 
+    @ParameterizedTest
+    @CsvSource({"10.33.0,ALLOWED", "10.34.9,UNREVIEWED"})
+    void aNameAllowsAnySourceOnlyInOlderPnpm(String pin, Verdict expected) throws IOException {
+        TestWorkspace files = new TestWorkspace(temporary)
+                .settings("onlyBuiltDependencies: [a]")
+                .project(".", "{packageManager:'pnpm@" + pin + "'}");
+        assertThat(new BuildPolicy(files.load().settings()).verdict("a", "file:x"))
+                .isEqualTo(expected);
+    }
+
     @Test
     void theRemedyHasTheKeysThatWorkAndNoPassword() throws IOException {
         BuildPolicy policy = new BuildPolicy(new TestWorkspace(temporary).load().settings());
