@@ -52,7 +52,7 @@ public final class Importer {
         boolean mayHoldLinks = !(shared && hardLinks) && !FileTrees.list(folder).isEmpty();
         Set<String> folders = new HashSet<>();
         // A store whose files nobody may write would hand that on to the copies.
-        boolean locked = !shared && !Files.isWritable(stored.entry.resolve(Index.FILE_NAME));
+        Boolean locked = null;
         for (StoredFile file : stored.files()) {
             String path = file.path();
             if (File.separatorChar == '\\' && path.indexOf(':') >= 0) {
@@ -64,9 +64,10 @@ public final class Importer {
             Path target = FileNames.resolve(folder, path);
             if (!shared || !link(source, target)) {
                 copy(source, target, mayHoldLinks);
-            }
-            if (locked) {
-                Permissions.set(target, file.executable());
+                locked = locked != null ? locked : Permissions.isReadOnly(target);
+                if (locked) {
+                    Permissions.set(target, file.executable());
+                }
             }
         }
     }

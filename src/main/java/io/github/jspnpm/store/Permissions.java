@@ -24,6 +24,11 @@ final class Permissions {
         return arePosix(file) && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_EXECUTE);
     }
 
+    /** By its mode, which means nothing to root but does to whoever gets the file next. */
+    static boolean isReadOnly(Path file) throws IOException {
+        return arePosix(file) && !Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_WRITE);
+    }
+
     /** Gives back the bit to a file that lost it, as files do in a cache that is kept as a zip archive. */
     static void restoreExecutable(Path file, BasicFileAttributes known) throws IOException {
         if (arePosix(file)

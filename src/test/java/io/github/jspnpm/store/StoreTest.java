@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -137,6 +138,19 @@ class StoreTest {
         Files.writeString(linked, "built");
 
         assertThat(requireNonNull(find()).read("lib/index.js")).asString(UTF_8).isEqualTo("original");
+        assertThat(Permissions.isExecutable(temp.resolve("modules/a/cli"))).isTrue();
+    }
+
+    @Test
+    void copiesOfReadOnlyFilesAreWritable() throws IOException {
+        for (StoredFile file : stored.files()) {
+            Files.setPosixFilePermissions(file.in(stored.entry), PosixFilePermissions.fromString("r--r--r--"));
+        }
+
+        new Importer(false, events).importPackage(stored, temp.resolve("modules/a"));
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(linked)))
+                .isEqualTo("rw-r--r--");
         assertThat(Permissions.isExecutable(temp.resolve("modules/a/cli"))).isTrue();
     }
 
