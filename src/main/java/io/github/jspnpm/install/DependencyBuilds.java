@@ -127,7 +127,7 @@ final class DependencyBuilds {
     /** False for an optional package whose scripts failed. */
     private boolean build(LinkedPackage installed) throws IOException {
         Path folder = installed.directory();
-        String label = installed.name() + "@" + installed.version();
+        String label = installed.name() + "@" + BuildPolicy.withoutSecrets(installed.version());
         Manifest manifest = ManifestFile.readIn(folder, workspace.root());
         ScriptPackage owner = InstallScripts.withImpliedBuild(
                 new ScriptPackage(label, folder, manifest != null ? manifest : new Manifest(Mapping.EMPTY, label)));
