@@ -1,0 +1,23 @@
+package io.github.jspnpm.document;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.jspnpm.error.JspnpmException;
+import java.util.List;
+
+/** Lets tests of other packages hold the two YAML readers against each other. */
+public final class YamlReaders {
+    private YamlReaders() {}
+
+    /** Whatever the quick reader takes, the full one must read the same. */
+    public static void assertAgree(String text) {
+        List<Node> quick = SimpleYamlReader.documents(text);
+        if (quick != null) {
+            try {
+                assertThat(quick).isEqualTo(new YamlReader("input").documents(text));
+            } catch (JspnpmException e) {
+                throw new AssertionError("Only the quick reader takes this", e);
+            }
+        }
+    }
+}
