@@ -12,7 +12,6 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -65,7 +64,7 @@ final class ConfigFiles {
     }
 
     List<Entry> ini(Path file, Origin origin) throws IOException {
-        String text = Files.isRegularFile(file) ? TextFiles.readIfPresent(file, label(file)) : null;
+        String text = TextFiles.readIniIfPresent(file, label(file));
         return text == null ? List.of() : entries(Npmrc.parse(text), file, origin);
     }
 

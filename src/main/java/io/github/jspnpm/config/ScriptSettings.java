@@ -87,7 +87,7 @@ public final class ScriptSettings {
     public static Map<String, String> npmVariables(Settings settings) throws IOException {
         Map<String, String> variables = new TreeMap<>();
         for (Path folder : List.of(settings.host().home(), settings.root())) {
-            String text = TextFiles.readIfPresent(folder.resolve(".npmrc"), ".npmrc");
+            String text = TextFiles.readIniIfPresent(folder.resolve(".npmrc"), ".npmrc");
             for (Map.Entry<String, String> entry :
                     Npmrc.parse(text == null ? "" : text).textEntries().entrySet()) {
                 String key = entry.getKey();

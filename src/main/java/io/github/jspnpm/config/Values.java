@@ -7,6 +7,7 @@ import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.document.Yaml;
 import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.Spelling;
 import java.nio.file.InvalidPathException;
@@ -31,7 +32,10 @@ final class Values {
             case CHOICE -> choice(entry, setting.choices());
             case TEXTS -> texts(entry);
             case PATH -> path(entry, host);
-            case MAPPING -> mapping(entry);
+            case MAPPING ->
+                setting == ResolveSettings.OVERRIDES || setting == LinkSettings.PATCHED_DEPENDENCIES
+                        ? textsByKey(entry)
+                        : mapping(entry);
             case TREE -> Optional.of(tree(entry));
         };
     }
@@ -126,6 +130,21 @@ final class Values {
         } catch (InvalidPathException e) {
             throw mismatch(entry, "a path");
         }
+    }
+
+    /** An entry without a text would otherwise pass for one that is not there. */
+    private static Mapping textsByKey(Entry entry) {
+        Mapping mapping = mapping(entry);
+        for (String key : mapping.keys()) {
+            if (mapping.text(key) == null) {
+                Location source = entry.location();
+                throw Problem.of("ERR_PNPM_INVALID_SETTING", key + " in " + entry.key() + " has no text as its value")
+                        .at(source.line() > 0 ? new Location(source.file(), mapping.line(key)) : source)
+                        .hint("Give it one value, in quotes, or remove it. Entries do not nest.")
+                        .failure();
+            }
+        }
+        return mapping;
     }
 
     private static Mapping mapping(Entry entry) {

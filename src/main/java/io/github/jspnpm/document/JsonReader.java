@@ -19,6 +19,7 @@ final class JsonReader {
     private final String text;
     private final String label;
     private final boolean json5;
+    private final ValueLimit limit;
     private int at;
     private int line = 1;
 
@@ -26,6 +27,7 @@ final class JsonReader {
         this.text = text;
         this.label = label;
         this.json5 = json5;
+        this.limit = new ValueLimit(label);
     }
 
     Node document() {
@@ -43,6 +45,7 @@ final class JsonReader {
         if (depth > MAX_DEPTH) {
             throw error("it is nested deeper than the limit of " + MAX_DEPTH);
         }
+        limit.count(line);
         int c = peek();
         if (c == '{') {
             return object(start, depth);

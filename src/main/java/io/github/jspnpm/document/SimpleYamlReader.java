@@ -24,19 +24,21 @@ final class SimpleYamlReader {
     }
 
     private final char[] text;
+    private final ValueLimit limit;
     private int at;
     private int line = 1;
     /** The indentation of the line whose content starts at {@link #at}; -1 at the end of a document. */
     private int indent;
 
-    private SimpleYamlReader(String source) {
+    private SimpleYamlReader(String source, String label) {
+        limit = new ValueLimit(label);
         text = (source.replace("\r\n", "\n") + "\n").toCharArray();
     }
 
     /** Null when the text needs the full reader. */
-    static @Nullable List<Node> documents(String source) {
+    static @Nullable List<Node> documents(String source, String label) {
         try {
-            return new SimpleYamlReader(source).documents();
+            return new SimpleYamlReader(source, label).documents();
         } catch (NotSimple e) {
             return null;
         }
@@ -77,6 +79,7 @@ final class SimpleYamlReader {
             endLine();
             return value;
         }
+        limit.count(line);
         endLine();
         if (indent >= keyIndent && isItem()) {
             return sequence(keyLine, depth);
@@ -113,6 +116,7 @@ final class SimpleYamlReader {
     }
 
     private Node inline(boolean inFlow, int depth) throws NotSimple {
+        limit.count(line);
         char open = text[at];
         if (open != '[' && open != '{') {
             return scalar(inFlow);

@@ -26,7 +26,7 @@ public final class Yaml {
     }
 
     public static List<Node> parseAll(String text, String label) {
-        List<Node> simple = SimpleYamlReader.documents(text);
+        List<Node> simple = SimpleYamlReader.documents(text, label);
         return simple == null ? new YamlReader(label).documents(text) : simple;
     }
 

@@ -25,11 +25,13 @@ final class YamlReader {
 
     private final String label;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private final ValueLimit limit;
     private int values;
     private int aliasedValues;
 
     YamlReader(String label) {
         this.label = label;
+        this.limit = new ValueLimit(label);
     }
 
     List<Node> documents(String text) {
@@ -62,6 +64,7 @@ final class YamlReader {
         if (event instanceof AliasEvent) {
             return alias(event.getAnchor(), line);
         }
+        limit.count(line);
         int before = values++;
         Node node;
         if (event instanceof ScalarEvent scalar) {

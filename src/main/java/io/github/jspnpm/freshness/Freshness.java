@@ -33,7 +33,7 @@ import java.util.TreeSet;
 public record Freshness(List<Problem> problems, List<Problem> warnings, boolean upToDate) {
     /**
      * @param lockfile {@link Lockfile#EMPTY} when there is none
-     * @param projects those that are to be installed from it; only they and the root can give problems
+     * @param projects those that are to be installed from it; since pnpm 12, only they and the root give problems
      */
     public static Freshness check(Workspace workspace, Path lockfileFolder, Lockfile lockfile, List<Project> projects)
             throws IOException {
@@ -46,6 +46,7 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
         }
         new HeaderCheck(comparison).run();
         checkReferences(comparison);
+        boolean since12 = workspace.settings().pnpmMajor() >= 12;
         Set<Project> wanted = new HashSet<>(projects);
         Set<String> abandoned = new TreeSet<>(lockfile.importers().keySet());
         LocalPackageCheck localPackages = new LocalPackageCheck(comparison);
@@ -53,15 +54,15 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
             String id = comparison.importerId(project);
             abandoned.remove(id);
             Importer importer = lockfile.importers().get(id);
-            boolean binding = project.isRoot() || wanted.contains(project);
+            boolean binding = !since12 || project.isRoot() || wanted.contains(project);
             ImporterCheck check = new ImporterCheck(comparison, project);
             comparison.setBinding(binding);
             check.compareRequests(importer);
             // Before 12, pnpm looks at linked and local packages only to decide whether to resolve.
-            comparison.setBinding(binding && workspace.settings().pnpmMajor() >= 12);
+            comparison.setBinding(binding && since12);
             check.compareTargets(localPackages);
         }
-        comparison.setBinding(wanted.size() >= covered.size());
+        comparison.setBinding(since12 && wanted.size() >= covered.size());
         for (String id : abandoned) {
             checkAbandoned(comparison, id);
         }

@@ -115,7 +115,7 @@ final class ImporterCheck {
         if (linked && excludesLinks()) {
             return;
         }
-        if (request.field() == DependencyField.OPTIONAL) {
+        if (request.field() == DependencyField.OPTIONAL && workspace.settings().pnpmMajor() >= 12) {
             // It is left out when it cannot be resolved, which only resolving again can tell.
             comparison.stale();
         } else {

@@ -15,23 +15,59 @@ public final class TextFiles {
     /** Far above the largest real lockfiles, and low enough to refuse before the heap is gone. */
     private static final int MAX_BYTES = 64 << 20;
 
+    private static final int MAX_INI_BYTES = 1 << 20;
+
+    /** Parsing holds a text several times over. */
+    private static final int HEAP_BYTES_PER_BYTE = 12;
+
     private TextFiles() {}
 
     /** @param label how the file is named in an error */
     public static String read(Path file, String label) throws IOException {
-        return decode(readBytes(file, label), label);
+        long limit = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_BYTE;
+        return decode(
+                limit < MAX_BYTES
+                        ? readBytes(file, label, limit, ", or raise -Xmx in MAVEN_OPTS")
+                        : readBytes(file, label),
+                label);
     }
 
     public static @Nullable String readIfPresent(Path file, String label) throws IOException {
         return Files.isRegularFile(file) ? read(file, label) : null;
     }
 
+    /**
+     * For a small file of settings whose comments start with {@code #} or {@code ;}. A comment may be in any code page,
+     * since editors keep a user's own and npm does not mind.
+     */
+    public static @Nullable String readIniIfPresent(Path file, String label) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return null;
+        }
+        byte[] bytes = readBytes(file, label, MAX_INI_BYTES, "");
+        boolean comment = false;
+        boolean lineStart = true;
+        int end = charsetOf(bytes).equals(StandardCharsets.UTF_8) ? bytes.length : 0;
+        for (int i = 0; i < end; i++) {
+            comment = bytes[i] != '\n'
+                    && bytes[i] != '\r'
+                    && (comment || (lineStart && (bytes[i] == '#' || bytes[i] == ';')));
+            lineStart = bytes[i] == '\n' || bytes[i] == '\r' || (lineStart && bytes[i] == ' ');
+            bytes[i] = comment && bytes[i] < 0 ? (byte) '?' : bytes[i];
+        }
+        return decode(bytes, label);
+    }
+
     /** The undecoded content, within the size limit for documents. */
     public static byte[] readBytes(Path file, String label) throws IOException {
-        if (Files.size(file) > MAX_BYTES) {
-            throw Problem.of("JSPNPM_LIMIT", "The file is larger than the limit of " + (MAX_BYTES >> 20) + " MB")
+        return readBytes(file, label, MAX_BYTES, "");
+    }
+
+    private static byte[] readBytes(Path file, String label, long limit, String remedy) throws IOException {
+        if (Files.size(file) > limit) {
+            throw Problem.of("JSPNPM_LIMIT", "The file is larger than the limit of " + (limit >> 20) + " MB")
                     .at(new Location(label, 0))
-                    .hint("Check that it is the file you mean.")
+                    .hint("Check that it is the file you mean" + remedy + ".")
                     .failure();
         }
         return Files.readAllBytes(file);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
@@ -74,10 +75,19 @@ final class ProjectFinder {
                 && !list.texts().contains("")) {
             return list.texts();
         }
+        int line = packages.line();
+        for (Node item : packages instanceof Sequence list ? list.items() : List.<Node>of()) {
+            if (!(item instanceof Scalar pattern)
+                    || pattern.isNull()
+                    || pattern.text().isEmpty()) {
+                line = item.line();
+                break;
+            }
+        }
         throw Problem.of(
                         "ERR_PNPM_INVALID_WORKSPACE_CONFIGURATION",
                         "packages must be a list of folder patterns, none of them empty")
-                .at(new Location(Workspace.FILE, packages.line()))
+                .at(new Location(Workspace.FILE, line))
                 .hint("Write each on a line of its own, in quotes when it starts with ! or *, as in - '!**/test/**'.")
                 .failure();
     }

@@ -46,7 +46,7 @@ class SimpleYamlReaderTest {
     @Test
     void takesWhatPnpmWrites() {
         for (String text : List.of(LOCKFILE, LOCKFILE.replace("\n", "\r\n"), LOCKFILE.strip(), "", "# nothing")) {
-            assertThat(SimpleYamlReader.documents(text)).isNotNull();
+            assertThat(SimpleYamlReader.documents(text, "input")).isNotNull();
             agreesWithTheFullReader(text);
         }
     }
@@ -65,7 +65,7 @@ class SimpleYamlReaderTest {
                 "- a"
             })
     void leavesTheRestToTheFullReader(String text) {
-        assertThat(SimpleYamlReader.documents(text)).isNull();
+        assertThat(SimpleYamlReader.documents(text, "input")).isNull();
     }
 
     @Property(tries = 5000, seed = "1")
@@ -85,7 +85,7 @@ class SimpleYamlReaderTest {
     }
 
     private static void agreesWithTheFullReader(String text) {
-        List<Node> simple = SimpleYamlReader.documents(text);
+        List<Node> simple = SimpleYamlReader.documents(text, "input");
         if (simple != null) {
             assertThat(describe(Sequence.of(simple)))
                     .isEqualTo(describe(Sequence.of(new YamlReader("file").documents(text))));

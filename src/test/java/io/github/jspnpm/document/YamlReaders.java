@@ -11,7 +11,7 @@ public final class YamlReaders {
 
     /** Whatever the quick reader takes, the full one must read the same. */
     public static void assertAgree(String text) {
-        List<Node> quick = SimpleYamlReader.documents(text);
+        List<Node> quick = SimpleYamlReader.documents(text, "input");
         if (quick != null) {
             try {
                 assertThat(quick).isEqualTo(new YamlReader("input").documents(text));

@@ -118,6 +118,18 @@ class FreshnessTest {
     }
 
     @Test
+    void olderPnpmWantsEveryOptionalOfEveryProjectLocked() throws IOException {
+        files.project(".", "{packageManager: 'pnpm@10.0.0'}")
+                .project("packages/lib", "{name: 'lib', version: '1.0.0', optionalDependencies: {z: '1'}}");
+        Workspace workspace = files.load();
+        assertThat(Freshness.check(workspace, workspace.root(), lockfile(), workspace.named("app"))
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("z@1 in optionalDependencies");
+    }
+
+    @Test
     void aPatchMayHaveTheHashOfAnyPnpmButMustBeInTheKeys() throws IOException {
         edit("pnpm-workspace.yaml", "#more", "patchedDependencies: {y@2: y.patch}");
         files.file("y.patch", "one\ntwo\n");

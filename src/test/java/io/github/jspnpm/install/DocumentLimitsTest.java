@@ -36,8 +36,9 @@ class DocumentLimitsTest {
                 Arguments.of("nested blocks", "packages/a/package.yaml", "", "- ", 1_000_000),
                 Arguments.of("nested JSON", "packages/a/package.json", "", "{\"a\":", 1_000_000),
                 Arguments.of("bytes", "pnpm-lock.yaml", "", "#", 65 << 20),
-                Arguments.of("JSON values", "packages/a/package.json", "[", "0,", 15_000_000),
-                Arguments.of("YAML values", "pnpm-lock.yaml", "a:\n", "- 0\n", 8_000_000),
+                Arguments.of("JSON values", "packages/a/package.json", "[", "0,", 9_000_000),
+                Arguments.of("YAML values", "pnpm-lock.yaml", "a:\n", "- []\n", 3_800_000),
+                Arguments.of("bytes for this heap", "pnpm-lock.yaml", "a:\n", "- 0\n", 15_000_000),
                 Arguments.of("lines", ".npmrc", "", "a[]=0\n", 5_000_000));
     }
 

@@ -109,7 +109,10 @@ class SavedFilesTest extends InstallCase {
                         dedupePeers: 'false'
                         overrides:
                         """)
-                .file(".npmrc", "; one\n# two\nshamefully-hoist = \"true\"\nlink-workspace-packages=true ; three\n")
+                .file(
+                        ".npmrc",
+                        "; \u00e9\n # \u00e8\nshamefully-hoist = \"true\"\nlink-workspace-packages=true ; three\n"
+                                .getBytes(StandardCharsets.ISO_8859_1))
                 .file(
                         "packages/lib/package.yaml",
                         "# lib\nname: &n lib\nversion: 1.10.0\ndependencies: {leaf: \"catalog:\"}\n")
@@ -169,6 +172,10 @@ class SavedFilesTest extends InstallCase {
                 "pnpm-workspace.yaml:3",
                 "quote");
         assertRefused("pnpm-workspace.yaml", "packages: []\nhoist: maybe\n", "pnpm-workspace.yaml:2", "hoist");
+        assertRefused(
+                "pnpm-workspace.yaml", "overrides:\n  leaf:\n", "pnpm-workspace.yaml:2", "leaf in overrides has no");
+        assertRefused("pnpm-workspace.yaml", "patchedDependencies:\n  leaf:\n", "pnpm-workspace.yaml:2", "has no");
+        assertRefused(".npmrc", "# fine\nstore-dir=\u00e9\n", ".npmrc:2", "UTF-8");
         assertRefused("pnpm-lock.yaml", "lockfileVersion: '9.0'\nimporters: [\n", "pnpm-lock.yaml:", "YAML");
     }
 
