@@ -216,7 +216,8 @@ final class PeerWalk {
         }
         Binding binding = parent.binding;
         for (Map.Entry<String, Occurrence> peer : child.bound.entrySet()) {
-            if (!binding.edges.containsKey(peer.getKey())) {
+            // A package whose own dependency closes a loop takes that peer from above, but does not pass it on.
+            if (!binding.edges.containsKey(peer.getKey()) && !child.target.children.containsKey(peer.getKey())) {
                 binding.bound.put(peer.getKey(), peer.getValue());
             }
         }
