@@ -9,12 +9,24 @@ import java.util.regex.Pattern;
 
 /** The hosts that are reached without the proxy. */
 public final class HostPatterns {
+    /** The IPv4 addresses that differ from one only in their last bits. */
+    private record Range(long address, int freeBits) {}
+
+    private final List<Range> ranges = new ArrayList<>();
     private final List<Pattern> patterns = new ArrayList<>();
 
     private HostPatterns(String list, boolean coversSubdomains) {
         StringTokenizer entries = new StringTokenizer(list.toLowerCase(Locale.ROOT), ",| \t\r\n");
         while (entries.hasMoreTokens()) {
             String entry = entries.nextToken();
+            int slash = entry.indexOf('/');
+            if (slash > 0
+                    && ipv4(entry.substring(0, slash)) >= 0
+                    && entry.substring(slash + 1).matches("3[0-2]|[12]?\\d")) {
+                ranges.add(
+                        new Range(ipv4(entry.substring(0, slash)), 32 - Integer.parseInt(entry.substring(slash + 1))));
+                continue;
+            }
             if (entry.indexOf(':') != entry.lastIndexOf(':') && !entry.startsWith("[")) {
                 entry = "[" + entry + "]";
             }
@@ -26,7 +38,7 @@ public final class HostPatterns {
         }
     }
 
-    /** Reads NO_PROXY: an entry covers a domain with its subdomains, and may name a port. */
+    /** Reads NO_PROXY: an entry covers a domain with its subdomains, and may name a port; or it is an IPv4 range. */
     public static HostPatterns noProxy(String list) {
         return new HostPatterns(list, true);
     }
@@ -44,6 +56,19 @@ public final class HostPatterns {
                 return true;
             }
         }
-        return false;
+        long number = ranges.isEmpty() ? -1 : ipv4(Addresses.host(address));
+        return number >= 0 && ranges.stream().anyMatch(range -> (number ^ range.address()) >> range.freeBits() == 0);
+    }
+
+    /** The number that a dotted address stands for, or -1. Names are not looked up. */
+    private static long ipv4(String host) {
+        if (!host.matches("\\d{1,3}(\\.\\d{1,3}){3}")) {
+            return -1;
+        }
+        long number = 0;
+        for (String part : host.split("\\.")) {
+            number = number << 8 | Integer.parseInt(part);
+        }
+        return number;
     }
 }

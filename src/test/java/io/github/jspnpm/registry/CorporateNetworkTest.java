@@ -7,8 +7,12 @@ import io.github.jspnpm.config.MavenSettings;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
 import java.util.Arrays;
 import java.util.List;
 import javax.net.ServerSocketFactory;
@@ -135,10 +139,9 @@ class CorporateNetworkTest {
     void showsAClientCertificate(String algorithm) throws Exception {
         TestAuthority.Identity client = authority.issue("client", false, algorithm);
         byte[] pkcs8 = client.key().getEncoded();
-        // PKCS #1, as older tools write it, is what lies inside the 26 bytes of PKCS #8's wrapping.
-        String key = algorithm.equals("EC")
-                ? client.keyPem()
-                : TestAuthority.pem("RSA PRIVATE KEY", Arrays.copyOfRange(pkcs8, 26, pkcs8.length));
+        // PKCS #1 and SEC 1, as older tools write them, are what lies inside PKCS #8's wrapping.
+        byte[] bare = Arrays.copyOfRange(pkcs8, algorithm.equals("EC") ? 28 : 26, pkcs8.length);
+        String key = TestAuthority.pem(algorithm + " PRIVATE KEY", bare);
         try (LoopbackRegistry guarded = new LoopbackRegistry("/", authority.server(true))) {
             guarded.add("a@1.0.0");
             workspace
@@ -152,6 +155,27 @@ class CorporateNetworkTest {
                     "cafile=ca.pem\nKEY:certfile=me.pem\nKEY:keyfile=me.key"
                             .replace("KEY", guarded.url().substring(6)));
             assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
+            workspace.file("me.key", client.keyPem());
+            assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
+        }
+    }
+
+    @Test
+    void showsTheClientCertificateOfTheJvmsKeyStore() throws Exception {
+        TestAuthority.Identity client = authority.issue("client", false, "EC");
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setKeyEntry("me", client.key(), new char[0], new X509Certificate[] {client.certificate()});
+        try (OutputStream out = Files.newOutputStream(workspace.path("me.jks"))) {
+            store.store(out, new char[0]);
+        }
+        System.setProperty("javax.net.ssl.keyStore", workspace.path("me.jks").toString());
+        try (LoopbackRegistry guarded = new LoopbackRegistry("/", authority.server(true))) {
+            guarded.add("a@1.0.0");
+            workspace.option("registry", guarded.url());
+            assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
+        } finally {
+            System.clearProperty("javax.net.ssl.keyStore");
         }
     }
 
