@@ -183,7 +183,9 @@ final class GraphWalk {
         Snapshot snapshot = lockfile.snapshots().get(key);
         LockedPackage locked = lockfile.packages().get(parts.packageId());
         if (snapshot == null || locked == null) {
-            findings.error(Problem.of("ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY", "The lockfile has no entry for " + key)
+            findings.error(Problem.of(
+                            "ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY",
+                            "The lockfile has no entry for " + parts.label() + parts.peers())
                     .at(new Location(label, 0))
                     .hint("A merge probably went wrong. Run \"mvn jspnpm:install -Djspnpm.frozenLockfile=false\"."));
         } else if (isSafe(parts.name())) {

@@ -45,7 +45,7 @@ final class HostFit {
         boolean strict =
                 settings.get(LinkSettings.ENGINE_STRICT) && !node.snapshot().optional();
         check(
-                node.parts().packageId(),
+                node.parts().label(),
                 node.locked().platforms(),
                 node.locked().engines().get("node"),
                 strict,

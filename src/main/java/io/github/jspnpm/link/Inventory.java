@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.manifest.PackageName;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,9 +67,7 @@ final class Inventory {
             String folder = entry.getKey();
             String recipe = PackageSources.recipe(entry.getValue(), watches);
             StateFile.Placed known = placed.get(folder);
-            if (known == null
-                    || !known.recipe().equals(recipe)
-                    || missing.containsKey(folder.substring(0, Math.max(0, folder.lastIndexOf("/node_modules/"))))) {
+            if (known == null || !known.recipe().equals(recipe) || missing.containsKey(holderOf(folder))) {
                 missing.put(folder, entry.getValue());
                 placed.put(folder, new StateFile.Placed(recipe, StateFile.Placed.UNFINISHED, false));
             }
@@ -97,6 +97,24 @@ final class Inventory {
             layout.drop(leftOut);
         }
         return leftOut.isEmpty();
+    }
+
+    /** Gives up the optional packages that were removed because their builds failed. Returns whether there are any. */
+    boolean dropRemoved() throws IOException {
+        Set<String> gone = new HashSet<>();
+        for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
+            String folder = entry.getKey();
+            boolean failed = entry.getValue().snapshot().optional()
+                    && requiresBuild(folder)
+                    && ManifestFile.find(places.path(folder)) == null;
+            if (failed || gone.contains(holderOf(folder))) {
+                gone.add(folder);
+                FileTrees.delete(places.path(folder));
+            }
+        }
+        placed.keySet().removeAll(gone);
+        layout.drop(gone);
+        return !gone.isEmpty();
     }
 
     void forget(Path directory) {
@@ -146,6 +164,11 @@ final class Inventory {
                 : Command.manifestOf(places.path(folder))
                         .mapping("dependencies")
                         .keys();
+    }
+
+    /** The package, slot or project in whose {@code node_modules} the folder is. */
+    private static String holderOf(String folder) {
+        return folder.substring(0, Math.max(0, folder.lastIndexOf("/node_modules/")));
     }
 
     private boolean requiresBuild(String folder) {

@@ -89,6 +89,7 @@ final class Layout {
         }
         for (String folder : folders) {
             providers.remove(modulesOf(folder));
+            links.remove(modulesOf(folder));
         }
         for (List<Provider> inFolder : providers.values()) {
             inFolder.removeIf(provider -> folders.contains(provider.folder()));

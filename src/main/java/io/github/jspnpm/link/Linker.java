@@ -84,6 +84,9 @@ public final class Linker {
         Map<String, String> now = watches.isEmpty() ? watches : new Watches(root, places).of(plan.layout);
         if (commandsChanged || !now.equals(watches)) {
             watches = now;
+            if (inventory.dropRemoved()) {
+                new Sweep(places, Folders.of(root, places), kind, state.file, plan.layout).run(root);
+            }
             rewrite();
         }
     }

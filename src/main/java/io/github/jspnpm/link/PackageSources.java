@@ -32,7 +32,7 @@ public final class PackageSources {
             String type = resolution instanceof Resolution.Other other ? other.type() : "directory";
             throw Problem.of(
                             "JSPNPM_UNSUPPORTED",
-                            label + " has a resolution of type \"" + type + "\", which is not supported")
+                            key.label() + " has a resolution of type \"" + type + "\", which is not supported")
                     .at(new Location(Lockfile.FILE_NAME, 0))
                     .hint("Depend on an npm package in its place.")
                     .failure();

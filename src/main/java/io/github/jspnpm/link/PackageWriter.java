@@ -154,7 +154,7 @@ final class PackageWriter {
             return false;
         }
         events.warn(Problem.of(
-                        cause.code(), "Left out the optional " + node.parts().packageId() + ": " + cause.message())
+                        cause.code(), "Left out the optional " + node.parts().label() + ": " + cause.message())
                 .hint("The next install tries again. List it in ignoredOptionalDependencies to do without it."));
         return true;
     }

@@ -39,7 +39,7 @@ final class Patching {
         String label = workspace.label(file);
         try {
             for (FileChange change : PatchReader.read(TextFiles.readBytes(file, label), label)) {
-                apply(change, folder, new Subject(node.parts().packageId(), label));
+                apply(change, folder, new Subject(node.parts().label(), label));
             }
         } catch (JspnpmException e) {
             if (!workspace.settings().get(LinkSettings.IGNORE_PATCH_FAILURES)) {
@@ -73,7 +73,7 @@ final class Patching {
         if (named == null || named.hash().length() == node.parts().patchHash().length()) {
             throw Problem.of(
                             "ERR_PNPM_INCONSISTENT_PATCH_HASH",
-                            "The lockfile wants " + node.key() + ", and no patch has that hash")
+                            "The lockfile has a patch for " + node.parts().label() + ", and no patch file has its hash")
                     .hint(
                             "Run \"mvn jspnpm:install -Djspnpm.frozenLockfile=false -Djspnpm.preferFrozenLockfile=false\".")
                     .failure();

@@ -1,5 +1,6 @@
 package io.github.jspnpm.lockfile;
 
+import io.github.jspnpm.http.Addresses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,11 @@ public record SnapshotKey(String name, String version, String patchHash, String 
     /** The key in {@code packages}. */
     public String packageId() {
         return version.isEmpty() ? name : name + '@' + version;
+    }
+
+    /** The package as messages name it. An address loses what may be a password or a token. */
+    public String label() {
+        return version.contains("://") ? name + '@' + Addresses.redact(version) : packageId();
     }
 
     @Override

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +84,36 @@ class PatchTest extends InstallCase {
         assertThat(it.names(LIB)).containsExactly("b c.txt", "dos.txt", "index.js", "new", "package.json");
         assertThat(it.files.read(LIB + "new/\u00e9.sh")).isEqualTo("-- fresh\n");
         assertThat(it.files.path(LIB + "index.js")).isExecutable();
+    }
+
+    @Test
+    void changesBinaryFiles() throws IOException {
+        String old = "\0"
+                + IntStream.range(0, 300).mapToObj(i -> Integer.toString(i * i)).collect(Collectors.joining());
+        it.registry.add("lib@1.0.0").file("d.bin", old);
+
+        installWith("""
+                diff --git a/d.bin b/d.bin
+                GIT binary patch
+                delta 11
+                ScmX@jb&hL;H!E{$UJ3vi+ym$U
+
+                delta 7
+                OcmX@db((8~H!A=PuL7<B
+
+                diff --git a/n.bin b/n.bin
+                new file mode 100644
+                GIT binary patch
+                literal 4
+                LcmZR`ODzWg0*?Vp
+
+                literal 0
+                HcmV?d00001
+
+                """);
+
+        assertThat(it.files.read(LIB + "d.bin")).isEqualTo(old + "end");
+        assertThat(it.files.read(LIB + "n.bin")).isEqualTo("\0new");
     }
 
     @Test

@@ -159,6 +159,14 @@ class LockfileTest {
     }
 
     @Test
+    void aLabelHoldsNoSecret() {
+        assertThat(SnapshotKey.parse("a@https://me:secret@files.example/a.tgz?token=secret(b@1.0.0)")
+                        .label())
+                .contains("files.example/a.tgz")
+                .doesNotContain("secret");
+    }
+
+    @Test
     void aMergeKeepsBothSidesAndTheHigherVersion() {
         String conflict = TEXT.replace("        version: 1.10.0(b@2.0.0(patch_hash=f00d))\n", """
                 <<<<<<< HEAD
