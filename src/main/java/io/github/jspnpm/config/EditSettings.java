@@ -14,7 +14,7 @@ public final class EditSettings {
     public static final Setting<Boolean> WORKSPACE_ROOT = Setting.flag(
                     "workspaceRoot",
                     false,
-                    "Has add, remove and update change the root project, besides any that filter selects.")
+                    "Has add, remove, update, run, test and exec act on the root project, besides any that filter selects.")
             .optionOnly();
     public static final Setting<Boolean> RECURSIVE = Setting.flag(
                     "recursive", false, "Has add and remove change every project when no filter is set.")
@@ -61,8 +61,8 @@ public final class EditSettings {
                     List.of(),
                     "Packages whose install scripts add allows from now on, or forbids after a !.")
             .optionOnly();
-    public static final Setting<Boolean> SAVE_TYPES =
-            Setting.flag("saveTypes", false, "Adds @types packages too. Not implemented: add refuses it.");
+    public static final Setting<Boolean> SAVE_TYPES = Setting.flag(
+            "saveTypes", false, "Has add put the @types package of one without types into devDependencies.");
     public static final Setting<Boolean> LATEST = Setting.flag(
                     "latest", false, "Has update go to the latest version, also outside the declared range.")
             .optionOnly();

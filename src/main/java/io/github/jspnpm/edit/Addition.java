@@ -47,12 +47,21 @@ final class Addition {
         this.catalogs = new CatalogPolicy(workspace, ranges, events);
     }
 
-    Change plan(Project project, Request given) throws IOException {
+    Change plan(Project project, Request request) throws IOException {
+        return plan(project, request, false);
+    }
+
+    /** For a dev dependency, whichever field the options choose. */
+    Change planTypes(Project project, Request request) throws IOException {
+        return plan(project, request, true);
+    }
+
+    private Change plan(Project project, Request given, boolean dev) throws IOException {
         Request request = given.alias().isEmpty() ? named(project, given.specifier()) : given;
         String alias = request.alias();
         Dependency present = Declared.in(project.manifest()).get(alias);
         String previous = present == null ? "" : present.specifier();
-        Change change = Change.of(project, alias, fields(present), previous);
+        Change change = Change.of(project, alias, dev ? List.of(DependencyField.DEV) : fields(present), previous);
         if (present != null && change.fields().isEmpty()) {
             events.warn(
                     Problem.of(

@@ -50,23 +50,10 @@ public final class DependencyEditor {
         List<Request> requests = required("add", "ERR_PNPM_MISSING_PACKAGE_NAME").stream()
                 .map(Request::parse)
                 .toList();
-        refuse(
-                settings.get(EditSettings.SAVE_TYPES),
-                EditSettings.SAVE_TYPES,
-                "saveTypes",
-                "Set it to false, and name the @types packages.");
         refuse(!settings.get(EditSettings.SAVE), EditSettings.SAVE, "add without saving", "Leave save out.");
         List<Project> projects = Targets.ofAdd(workspace, filtered);
         run(projects, UnaryOperator.identity(), (files, transaction) -> {
-            List<Change> changes = new ArrayList<>();
-            try (Fetcher fetcher = new Fetcher(settings, events)) {
-                Addition addition = new Addition(workspace, new Resolver(workspace, fetcher, events), events);
-                for (Project project : projects) {
-                    for (Request request : requests) {
-                        changes.add(addition.plan(project, request));
-                    }
-                }
-            }
+            List<Change> changes = planAdditions(projects, requests);
             for (Change change : changes) {
                 for (DependencyField field : DependencyField.INSTALLED) {
                     if (!change.fields().contains(field)) {
@@ -116,6 +103,28 @@ public final class DependencyEditor {
             Set<String> ids = projects.stream().map(Project::id).collect(Collectors.toSet());
             transaction.commit(plan.changes(), new Updates(ids, plan.unlocked(), depth, Map.of()));
         });
+    }
+
+    private List<Change> planAdditions(List<Project> projects, List<Request> requests) throws IOException {
+        List<Change> changes = new ArrayList<>();
+        try (Fetcher fetcher = new Fetcher(settings, events)) {
+            Resolver resolver = new Resolver(workspace, fetcher, events);
+            Addition addition = new Addition(workspace, resolver, events);
+            TypePackages types = new TypePackages(workspace, resolver, fetcher.client());
+            for (Project project : projects) {
+                for (Request request : requests) {
+                    Change change = addition.plan(project, request);
+                    changes.add(change);
+                    Request typed = settings.get(EditSettings.SAVE_TYPES) ? types.find(change) : null;
+                    if (typed != null
+                            && requests.stream()
+                                    .noneMatch(other -> other.alias().equals(typed.alias()))) {
+                        changes.add(addition.planTypes(project, typed));
+                    }
+                }
+            }
+        }
+        return changes;
     }
 
     private void run(List<Project> projects, UnaryOperator<Settings> forInstall, Edit edit) throws IOException {

@@ -1,9 +1,15 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.report.Sbom;
+import io.github.jspnpm.run.Resource;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.project.MavenProject;
@@ -17,7 +23,14 @@ public final class SbomMojo extends WorkspaceMojo {
         MavenProject module = place.module();
         Path file = place.file("bom.json");
         Sbom.Subject subject = new Sbom.Subject(module.getGroupId(), module.getArtifactId(), module.getVersion());
-        new Sbom(invocation.workspace(), invocation.events()).write(subject, invocation.projects(), file);
+        Workspace workspace = invocation.workspace();
+        Set<Project> projects = new HashSet<>(invocation.projects());
+        if (!invocation.isCommandLine()) {
+            // What the module ships in its jar counts, wherever it is built.
+            Resource.read(workspace, invocation.settings().entry(TaskSettings.RESOURCES))
+                    .forEach(resource -> projects.add(resource.project()));
+        }
+        new Sbom(workspace, invocation.events()).write(subject, workspace.inOrder(projects), file);
         if (module.equals(invocation.module())) {
             // cyclonedx-maven-plugin attaches the Java side under the plain classifier.
             invocation.attach(file, "json", "npm-cyclonedx");

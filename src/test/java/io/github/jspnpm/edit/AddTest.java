@@ -79,6 +79,17 @@ class AddTest extends EditFixture {
     }
 
     @Test
+    void saveTypesAddsThemForPackagesWithoutTheirOwn() throws IOException {
+        registry.add("typed@1.0.0", "'exports':{'.':{'types':'./index.d.ts'}}");
+        registry.add("@types/typed@1.0.0");
+        registry.add("@types/s__x@1.0.0");
+        registry.add("@types/mid@1.0.0", "'deprecated':'a stub'");
+        files.settings("saveTypes: true\n");
+        with("@s/x,foo,mid,typed").add();
+        assertThat(declared()).filteredOn(entry -> entry.contains("@types")).containsExactly("dev @types/s__x@^1.0.0");
+    }
+
+    @Test
     void savePeerWritesTwoFields() throws IOException {
         files.option("savePeer", true);
         with("foo@1").add();

@@ -1,0 +1,3 @@
+packages:
+  - app/web
+  - libs/*
