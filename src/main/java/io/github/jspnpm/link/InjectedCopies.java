@@ -3,6 +3,7 @@ package io.github.jspnpm.link;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.config.StoreSettings;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Lockfile;
@@ -12,14 +13,12 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.HashSet;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** The copies of a project that were injected into other projects. */
+/** The copies of a project that were injected into other projects, by an install of ours or of pnpm. */
 public final class InjectedCopies {
     private InjectedCopies() {}
 
@@ -31,23 +30,21 @@ public final class InjectedCopies {
     public static int sync(Workspace workspace, Project project, Events events) throws IOException {
         String method = workspace.settings().get(StoreSettings.PACKAGE_IMPORT_METHOD);
         Importer importer = new Importer(method.equals("auto") || method.equals("hardlink"), events);
-        String published =
-                project.manifest().document().mapping("publishConfig").text("directory");
         int copies = 0;
         for (InstallRoot root : InstallRoot.of(workspace, workspace.projects())) {
             Places places = new Places(root.folder());
+            if (places.modified(Layout.MODULES) == 0) {
+                continue;
+            }
             places.follow(Layout.MODULES);
-            String own = Places.join(Lockfile.ROOT, FileNames.relative(root.folder(), project.directory()));
-            Set<String> sources =
-                    new HashSet<>(List.of(own, Places.join(own, Objects.requireNonNullElse(published, "."))));
-            for (Map.Entry<String, StateFile.Placed> placed :
-                    StateFile.read(places).packages.entrySet()) {
-                String source = sourceOf(placed.getValue(), sources);
-                if (source != null
-                        && places.isInModules(placed.getKey())
-                        && Files.isDirectory(places.path(placed.getKey()), NOFOLLOW_LINKS)) {
-                    FolderCopy.sync(
-                            FolderCopy.filesOf(root, places.path(source)), places.path(placed.getKey()), importer);
+            for (Map.Entry<String, String> copy :
+                    sourcesByCopy(root, places, project).entrySet()) {
+                Path target = places.path(copy.getKey());
+                Path source = places.path(copy.getValue());
+                if (places.isInModules(copy.getKey())
+                        && Files.isDirectory(target, NOFOLLOW_LINKS)
+                        && Files.isDirectory(source)) {
+                    FolderCopy.sync(FolderCopy.filesOf(root, source), target, importer);
                     copies++;
                 }
             }
@@ -55,12 +52,27 @@ public final class InjectedCopies {
         return copies;
     }
 
-    private static @Nullable String sourceOf(StateFile.Placed placed, Set<String> sources) {
-        for (String source : sources) {
-            if (placed.recipe().startsWith(Watches.filesOf(new Resolution.Directory(source)) + '\n')) {
-                return source;
+    private static Map<String, String> sourcesByCopy(InstallRoot root, Places places, Project project)
+            throws IOException {
+        String own = Places.join(Lockfile.ROOT, FileNames.relative(root.folder(), project.directory()));
+        Mapping publishConfig = project.manifest().document().mapping("publishConfig");
+        String directory = "false".equals(publishConfig.text("linkDirectory")) ? null : publishConfig.text("directory");
+        String published = directory == null ? own : Places.join(own, directory);
+        Map<String, String> sources = new LinkedHashMap<>();
+        Mapping byPnpm = new PnpmRecords(places).injectedCopies();
+        for (String key : List.of(own, published)) {
+            for (String copy : byPnpm.texts(key)) {
+                sources.put(Places.join(Lockfile.ROOT, copy), published);
             }
         }
-        return null;
+        for (Map.Entry<String, StateFile.Placed> placed :
+                StateFile.read(places).packages.entrySet()) {
+            for (String source : List.of(own, published)) {
+                if (placed.getValue().recipe().startsWith(Watches.filesOf(new Resolution.Directory(source)) + '\n')) {
+                    sources.put(placed.getKey(), source);
+                }
+            }
+        }
+        return sources;
     }
 }

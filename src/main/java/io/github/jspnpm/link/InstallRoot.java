@@ -14,6 +14,7 @@ import io.github.jspnpm.workspace.Components;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -86,6 +87,12 @@ public final class InstallRoot {
 
     /** Waits until no other thread or process installs here. */
     public FolderLock lock(Events events) throws IOException {
+        // A link that came with the checkout would have our own files written elsewhere.
+        for (Path own : List.of(folder.resolve(OWN_FOLDER), folder.resolve(OWN_FOLDER + "lock"))) {
+            if (Files.isSymbolicLink(own)) {
+                Files.deleteIfExists(own);
+            }
+        }
         return FolderLock.acquire(
                 folder.resolve(OWN_FOLDER + "lock"),
                 () -> events.info("Waiting for another install in " + workspace.label(folder)));

@@ -3,8 +3,10 @@ package io.github.jspnpm.link;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Yaml;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
@@ -46,6 +48,14 @@ final class PnpmRecords {
         return node.name().equals(manifest.text("name")) && node.version().equals(manifest.text("version"))
                 ? manifest
                 : null;
+    }
+
+    /** The folders of the copies that pnpm has injected, by the folder of their project. */
+    Mapping injectedCopies() throws IOException {
+        String text = present ? TextFiles.readIfPresent(places.path(MODULES_FILE), MODULES_FILE) : null;
+        return text != null && Yaml.parse(text, MODULES_FILE) instanceof Mapping record
+                ? record.mapping("injectedDeps")
+                : Mapping.EMPTY;
     }
 
     /** To be called when packages or links change, so that pnpm looks at the disk and not at what it remembers. */

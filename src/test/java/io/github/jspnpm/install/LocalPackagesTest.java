@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.link.InjectedCopies;
+import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,6 +56,22 @@ class LocalPackagesTest extends InstallCase {
 
         assertThat(it.names(COPY)).containsExactly("dist", "node_modules", "package.json");
         assertThat(it.files.read(COPY + "/dist/y.js")).isEqualTo("y");
+    }
+
+    @Test
+    void copiesThatPnpmInjectedAreSyncedToo() throws IOException {
+        it.project("lib", "").files.file("packages/lib/new.js", "new");
+        Workspace workspace = it.files.load();
+        Project lib = workspace.named("lib").get(0);
+        assertThat(InjectedCopies.sync(workspace, lib, it.files.events())).isZero();
+        String copy = "node_modules/.pnpm/lib@file+packages+lib/node_modules/lib";
+        it.files
+                .file(copy + "/old.js", "old")
+                .file("node_modules/.modules.yaml", "injectedDeps:\n  packages/lib: ['" + copy + "', 'packages']\n");
+
+        assertThat(InjectedCopies.sync(workspace, lib, it.files.events())).isEqualTo(1);
+
+        assertThat(it.names(copy)).containsExactly("new.js", "package.json");
     }
 
     @Test

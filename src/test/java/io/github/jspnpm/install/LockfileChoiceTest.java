@@ -115,6 +115,17 @@ class LockfileChoiceTest extends InstallCase {
     }
 
     @Test
+    void theStateIsNotWrittenThroughALink() throws IOException {
+        it.files.file("outside/keep.txt", "x");
+        Files.createSymbolicLink(
+                Files.createDirectory(it.files.path("node_modules")).resolve(".jspnpm"), it.files.path("outside"));
+
+        it.install();
+
+        assertThat(it.names("outside")).containsExactly("keep.txt");
+    }
+
+    @Test
     void nothingIsWrittenOrDeletedThroughALinkInNodeModules() throws IOException {
         it.files.file("outside/node_modules/leaf/keep.txt", "x").file("outside/tool/keep.txt", "x");
         it.project("a", "dependencies:{leaf:'1','@s/tool':'1'}");
