@@ -12,11 +12,11 @@ final class PnpmNames {
                     + " dlxCacheMaxAge fetchMinSpeedKiBps fetchWarnTimeoutMs forceLegacyDeploy gitShallowHosts globalBinDir"
                     + " globalDir globalPackagesConfig globalShims globalVirtualStoreDir initPackageManager initType"
                     + " loglevel managePackageManagerVersions mergeGitBranchLockfiles mergeGitBranchLockfilesBranchPattern"
-                    + " minimumReleaseAgeExcludePrune modulesCacheMaxAge nodePackageMapType npmPath optimisticRepeatInstall"
-                    + " packageManagerStrict packageManagerStrictVersion patchesDir pmOnFail pnpmHomeDir pnprServer progress"
-                    + " recursiveInstall remoteCache remoteSideEffectsCache reporter reporterHidePrefix runtimeOnFail scope"
-                    + " scriptsPrependNodePath sideEffectsCache sideEffectsCacheReadonly skills stateDir storeIndexFormat"
-                    + " stream symlinkedLockfileTargetDirs trustLockfile unsafePerm updateNotifier useBetaCli"
+                    + " modulesCacheMaxAge nodePackageMapType npmPath optimisticRepeatInstall packageManagerStrict"
+                    + " packageManagerStrictVersion patchesDir pipelineBase pipelines pmOnFail pnpmHomeDir pnprServer"
+                    + " progress recursiveInstall remoteCache remoteSideEffectsCache reporter reporterHidePrefix"
+                    + " runtimeOnFail scope scriptsPrependNodePath sideEffectsCache sideEffectsCacheReadonly skills stateDir"
+                    + " storeIndexFormat stream symlinkedLockfileTargetDirs unsafePerm updateNotifier useBetaCli"
                     + " useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning warnUnusedOverrides ";
 
     private static final String IN_MANIFEST =

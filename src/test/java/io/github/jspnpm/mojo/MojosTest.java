@@ -17,6 +17,7 @@ import org.apache.maven.execution.DefaultMavenExecutionRequest;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.logging.Log;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.PlexusContainer;
 import org.eclipse.aether.DefaultRepositorySystemSession;
@@ -95,6 +96,15 @@ class MojosTest {
         clean.execute();
         assertThat(files.path("packages/a/node_modules")).doesNotExist();
         assertThat(files.path("packages/b/package.json")).exists();
+    }
+
+    @Test
+    @InjectMojo(goal = "prune")
+    void pruneTellsWhatItRemoved(PruneMojo prune) throws Exception {
+        Log log = Mockito.mock(Log.class);
+        prune.setLog(log);
+        prune.execute();
+        Mockito.verify(log, Mockito.atLeastOnce()).info(Mockito.contains("Removed"));
     }
 
     @Test
