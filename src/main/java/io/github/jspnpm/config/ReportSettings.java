@@ -1,12 +1,9 @@
 package io.github.jspnpm.config;
 
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.manifest.DependencyField;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** What the reports show, and where they go. */
 public final class ReportSettings {
@@ -51,21 +48,5 @@ public final class ReportSettings {
                     .failure();
         }
         return Integer.parseInt(text);
-    }
-
-    /** The fields of a project that {@code prod}, {@code dev} and {@code optional} leave. */
-    public static Set<DependencyField> fields(Settings settings) {
-        boolean prod = LinkSettings.isProd(settings);
-        boolean dev = settings.get(LinkSettings.DEV);
-        Set<DependencyField> fields = EnumSet.allOf(DependencyField.class);
-        if (prod && !dev) {
-            fields.remove(DependencyField.DEV);
-        } else if (dev && !prod) {
-            fields.retainAll(Set.of(DependencyField.DEV));
-        }
-        if (!settings.get(LinkSettings.OPTIONAL)) {
-            fields.remove(DependencyField.OPTIONAL);
-        }
-        return fields;
     }
 }

@@ -14,6 +14,7 @@ import io.github.jspnpm.manifest.PackageSelector;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.SelectedFields;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ record UpdatePlan(List<Change> changes, Predicate<String> unlocked) {
             throws IOException {
         Settings settings = workspace.settings();
         UpdateSelection selection = new UpdateSelection(settings);
-        Set<DependencyField> fields = ReportSettings.fields(settings);
+        Set<DependencyField> fields = SelectedFields.of(settings);
         boolean narrowed = fields.size() < DependencyField.values().length;
         if (!settings.get(EditSettings.PEER)) {
             fields.remove(DependencyField.PEER);

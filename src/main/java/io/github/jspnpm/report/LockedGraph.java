@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.LinkSettings;
-import io.github.jspnpm.config.ReportSettings;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.freshness.Freshness;
@@ -20,6 +19,7 @@ import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectGraph;
+import io.github.jspnpm.workspace.SelectedFields;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ final class LockedGraph {
     /** Dev dependencies count for the selected projects only: nothing that uses a project gets its dev tools. */
     LockedGraph(Workspace workspace, List<Project> selected) throws IOException {
         this.workspace = workspace;
-        this.fields = ReportSettings.fields(workspace.settings());
+        this.fields = SelectedFields.of(workspace.settings());
         for (Project project : selected) {
             roots.add(vertexOf(project));
         }
