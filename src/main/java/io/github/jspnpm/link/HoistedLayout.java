@@ -22,6 +22,8 @@ final class HoistedLayout {
     private final Spot root;
     private final Layout layout = new Layout();
     private final Map<String, String> firstCopies = new HashMap<>();
+    /** Each with the folder of the package that has it. */
+    private final List<Placed> linksOfPackages = new ArrayList<>();
 
     private HoistedLayout(PackageGraph graph, LayoutOptions options) {
         this.graph = graph;
@@ -39,6 +41,7 @@ final class HoistedLayout {
             plan.linkToFirstCopies();
             plan.hoistProjects();
         }
+        plan.linkFromPackages();
         return plan.layout;
     }
 
@@ -76,6 +79,8 @@ final class HoistedLayout {
                     children.add(new Placed(spot, folder));
                 } else if (spot.isProject()) {
                     (spot.outer.isEmpty() ? children : open).add(new Placed(spot, spot.target.folder()));
+                } else if (parent.spot().isPackage()) {
+                    linksOfPackages.add(new Placed(spot, parent.folder()));
                 } else if (!isLeftToRoot(spot, parent.spot())) {
                     link(modules, spot.alias, spot.target.folder(), null, true);
                 }
@@ -88,7 +93,6 @@ final class HoistedLayout {
 
     private boolean isLeftToRoot(Spot link, Spot parent) {
         return parent != root
-                && parent.isProject()
                 && options.settings().get(LinkSettings.DEDUPE_DIRECT_DEPS)
                 && root.declares(link.alias)
                 && !root.hides(link);
@@ -119,6 +123,30 @@ final class HoistedLayout {
             if ((toRoot.matches(name) || toHidden.matches(name))
                     && !root.children().containsKey(name)) {
                 link(Layout.MODULES, name, project.getValue(), null, false);
+            }
+        }
+    }
+
+    /** A package gets a link of its own only where Node would not find that folder further up. */
+    private void linkFromPackages() {
+        for (Placed link : linksOfPackages) {
+            String alias = link.spot().alias;
+            String target = link.spot().target.folder();
+            if (!target.equals(foundFrom(link.folder(), alias))) {
+                link(Layout.modulesOf(link.folder()), alias, target, null, true);
+            }
+        }
+    }
+
+    private @Nullable String foundFrom(String start, String alias) {
+        for (String folder = start; ; folder = Places.parent(folder)) {
+            String modules = Layout.modulesOf(folder);
+            String copy = Places.child(modules, alias);
+            String found = layout.packages().containsKey(copy)
+                    ? copy
+                    : layout.links().getOrDefault(modules, Map.of()).get(alias);
+            if (found != null || folder.equals(Lockfile.ROOT)) {
+                return found;
             }
         }
     }

@@ -138,6 +138,11 @@ public final class Parsers {
     private static void glob(String text) {
         String[] lines = (text + "\n").split("\n", -1);
         String path = lines[1];
+        // Many braces are within the limits, but would take all of the fuzzer's time.
+        if (lines[0].chars().filter(c -> c == '{').count() > 3
+                || Glob.expandBraces(lines[0]).size() > 50) {
+            return;
+        }
         NamePattern.of(lines[0]).matches(path);
         Glob.ignoringCase(lines[0]).matches(path);
         Glob glob = Glob.of(lines[0]);

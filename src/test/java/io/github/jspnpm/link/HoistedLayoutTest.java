@@ -57,6 +57,12 @@ class HoistedLayoutTest {
     }
 
     @Test
+    void aPackageGetsALinkOnlyWhereItWouldNotFindTheFolder() throws IOException {
+        assertThat(layout("", ".: a@1 x>libs/x y@1", "a@1: x>libs/x y>libs/y"))
+                .containsExactly("a 1", "a/~/y > libs/y", "x > libs/x", "y 1");
+    }
+
+    @Test
     void aProjectInsideAnotherDoesNotSeeTheOuterVersion() throws IOException {
         assertThat(layout("", ".: x@1", "p: x@2", "p/inner: x@1")).containsExactly("p/inner/~/x 1", "p/~/x 2", "x 1");
     }
