@@ -11,6 +11,7 @@ import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectFilter;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +87,17 @@ final class LockKeeping {
             return true;
         }
         return edge.parent() == null
+                && !isBystander(edge.project())
                 && preferences.followsOthers(edge.project(), edge.wanted().alias());
+    }
+
+    /** A filtered add, remove or update leaves the other projects as they are locked, which an install does not. */
+    @SuppressWarnings("ReferenceEquality") // An edit that unlocks nothing passes an equal value of its own.
+    private boolean isBystander(ProjectTree project) {
+        return context.updates() != Updates.NONE
+                && ProjectFilter.isSet(context.settings())
+                && project.changed.isEmpty()
+                && !context.updates().covers(project.project);
     }
 
     /** The version that the caller chose, or that of the project's own dependency where it overtook a locked one. */
