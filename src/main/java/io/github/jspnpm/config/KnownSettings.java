@@ -53,6 +53,15 @@ public final class KnownSettings {
         return BY_NAME.get(name);
     }
 
+    static boolean isIn(Setting<?> setting, Class<?>... holders) {
+        for (Topic topic : TOPICS) {
+            if (List.of(holders).contains(topic.holder()) && topic.settings().contains(setting)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static Map<String, Setting<?>> index() {
         Map<String, Setting<?>> byName = new LinkedHashMap<>();
         for (Topic topic : TOPICS) {

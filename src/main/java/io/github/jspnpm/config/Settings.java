@@ -109,6 +109,32 @@ public final class Settings {
         return pin.major();
     }
 
+    /**
+     * The major of pnpm whose layout applies. Without a pin that is 10 when the install depends on a setting in a
+     * place that later versions do not read, since only such a pnpm can share the checkout.
+     */
+    public int layoutMajor() {
+        if (pin.version() == null) {
+            for (Map.Entry<String, Value> given : values.entrySet()) {
+                Entry entry = given.getValue().entry();
+                if (entry != null
+                        && entry.origin() == Origin.REPOSITORY
+                        && !entry.location().file().equals("pnpm-workspace.yaml")
+                        && shapesInstall(given.getKey())) {
+                    return 10;
+                }
+            }
+        }
+        return pin.major();
+    }
+
+    private boolean shapesInstall(String name) {
+        Setting<?> setting = requireNonNull(KnownSettings.find(name));
+        return setting != LinkSettings.ENGINE_STRICT
+                && KnownSettings.isIn(setting, LinkSettings.class, ResolveSettings.class)
+                && !setting.fallback(pin.major()).equals(get(setting));
+    }
+
     /** The version or range of pnpm that the root manifest pins, without its hash; null when it pins none. */
     public @Nullable String pinnedPnpm() {
         return pin.version();

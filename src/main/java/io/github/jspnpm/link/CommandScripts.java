@@ -9,15 +9,16 @@ import java.util.List;
 /** The text of the scripts in {@code .bin}. Paths are relative to the script, and every name in them is quoted. */
 final class CommandScripts {
     private static final String MARK = "Written by jspnpm.";
+    // The slashes are in brackets because the descriptor's parser takes a slash and a star for a comment.
     private static final String FIND_FOLDER = """
             self=$0
             while :; do
-              case $self in */*) ;; *) self=./$self ;; esac
+              case $self in *[/]*) ;; *) self=./$self ;; esac
               [ -L "$self" ] || break
               link=$(command -p readlink -- "$self") || exit
-              case $link in /*) self=$link ;; *) self=${self%/*}/$link ;; esac
+              case $link in [/]*) self=$link ;; *) self=${self%[/]*}/$link ;; esac
             done
-            basedir=$(CDPATH= cd -P -- "${self%/*}" && pwd) || exit
+            basedir=$(CDPATH= cd -P -- "${self%[/]*}" && pwd) || exit
             """;
 
     private CommandScripts() {}

@@ -20,7 +20,7 @@ final class HoistRules {
     private final boolean peersMatter;
     private final boolean since12;
     private final boolean limited;
-    private final Set<String> sealed = new HashSet<>();
+    private final Set<String> closed = new HashSet<>();
     private final Map<PackageNode, Set<String>> peers = new HashMap<>();
     private final Map<PackageNode, Map<String, Edge>> needs = new HashMap<>();
 
@@ -32,15 +32,15 @@ final class HoistRules {
         for (Map.Entry<String, Map<String, Edge>> importer : graph.importers().entrySet()) {
             if (limit.equals("dependencies") || (limited && importer.getKey().equals(Lockfile.ROOT))) {
                 for (Map.Entry<String, Edge> direct : importer.getValue().entrySet()) {
-                    sealed.add(direct.getKey() + " " + direct.getValue().node());
+                    closed.add(direct.getKey() + " " + direct.getValue().node());
                 }
             }
         }
     }
 
-    /** A package that {@code hoistingLimits} seals as a direct dependency is sealed wherever else it occurs. */
+    /** A package that {@code hoistingLimits} closes as a direct dependency is closed wherever else it occurs. */
     boolean isSealed(String alias, Edge target) {
-        return limited && (target.node() == null || sealed.contains(alias + " " + target.node()));
+        return limited && (target.node() == null || closed.contains(alias + " " + target.node()));
     }
 
     /** The variants of a version, which differ in their peers, mostly share one copy. Injected projects never do. */

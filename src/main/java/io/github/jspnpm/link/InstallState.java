@@ -125,7 +125,11 @@ public final class InstallState {
     static String inputsOf(InstallRoot root) throws IOException {
         Settings settings = root.settings();
         Host host = settings.host();
-        Checksum sum = new Checksum().add(LAYOUT_REVISION).add(pluginSize()).add(settings.pnpmMajor());
+        Checksum sum = new Checksum()
+                .add(LAYOUT_REVISION)
+                .add(pluginSize())
+                .add(settings.pnpmMajor())
+                .add(settings.layoutMajor());
         sum.add(host.os()).add(host.cpu()).add(host.libc());
         // Junctions are absolute, where symbolic links move with the workspace.
         sum.add(host.isWindows() ? FileNames.text(root.folder()) : "");

@@ -14,7 +14,7 @@ import java.util.Map;
  */
 record LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects) {
     int major() {
-        return settings.pnpmMajor();
+        return settings.layoutMajor();
     }
 
     NamePattern hoistPattern() {

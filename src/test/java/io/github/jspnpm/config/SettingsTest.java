@@ -78,6 +78,15 @@ class SettingsTest {
     }
 
     @Test
+    void anUnpinnedWorkspaceThatNeedsAnOldLocationGetsTheOldLayout() throws IOException {
+        workspace.file(".npmrc", "auto-install-peers=true\nsave-exact=true").settings("dedupePeers: true");
+        assertThat(load().layoutMajor()).isEqualTo(12);
+        workspace.file(".npmrc", "link-workspace-packages=true");
+        assertThat(load().layoutMajor()).isEqualTo(10);
+        assertThat(load().pnpmMajor()).isEqualTo(12);
+    }
+
+    @Test
     void refusesAPinWhoseLockfileIsTooOld() {
         workspace.project(".", "{packageManager: 'pnpm@8.15.0'}");
         assertThatThrownBy(this::load).hasMessageContainingAll("package.json:2", "pnpm 8.15.0", "version 6");
