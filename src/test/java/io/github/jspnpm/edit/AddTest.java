@@ -90,6 +90,21 @@ class AddTest extends EditFixture {
     }
 
     @Test
+    void theInstalledPeerOfAnUnselectedProjectStays() throws IOException {
+        files.project("packages/b", "{peerDependencies: {foo: '*'}}");
+        declare("dependencies: {foo: '1.0.0'}");
+        install();
+        with("foo@2.0.0").add();
+        assertThat(lockfile()
+                        .importers()
+                        .get("packages/b")
+                        .dependencies()
+                        .get("foo")
+                        .version())
+                .isEqualTo("1.0.0");
+    }
+
+    @Test
     void savePeerWritesTwoFields() throws IOException {
         files.option("savePeer", true);
         with("foo@1").add();
