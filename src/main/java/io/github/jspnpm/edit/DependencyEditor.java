@@ -101,7 +101,7 @@ public final class DependencyEditor {
                         files);
             }
             Set<String> ids = projects.stream().map(Project::id).collect(Collectors.toSet());
-            transaction.commit(plan.changes(), new Updates(ids, plan.unlocked(), depth, Map.of()));
+            transaction.commit(plan.changes(), new Updates(ids, plan.unlocked(), depth, Map.of(), true));
         });
     }
 

@@ -56,7 +56,7 @@ final class Transaction {
         CatalogPolicy.prune(workspace, files);
         workspace = files.settings().isChanged() ? saved() : workspace;
 
-        Updates updates = new Updates(unlocking.projectIds(), unlocking.names(), unlocking.depth(), pins);
+        Updates updates = new Updates(unlocking.projectIds(), unlocking.names(), unlocking.depth(), pins, true);
         boolean lockfileOnly = workspace.settings().get(LinkSettings.LOCKFILE_ONLY);
         if (changes.stream().allMatch(change -> change.settle() == null && change.catalog() == null)) {
             install(workspace, projects, updates, lockfileOnly);

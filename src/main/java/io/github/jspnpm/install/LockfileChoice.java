@@ -44,7 +44,7 @@ record LockfileChoice(Lockfile lockfile, boolean isNew, boolean settled, List<Pr
         Lockfile lockfile =
                 text == null ? Lockfile.EMPTY : merges ? merge(text, label, events) : LockfileReader.parse(text, label);
         boolean frozen = isFrozen(settings, updates, !lockfile.isEmpty());
-        boolean keeps = updates == null || updates.equals(Updates.NONE);
+        boolean keeps = updates == null || updates.keepsAll();
         if (frozen || (keeps && !merges && settings.get(LinkSettings.PREFER_FROZEN_LOCKFILE))) {
             Freshness freshness = Freshness.check(workspace, root.folder(), lockfile, root.wanted());
             if (frozen && !freshness.problems().isEmpty()) {

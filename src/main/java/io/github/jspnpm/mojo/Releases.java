@@ -27,14 +27,9 @@ final class Releases {
         List<Path> buildFolders = new ArrayList<>();
         for (MavenProject module : modules(invocation)) {
             if (module.getBasedir() != null) {
-                buildFolders.add(module.getBasedir()
-                        .toPath()
-                        .toRealPath()
-                        .resolve(module.getBasedir()
-                                .toPath()
-                                .relativize(module.getBasedir()
-                                        .toPath()
-                                        .resolve(module.getBuild().getDirectory()))));
+                Path folder = module.getBasedir().toPath();
+                Path target = folder.relativize(folder.resolve(module.getBuild().getDirectory()));
+                buildFolders.add(folder.toRealPath().resolve(target));
             }
         }
         boolean replaced = settings.get(PackSettings.VERSION_FROM_POM) || settings.isSet(PackSettings.NEW_VERSION);

@@ -92,9 +92,8 @@ final class LockKeeping {
     }
 
     /** A filtered add, remove or update leaves the other projects as they are locked, which an install does not. */
-    @SuppressWarnings("ReferenceEquality") // An edit that unlocks nothing passes an equal value of its own.
     private boolean isBystander(ProjectTree project) {
-        return context.updates() != Updates.NONE
+        return context.updates().edit()
                 && ProjectFilter.isSet(context.settings())
                 && project.changed.isEmpty()
                 && !context.updates().covers(project.project);

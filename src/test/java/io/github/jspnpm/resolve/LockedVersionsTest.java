@@ -25,7 +25,7 @@ class LockedVersionsTest extends ResolveFixture {
     }
 
     private static Updates update(String name, int depth) {
-        return new Updates(Set.of("packages/a"), name::equals, depth, Map.of());
+        return new Updates(Set.of("packages/a"), name::equals, depth, Map.of(), true);
     }
 
     @Test
@@ -64,7 +64,7 @@ class LockedVersionsTest extends ResolveFixture {
 
     @Test
     void aPinWinsOverTheLock() throws IOException {
-        resolve(new Updates(Set.of(), name -> false, 0, Map.of("packages/a", Map.of("other", "1.1.0"))));
+        resolve(new Updates(Set.of(), name -> false, 0, Map.of("packages/a", Map.of("other", "1.1.0")), true));
         assertThat(locked("a", "other")).isEqualTo("1.1.0");
     }
 
