@@ -54,6 +54,10 @@ class KillTest {
                         .isEqualTo(clean);
                 assertThat(FileTrees.list(root.resolveSibling("caches/store/jspnpm-v1/packages")))
                         .hasSize(BusyWorkspace.PACKAGES);
+
+                // After a very late kill the install above had nothing to do, and never opened the store.
+                FileTrees.delete(root.resolve("node_modules"));
+                InstallProcess.installHere(root);
                 assertThat(root.resolveSibling("caches/store/jspnpm-v1/sessions"))
                         .isEmptyDirectory();
             }
