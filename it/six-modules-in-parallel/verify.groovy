@@ -8,4 +8,4 @@ names.each { assert new File(basedir, "$it/target/jspnpm/$it-1.0.0.tgz").isFile(
 
 def log = new File(basedir, 'build.log').text
 assert !log.contains('[WARNING]')
-assert !(log =~ /jspnpm.*default-\w+\) @ java-only/)
+assert log.contains('(default-install) @ admin') && !log.contains('(default-install) @ java-only')

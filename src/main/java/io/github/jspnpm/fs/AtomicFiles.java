@@ -13,6 +13,9 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Replaces a file so that a reader, or a crash, sees the old content or the new and nothing between. */
 public final class AtomicFiles {
+    private static final String PREFIX = ".jspnpm-";
+    private static final String SUFFIX = ".tmp";
+
     private AtomicFiles() {}
 
     /** Produces a file's content. */
@@ -48,9 +51,19 @@ public final class AtomicFiles {
         }
     }
 
+    /** Deletes the temporary files that a killed process left in a folder where nobody else is writing. */
+    public static void deleteLeftovers(Path folder) throws IOException {
+        for (Path entry : FileTrees.list(folder)) {
+            String name = FileNames.name(entry);
+            if (name.startsWith(PREFIX) && name.endsWith(SUFFIX)) {
+                Files.deleteIfExists(entry);
+            }
+        }
+    }
+
     /** A hidden name in the same folder, and so on the same file system, that nobody else will pick. */
     public static Path temporaryBeside(Path file) {
         return file.resolveSibling(
-                ".jspnpm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+                PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
     }
 }

@@ -4,6 +4,7 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
+import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,6 +50,15 @@ public final class Linker {
 
     /** New packages come first, so that a download that fails leaves the projects with what they had. */
     public void link() throws IOException {
+        if (state.file.inputs.isEmpty()) {
+            // No install has finished, and one may have been killed while it replaced a file.
+            for (Path folder : List.of(
+                    root.folder(),
+                    places.path(Places.parent(PnpmRecords.CURRENT_LOCKFILE)),
+                    places.path(Places.parent(InstallRoot.stateFile())))) {
+                AtomicFiles.deleteLeftovers(folder);
+            }
+        }
         watches = new Watches(root, places).of(plan.layout);
         if (!root.settings().get(LinkSettings.FORCE)) {
             inventory.takeOver(state.file, watches);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The files in which pnpm, in the same checkout, records what it has installed. */
 final class PnpmRecords {
     private static final String MODULES_FILE = "node_modules/.modules.yaml";
-    private static final String CURRENT_LOCKFILE = "node_modules/.pnpm/lock.yaml";
+    static final String CURRENT_LOCKFILE = "node_modules/.pnpm/lock.yaml";
 
     private final Places places;
     private boolean present;

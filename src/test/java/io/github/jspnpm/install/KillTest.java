@@ -7,9 +7,12 @@ import io.github.jspnpm.registry.LoopbackRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -49,9 +52,9 @@ class KillTest {
 
                 InstallProcess.installHere(root);
 
-                assertThat(BusyWorkspace.tree(root))
+                assertThat(differences(clean, BusyWorkspace.tree(root)))
                         .as("after a kill at %d ms", moment)
-                        .isEqualTo(clean);
+                        .isEmpty();
                 assertThat(FileTrees.list(root.resolveSibling("caches/store/jspnpm-v1/packages")))
                         .hasSize(BusyWorkspace.PACKAGES);
 
@@ -63,6 +66,14 @@ class KillTest {
             }
             assertThat(kills).isEqualTo(KILLS);
         }
+    }
+
+    private static List<String> differences(Map<String, String> expected, Map<String, String> actual) {
+        return Stream.concat(expected.keySet().stream(), actual.keySet().stream())
+                .distinct()
+                .filter(path -> !Objects.equals(expected.get(path), actual.get(path)))
+                .map(path -> path + ": " + actual.get(path) + " in place of " + expected.get(path))
+                .toList();
     }
 
     private static long timeOfAnInstall(Path root) throws IOException {

@@ -64,6 +64,17 @@ class RepeatInstallTest extends InstallCase {
     }
 
     @Test
+    void removesTheTemporaryFilesOfAnUnfinishedInstall() throws IOException {
+        List<String> leftovers = List.of(".jspnpm-1.tmp", "node_modules/.pnpm/.jspnpm-2.tmp");
+        leftovers.forEach(path -> it.files.file(path, "half"));
+        it.files.file("node_modules/.jspnpm/state", "jspnpm install state 1\n");
+
+        it.install();
+
+        assertThat(leftovers).map(it.files::path).noneMatch(Files::exists);
+    }
+
+    @Test
     void mendsALinkThatLeadsElsewhere() throws IOException {
         Path link = it.files.path("packages/a/node_modules/branch");
         Files.delete(link);
