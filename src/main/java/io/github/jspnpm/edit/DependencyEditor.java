@@ -17,6 +17,7 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,18 +30,20 @@ import java.util.stream.Collectors;
  */
 public final class DependencyEditor {
     @FunctionalInterface
-    private interface Edit {
-        void apply(EditedFiles files, Transaction transaction) throws IOException;
+    private interface Steps {
+        void apply(Transaction transaction) throws IOException;
     }
 
-    private final Workspace workspace;
+    /** As it was read before the lock. What is written follows from a transaction's workspace. */
+    private final Workspace initial;
+
     private final Settings settings;
     private final List<Project> filtered;
     private final Events events;
 
     /** @param filtered what the filters select, or all projects when none is set */
     public DependencyEditor(Workspace workspace, List<Project> filtered, Events events) {
-        this.workspace = workspace;
+        this.initial = workspace;
         this.settings = workspace.settings();
         this.filtered = filtered;
         this.events = events;
@@ -51,26 +54,25 @@ public final class DependencyEditor {
                 .map(Request::parse)
                 .toList();
         refuse(!settings.get(EditSettings.SAVE), EditSettings.SAVE, "add without saving", "Leave save out.");
-        List<Project> projects = Targets.ofAdd(workspace, filtered);
-        run(projects, UnaryOperator.identity(), (files, transaction) -> {
-            List<Change> changes = planAdditions(projects, requests);
+        run(Targets.ofAdd(initial, filtered), UnaryOperator.identity(), transaction -> {
+            List<Change> changes = planAdditions(transaction.original(), transaction.projects(), requests);
             for (Change change : changes) {
                 for (DependencyField field : DependencyField.INSTALLED) {
                     if (!change.fields().contains(field)) {
-                        files.remove(change.project(), field, change.alias());
+                        transaction.files().remove(change.project(), field, change.alias());
                     }
                 }
             }
-            BuildApprovals.record(settings, files);
+            BuildApprovals.record(transaction.original().settings(), transaction.files());
             transaction.commit(changes, Updates.NONE);
         });
     }
 
     public void remove() throws IOException {
         required("remove", "ERR_PNPM_MUST_REMOVE_SOMETHING");
-        List<Project> projects = Targets.of(workspace, filtered, settings.get(EditSettings.RECURSIVE));
-        run(projects, UnaryOperator.identity(), (files, transaction) -> {
-            Removal.apply(workspace, projects, files, events);
+        List<Project> projects = Targets.of(initial, filtered, settings.get(EditSettings.RECURSIVE));
+        run(projects, UnaryOperator.identity(), transaction -> {
+            Removal.apply(transaction.original(), transaction.projects(), transaction.files(), events);
             transaction.commit(List.of(), Updates.NONE);
         });
     }
@@ -87,27 +89,26 @@ public final class DependencyEditor {
         }
         int depth = Math.max(0, ReportSettings.depth(settings, Integer.MAX_VALUE));
         List<Project> projects = Targets.of(
-                workspace, filtered, !settings.isSet(EditSettings.RECURSIVE) || settings.get(EditSettings.RECURSIVE));
+                initial, filtered, !settings.isSet(EditSettings.RECURSIVE) || settings.get(EditSettings.RECURSIVE));
         // Here these choose what is updated. An install would remove the rest from node_modules.
         UnaryOperator<Settings> everything =
                 given -> given.with(LinkSettings.PROD, false).with(LinkSettings.DEV, false);
-        run(projects, everything, (files, transaction) -> {
+        run(projects, everything, transaction -> {
+            Workspace workspace = transaction.original();
             UpdatePlan plan;
-            try (Fetcher fetcher = new Fetcher(settings, events)) {
-                plan = UpdatePlan.of(
-                        workspace,
-                        projects,
-                        new Update(workspace, new Resolver(workspace, fetcher, events), events),
-                        files);
+            try (Fetcher fetcher = new Fetcher(workspace.settings(), events)) {
+                Update update = new Update(workspace, new Resolver(workspace, fetcher, events), events);
+                plan = UpdatePlan.of(workspace, transaction.projects(), update, transaction.files());
             }
             Set<String> ids = projects.stream().map(Project::id).collect(Collectors.toSet());
             transaction.commit(plan.changes(), new Updates(ids, plan.unlocked(), depth, Map.of(), true));
         });
     }
 
-    private List<Change> planAdditions(List<Project> projects, List<Request> requests) throws IOException {
+    private List<Change> planAdditions(Workspace workspace, List<Project> projects, List<Request> requests)
+            throws IOException {
         List<Change> changes = new ArrayList<>();
-        try (Fetcher fetcher = new Fetcher(settings, events)) {
+        try (Fetcher fetcher = new Fetcher(workspace.settings(), events)) {
             Resolver resolver = new Resolver(workspace, fetcher, events);
             Addition addition = new Addition(workspace, resolver, events);
             TypePackages types = new TypePackages(workspace, resolver, fetcher.client());
@@ -127,16 +128,24 @@ public final class DependencyEditor {
         return changes;
     }
 
-    private void run(List<Project> projects, UnaryOperator<Settings> forInstall, Edit edit) throws IOException {
-        if (projects.isEmpty()) {
+    private void run(List<Project> targets, UnaryOperator<Settings> forInstall, Steps steps) throws IOException {
+        if (targets.isEmpty()) {
             return;
         }
-        EditedFiles files = new EditedFiles(workspace);
+        EditLock.holding(initial, events, workspace -> {
+            List<Project> projects = workspace.inOrder(new HashSet<>(targets));
+            applyOrRestore(new Transaction(workspace, projects, new EditedFiles(workspace), forInstall, events), steps);
+            return true;
+        });
+    }
+
+    private static void applyOrRestore(Transaction transaction, Steps steps) throws IOException {
+        EditedFiles files = transaction.files();
         // Ctrl-C during a long download is a failure too.
         Thread onExit = new Thread(() -> files.restore(new InterruptedIOException()), "jspnpm-restore");
         Runtime.getRuntime().addShutdownHook(onExit);
         try {
-            edit.apply(files, new Transaction(workspace, projects, files, forInstall, events));
+            steps.apply(transaction);
         } catch (IOException | RuntimeException e) {
             files.restore(e);
             throw e;

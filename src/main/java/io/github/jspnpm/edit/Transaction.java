@@ -31,11 +31,25 @@ final class Transaction {
             EditedFiles files,
             UnaryOperator<Settings> forInstall,
             Events events) {
-        this.forInstall = forInstall;
         this.original = original;
         this.projects = projects;
         this.files = files;
+        this.forInstall = forInstall;
         this.events = events;
+    }
+
+    /** The workspace before the edit. */
+    Workspace original() {
+        return original;
+    }
+
+    /** Those whose manifests the goal is to change. */
+    List<Project> projects() {
+        return projects;
+    }
+
+    EditedFiles files() {
+        return files;
     }
 
     /**
@@ -97,7 +111,6 @@ final class Transaction {
 
     private Workspace saved() throws IOException {
         files.save();
-        // The first reading has given the warnings.
-        return Workspace.load(original.root(), original.settings().options(), event -> {});
+        return EditLock.reread(original);
     }
 }

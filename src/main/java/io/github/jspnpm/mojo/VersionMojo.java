@@ -1,5 +1,7 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.edit.EditLock;
+import io.github.jspnpm.event.Events;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.pack.ReleaseVersions;
 import io.github.jspnpm.publish.VersionSetter;
@@ -12,9 +14,15 @@ public final class VersionMojo extends WorkspaceMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
         ReleaseVersions versions = Releases.versions(invocation, Releases.selection(invocation));
+        Events events = invocation.events();
         // One module edits for all, since ranges and the lockfile cross modules.
-        if (invocation.once(
-                "version", () -> new VersionSetter(invocation.workspace(), versions, invocation.events()).apply())) {
+        boolean changed = invocation.once(
+                "version",
+                () -> EditLock.holding(
+                        invocation.workspace(),
+                        events,
+                        current -> new VersionSetter(current, versions, events).apply()));
+        if (changed) {
             invocation.workspaceEdited();
         }
     }
