@@ -30,21 +30,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what {@code add} writes for one request in one project. */
-final class Addition {
-    private final Workspace workspace;
-    private final Settings settings;
-    private final Resolver resolver;
-    private final Events events;
-    private final SavedRanges ranges;
-    private final CatalogPolicy catalogs;
-
+final class Addition extends ChangePlanner {
     Addition(Workspace workspace, Resolver resolver, Events events) {
-        this.workspace = workspace;
-        this.settings = workspace.settings();
-        this.resolver = resolver;
-        this.events = events;
-        this.ranges = new SavedRanges(settings);
-        this.catalogs = new CatalogPolicy(workspace, ranges, events);
+        super(workspace, resolver, events);
     }
 
     Change plan(Project project, Request request) throws IOException {
@@ -120,13 +108,7 @@ final class Addition {
             return CatalogPolicy.reference(catalog);
         }
         String tag = settings.get(PackSettings.TAG).orElse("latest");
-        String override = workspace
-                .rewriter()
-                .overrides()
-                .find(
-                        project.manifest(),
-                        project.directory(),
-                        new Dependency(DependencyField.DEPENDENCIES, alias, "*"));
+        String override = overrideOf(project, new Dependency(DependencyField.DEPENDENCIES, alias, "*"));
         if (override != null && Range.parse(override) != null) {
             return settings.pnpmMajor() >= 11 && Version.parse(override) != null
                     ? "<=" + override + " >=" + override
@@ -161,7 +143,7 @@ final class Addition {
             return request.specifier();
         }
         if (workspace.named(request.alias()).isEmpty()) {
-            throw Update.notInWorkspace(request.alias(), workspace).failure();
+            throw notInWorkspace(request.alias(), workspace).failure();
         }
         return "workspace:" + (request.specifier().isEmpty() ? "*" : request.specifier());
     }

@@ -10,7 +10,6 @@ import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.error.Spelling;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.resolve.Picked;
@@ -23,21 +22,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what {@code update} writes for one dependency. */
-final class Update {
-    private final Workspace workspace;
-    private final Settings settings;
-    private final Resolver resolver;
-    private final Events events;
-    private final SavedRanges ranges;
-    private final CatalogPolicy catalogs;
-
+final class Update extends ChangePlanner {
     Update(Workspace workspace, Resolver resolver, Events events) {
-        this.workspace = workspace;
-        this.settings = workspace.settings();
-        this.resolver = resolver;
-        this.events = events;
-        this.ranges = new SavedRanges(settings);
-        this.catalogs = new CatalogPolicy(workspace, ranges, events);
+        super(workspace, resolver, events);
     }
 
     /** The dist-tag that all ranges move to, or null when they bound the update. */
@@ -47,12 +34,6 @@ final class Update {
         return given
                 ? settings.get(PackSettings.TAG).orElse(null)
                 : settings.get(EditSettings.LATEST) ? "latest" : null;
-    }
-
-    static Problem notInWorkspace(String name, Workspace workspace) {
-        return Problem.of("ERR_PNPM_WORKSPACE_PACKAGE_NOT_FOUND", "No project of the workspace is named " + name)
-                .hint(Spelling.suggestion(name, workspace.names())
-                        + "Without the option workspace it comes from the registry.");
     }
 
     /**
@@ -161,15 +142,8 @@ final class Update {
         boolean follows = change.catalog() != null
                 ? change.catalog().equals(CatalogPolicy.referredTo(rule))
                 : project.isRoot() && rule.equals("$" + change.alias());
-        return !follows
-                && workspace
-                                .rewriter()
-                                .overrides()
-                                .find(
-                                        project.manifest(),
-                                        project.directory(),
-                                        new Dependency(change.fields().get(0), change.alias(), change.draft()))
-                        != null;
+        Dependency dependency = new Dependency(change.fields().get(0), change.alias(), change.draft());
+        return !follows && overrideOf(project, dependency) != null;
     }
 
     /** Null when a project of the workspace is chosen. */

@@ -122,7 +122,7 @@ record UpdatePlan(List<Change> changes, Predicate<String> unlocked) {
                     && PackageName.isValid(name)
                     && !name.matches(".*[*!].*")
                     && workspace.named(name).isEmpty()) {
-                findings.error(Update.notInWorkspace(name, workspace));
+                findings.error(ChangePlanner.notInWorkspace(name, workspace));
             }
         }
         if (direct.isEmpty() && selection.namesSome() && ReportSettings.depth(settings, Integer.MAX_VALUE) <= 0) {
