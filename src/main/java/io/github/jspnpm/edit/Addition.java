@@ -23,14 +23,19 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what {@code add} writes for one request in one project. */
 final class Addition extends ChangePlanner {
+    /** By alias. A recursive add asks for the same one in every project. */
+    private final Map<String, Set<String>> rangesInUse = new HashMap<>();
+
     Addition(Workspace workspace, Resolver resolver, Events events) {
         super(workspace, resolver, events);
     }
@@ -114,16 +119,21 @@ final class Addition extends ChangePlanner {
                     ? "<=" + override + " >=" + override
                     : override;
         }
+        Set<String> declared = rangesInUse.computeIfAbsent(alias, this::rangesOfAllProjects);
+        return declared.size() == 1 ? declared.iterator().next() : tag;
+    }
+
+    private Set<String> rangesOfAllProjects(String alias) {
         Set<String> declared = new HashSet<>();
-        for (Project other : workspace.projects()) {
-            Dependency dependency = Declared.in(other.manifest()).get(alias);
+        for (Project project : workspace.projects()) {
+            Dependency dependency = Declared.in(project.manifest()).get(alias);
             if (dependency != null
                     && dependency.field() != DependencyField.PEER
                     && Range.parse(dependency.specifier()) != null) {
                 declared.add(dependency.specifier());
             }
         }
-        return declared.size() == 1 ? declared.iterator().next() : tag;
+        return declared;
     }
 
     /** The project that a specifier is saved as a link to, whatever the registry has. */

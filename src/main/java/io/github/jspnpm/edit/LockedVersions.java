@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,14 +101,14 @@ final class LockedVersions {
 
     /** Records the specifiers that took the place of the drafts, which the locked versions still satisfy. */
     void respecify(Workspace settled) throws IOException {
+        Map<Path, List<Project>> byLockfile =
+                settled.projects().stream().collect(Collectors.groupingBy(this::folderOf));
         for (Map.Entry<Path, Lockfile> entry : lockfiles.entrySet()) {
             Lockfile old = entry.getValue();
             Map<String, Importer> importers = new LinkedHashMap<>(old.importers());
-            for (Project project : settled.projects()) {
-                if (folderOf(project).equals(entry.getKey())) {
-                    importers.computeIfPresent(
-                            importerId(project), (id, importer) -> respecify(importer, project, settled));
-                }
+            for (Project project : byLockfile.getOrDefault(entry.getKey(), List.of())) {
+                importers.computeIfPresent(
+                        importerId(project), (id, importer) -> respecify(importer, project, settled));
             }
             Path file = entry.getKey().resolve(Lockfile.FILE_NAME);
             Lockfile lockfile = new Lockfile(

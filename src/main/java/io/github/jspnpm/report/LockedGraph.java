@@ -42,7 +42,8 @@ import java.util.function.Supplier;
 final class LockedGraph {
     private final Workspace workspace;
     private final Set<DependencyField> fields;
-    private final Map<Path, Lockfile> lockfiles = new LinkedHashMap<>();
+    private final boolean shared;
+    private final Map<Path, Lockfile> lockfiles = new HashMap<>();
     private final Map<String, Vertex> vertices = new LinkedHashMap<>();
     private final Set<Vertex> roots = new LinkedHashSet<>();
     private final Queue<Vertex> open = new ArrayDeque<>();
@@ -51,6 +52,7 @@ final class LockedGraph {
     LockedGraph(Workspace workspace, List<Project> selected) throws IOException {
         this.workspace = workspace;
         this.fields = SelectedFields.of(workspace.settings());
+        this.shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
         for (Project project : selected) {
             roots.add(vertexOf(project));
         }
@@ -78,25 +80,31 @@ final class LockedGraph {
 
     /** Where the lockfiles no longer say what the manifests ask for. */
     List<Problem> staleness() throws IOException {
-        boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        Map<Path, List<Project>> byLockfile = new LinkedHashMap<>();
+        for (Vertex vertex : vertices.values()) {
+            if (vertex.project != null) {
+                byLockfile
+                        .computeIfAbsent(lockfileFolder(vertex.project), folder -> new ArrayList<>())
+                        .add(vertex.project);
+            }
+        }
         List<Problem> problems = new ArrayList<>();
-        for (Map.Entry<Path, Lockfile> entry : lockfiles.entrySet()) {
-            List<Project> projects = vertices.values().stream()
-                    .map(vertex -> vertex.project)
-                    .filter(project ->
-                            project != null && (shared || project.directory().equals(entry.getKey())))
-                    .toList();
-            if (!entry.getValue().isEmpty()) {
-                problems.addAll(Freshness.check(workspace, entry.getKey(), entry.getValue(), projects)
+        for (Map.Entry<Path, List<Project>> entry : byLockfile.entrySet()) {
+            Lockfile lockfile = lockfile(entry.getKey());
+            if (!lockfile.isEmpty()) {
+                problems.addAll(Freshness.check(workspace, entry.getKey(), lockfile, entry.getValue())
                         .problems());
             }
         }
         return problems;
     }
 
+    private Path lockfileFolder(Project project) {
+        return shared ? workspace.root() : project.directory();
+    }
+
     private void expand(Vertex vertex, Project project) throws IOException {
-        boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
-        Path base = shared ? workspace.root() : project.directory();
+        Path base = lockfileFolder(project);
         Importer importer = lockfile(base).importers().get(shared ? project.id() : Lockfile.ROOT);
         if (importer == null) {
             expandUnlocked(vertex, project);
