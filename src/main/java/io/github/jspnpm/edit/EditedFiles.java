@@ -9,7 +9,6 @@ import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.workspace.Catalogs;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -87,9 +86,11 @@ final class EditedFiles {
             throw new InterruptedIOException("The build is being stopped");
         }
         for (EditableFile file : manifests.values()) {
-            // pnpm sorts these in any manifest that it changes, and would otherwise do so in somebody else's commit.
-            for (DependencyField field : file.isChanged() ? DependencyField.values() : new DependencyField[0]) {
-                file.edit(document -> document.sort(List.of(field.key())));
+            if (file.isChanged()) {
+                // pnpm sorts these in a manifest that it changes, which would otherwise show in a later commit.
+                for (DependencyField field : DependencyField.values()) {
+                    file.edit(document -> document.sort(List.of(field.key())));
+                }
             }
             file.save();
         }
@@ -99,22 +100,31 @@ final class EditedFiles {
     /** Puts back as many files as can be; what hinders one is added to the failure. */
     synchronized void restore(Exception failure) {
         restored = true;
-        List<Closeable> steps = new ArrayList<>();
-        manifests.values().forEach(file -> steps.add(file::restore));
-        steps.add(settings::restore);
-        lockfiles.forEach((file, bytes) -> steps.add(() -> {
-            if (bytes.isEmpty()) {
-                Files.deleteIfExists(file);
-            } else if (!Files.exists(file) || !Arrays.equals(bytes.get(), Files.readAllBytes(file))) {
-                AtomicFiles.write(Files.exists(file) ? file.toRealPath() : file, bytes.get());
-            }
-        }));
-        for (Closeable step : steps) {
+        List<EditableFile> edited = new ArrayList<>(manifests.values());
+        edited.add(settings);
+        for (EditableFile file : edited) {
             try {
-                step.close();
+                file.restore();
             } catch (IOException e) {
                 failure.addSuppressed(e);
             }
+        }
+        for (Map.Entry<Path, Optional<byte[]>> lockfile : lockfiles.entrySet()) {
+            try {
+                restoreLockfile(lockfile.getKey(), lockfile.getValue());
+            } catch (IOException e) {
+                failure.addSuppressed(e);
+            }
+        }
+    }
+
+    private static void restoreLockfile(Path file, Optional<byte[]> original) throws IOException {
+        if (original.isEmpty()) {
+            Files.deleteIfExists(file);
+        } else if (!Files.exists(file)) {
+            AtomicFiles.write(file, original.get());
+        } else if (!Arrays.equals(original.get(), Files.readAllBytes(file))) {
+            AtomicFiles.write(file.toRealPath(), original.get());
         }
     }
 

@@ -8,10 +8,8 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the range that is written for a version: the user's own operator where there is one, else savePrefix. */
@@ -45,7 +43,10 @@ final class SavedRanges {
             return (exact ? "" : kept) + version;
         }
         String asked = operatorOf(requested);
-        return (kept != null && (asked == null || rewritesAll) ? kept : requireNonNullElse(asked, fallback)) + version;
+        if (kept != null && (asked == null || rewritesAll)) {
+            return kept + version;
+        }
+        return requireNonNullElse(asked, fallback) + version;
     }
 
     /** For {@code update}. A range without an operator of its own, such as {@code >=1 <3}, stays while it fits. */
@@ -75,11 +76,8 @@ final class SavedRanges {
         String name = alias.equals(project.name()) ? "" : project.name() + "@";
         Version version = Version.parse(requireNonNullElse(project.version(), ""));
         if (protocol.equals("rolling") || version == null) {
-            String operator = Stream.of(previous.startsWith("workspace:") ? rangeIn(previous) : "", range)
-                    .map(text -> text.equals("*") ? "" : text.equals("^") || text.equals("~") ? text : operatorOf(text))
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(fallback);
+            String kept = previous.startsWith("workspace:") ? rollingOperatorOf(rangeIn(previous)) : null;
+            String operator = kept != null ? kept : requireNonNullElse(rollingOperatorOf(range), fallback);
             return "workspace:" + name
                     + (version != null && (operator.equals("^") || operator.equals("~")) ? operator : "*");
         }
@@ -87,6 +85,14 @@ final class SavedRanges {
         return explicit || protocol.equals("true")
                 ? "workspace:" + name + saved
                 : (name.isEmpty() ? "" : "npm:" + name) + saved;
+    }
+
+    private @Nullable String rollingOperatorOf(String range) {
+        return switch (range) {
+            case "*" -> "";
+            case "^", "~" -> range;
+            default -> operatorOf(range);
+        };
     }
 
     private static String rangeIn(String specifier) {
@@ -103,6 +109,10 @@ final class SavedRanges {
         if (!parts.group(1).isEmpty()) {
             return parts.group(1).equals("=") && rewritesAll ? null : parts.group(1);
         }
-        return parts.group(4) != null ? "" : parts.group(3) != null ? "~" : "^";
+        // Without an operator, 1.2.3 is exact, 1.2 means ~1.2.0, and 1 means ^1.0.0.
+        if (parts.group(4) != null) {
+            return "";
+        }
+        return parts.group(3) != null ? "~" : "^";
     }
 }

@@ -30,10 +30,10 @@ final class Update extends ChangePlanner {
     /** The dist-tag that all ranges move to, or null when they bound the update. */
     static @Nullable String targetTag(Settings settings) {
         Entry tag = settings.entry(PackSettings.TAG);
-        boolean given = tag != null && tag.origin() == Origin.COMMAND_LINE;
-        return given
-                ? settings.get(PackSettings.TAG).orElse(null)
-                : settings.get(EditSettings.LATEST) ? "latest" : null;
+        if (tag != null && tag.origin() == Origin.COMMAND_LINE) {
+            return settings.get(PackSettings.TAG).orElse(null);
+        }
+        return settings.get(EditSettings.LATEST) ? "latest" : null;
     }
 
     /**
@@ -53,21 +53,32 @@ final class Update extends ChangePlanner {
         RegistryRange declared = RegistryRange.parse(written);
         if (!settings.get(EditSettings.SAVE)) {
             return declared == null || requested == null ? null : unsaved(change, declared, requested);
-        } else if (settings.get(EditSettings.WORKSPACE)) {
-            Project local = workspace.match(alias, requireNonNullElse(requested, "*"));
-            String range = requireNonNullElse(requested, declared == null ? "" : declared.range());
-            return local == null
-                    ? null
-                    : change.inCatalog(null).to(ranges.forProject(alias, local, "workspace:" + range, written), null);
-        } else if (requested != null) {
+        }
+        if (settings.get(EditSettings.WORKSPACE)) {
+            return toProject(change, declared, requested);
+        }
+        if (requested != null) {
             Change moved = toRequested(change, declared, requested);
-            return change.catalog() == null || catalogs.isManual()
-                    ? moved
-                    : catalogs.place(
-                            moved.inCatalog(null).to(requested, moved.pin()), requested, dependency.specifier());
-        } else if (declared == null || declared.isTag() || isOverridden(change)) {
+            if (change.catalog() == null || catalogs.isManual()) {
+                return moved;
+            }
+            return catalogs.place(moved.inCatalog(null).to(requested, moved.pin()), requested, dependency.specifier());
+        }
+        return declared == null || declared.isTag() || isOverridden(change) ? null : toBest(change, declared);
+    }
+
+    private @Nullable Change toProject(Change change, @Nullable RegistryRange declared, @Nullable String requested) {
+        Project local = workspace.match(change.alias(), requireNonNullElse(requested, "*"));
+        if (local == null) {
             return null;
         }
+        String range = requireNonNullElse(requested, declared == null ? "" : declared.range());
+        return change.inCatalog(null)
+                .to(ranges.forProject(change.alias(), local, "workspace:" + range, change.draft()), null);
+    }
+
+    /** To the target tag, or else to what the range resolves to once its locked version is given up. */
+    private @Nullable Change toBest(Change change, RegistryRange declared) throws IOException {
         String tag = targetTag(settings);
         Version target = tag == null ? null : pick(change, declared.with(tag));
         if (target != null && !(settings.get(EditSettings.LATEST) && declared.liesAbove(target))) {

@@ -33,7 +33,11 @@ import java.util.stream.Collectors;
  * @param unlocked the names whose locked versions no longer count
  */
 record UpdatePlan(List<Change> changes, Predicate<String> unlocked) {
-    private record Target(Project project, Dependency dependency) {}
+    private record Target(Project project, Dependency dependency) {
+        String alias() {
+            return dependency.alias();
+        }
+    }
 
     /** Each question to the registry waits for the network. */
     private static final int THREADS = 16;
@@ -47,37 +51,28 @@ record UpdatePlan(List<Change> changes, Predicate<String> unlocked) {
         if (!settings.get(EditSettings.PEER)) {
             fields.remove(DependencyField.PEER);
         }
-        List<Target> targets = new ArrayList<>();
-        Map<Project, Set<String>> aliases = new LinkedHashMap<>();
-        for (Project project : projects) {
-            Map<String, Dependency> declared = Declared.in(project.manifest());
-            for (Dependency dependency : project.manifest().allDependencies()) {
-                boolean counts = dependency.field() == DependencyField.PEER
-                        || dependency.equals(declared.get(dependency.alias()));
-                if (counts && fields.contains(dependency.field()) && selection.matches(dependency.alias())) {
-                    targets.add(new Target(project, dependency));
-                    aliases.computeIfAbsent(project, key -> new HashSet<>()).add(dependency.alias());
-                }
-            }
-        }
-        Set<String> direct = aliases.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+        List<Target> targets = targets(projects, fields, selection);
+        Set<String> direct = targets.stream().map(Target::alias).collect(Collectors.toSet());
         check(workspace, selection, direct);
+
         List<Change> changes = new ArrayList<>();
         Parallel.map(
                         targets,
                         THREADS,
                         target -> Optional.ofNullable(update.plan(
-                                target.project(),
-                                target.dependency(),
-                                selection.specifierFor(target.dependency().alias()))))
+                                target.project(), target.dependency(), selection.specifierFor(target.alias()))))
                 .forEach(change -> change.ifPresent(changes::add));
-        for (Target target : selection.namesSome() ? targets : List.<Target>of()) {
-            update.moveOverride(target.project(), target.dependency().alias(), files);
+        if (selection.namesSome()) {
+            for (Target target : targets) {
+                update.moveOverride(target.project(), target.alias(), files);
+            }
         }
-        boolean deep = !selection.namesSome() || settings.get(EditSettings.LATEST);
+
         Set<String> names = new HashSet<>(direct);
-        if (narrowed || selection.namesSome()) {
-            names.addAll(deep ? new LockedVersions(workspace).namesFrom(aliases) : realNames(workspace, targets));
+        if (selection.namesSome() && !settings.get(EditSettings.LATEST)) {
+            names.addAll(realNames(workspace, targets));
+        } else if (selection.namesSome() || narrowed) {
+            names.addAll(namesAtAndBelow(workspace, targets));
         }
         boolean anywhere = !narrowed || selection.namesSome();
         return new UpdatePlan(
@@ -85,10 +80,35 @@ record UpdatePlan(List<Change> changes, Predicate<String> unlocked) {
                 name -> (anywhere && selection.matches(name)) || (names.contains(name) && !selection.excludes(name)));
     }
 
+    private static List<Target> targets(
+            List<Project> projects, Set<DependencyField> fields, UpdateSelection selection) {
+        List<Target> targets = new ArrayList<>();
+        for (Project project : projects) {
+            Map<String, Dependency> declared = Declared.in(project.manifest());
+            for (Dependency dependency : project.manifest().allDependencies()) {
+                boolean counts = dependency.field() == DependencyField.PEER
+                        || dependency.equals(declared.get(dependency.alias()));
+                if (counts && fields.contains(dependency.field()) && selection.matches(dependency.alias())) {
+                    targets.add(new Target(project, dependency));
+                }
+            }
+        }
+        return targets;
+    }
+
+    private static Set<String> namesAtAndBelow(Workspace workspace, List<Target> targets) throws IOException {
+        Map<Project, Set<String>> aliases = new LinkedHashMap<>();
+        for (Target target : targets) {
+            aliases.computeIfAbsent(target.project(), project -> new HashSet<>())
+                    .add(target.alias());
+        }
+        return new LockedVersions(workspace).namesFrom(aliases);
+    }
+
     private static List<String> realNames(Workspace workspace, List<Target> targets) {
         List<String> names = new ArrayList<>();
         for (Target target : targets) {
-            String alias = target.dependency().alias();
+            String alias = target.alias();
             String specifier =
                     workspace.catalogs().resolve(alias, target.dependency().specifier());
             if (specifier != null && Specifier.parse(alias, specifier) instanceof Specifier.Registry registry) {

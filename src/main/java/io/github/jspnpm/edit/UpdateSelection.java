@@ -58,10 +58,10 @@ final class UpdateSelection {
     String specifierFor(String name) {
         String found = null;
         for (PackageSelector selector : selectors) {
-            found = !selector.name().startsWith("!")
-                            && NamePattern.of(selector.name()).matches(name)
-                    ? selector.range()
-                    : found;
+            if (!selector.name().startsWith("!")
+                    && NamePattern.of(selector.name()).matches(name)) {
+                found = selector.range();
+            }
         }
         return found;
     }

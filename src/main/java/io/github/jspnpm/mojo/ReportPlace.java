@@ -14,16 +14,11 @@ record ReportPlace(MavenProject module, Path folder, Optional<Path> outputFile) 
     static ReportPlace of(Invocation invocation) {
         MavenProject top = invocation.session().getTopLevelProject();
         Optional<Path> file = invocation.settings().get(ReportSettings.OUTPUT_FILE);
-        return invocation.isCommandLine() && top != null && top.getBasedir() != null
-                ? new ReportPlace(
-                        top,
-                        top.getBasedir()
-                                .toPath()
-                                .resolve(top.getBuild().getDirectory())
-                                .resolve("jspnpm"),
-                        file)
-                : new ReportPlace(
-                        invocation.module(), invocation.buildDirectory().resolve("jspnpm"), file);
+        if (invocation.isCommandLine() && top != null && top.getBasedir() != null) {
+            Path target = top.getBasedir().toPath().resolve(top.getBuild().getDirectory());
+            return new ReportPlace(top, target.resolve("jspnpm"), file);
+        }
+        return new ReportPlace(invocation.module(), invocation.buildDirectory().resolve("jspnpm"), file);
     }
 
     Path file(String defaultName) {

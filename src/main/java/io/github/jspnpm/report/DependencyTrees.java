@@ -90,11 +90,7 @@ public final class DependencyTrees {
                     found,
                     vertex -> vertex != found && graph.roots().contains(vertex)
                             ? List.of()
-                            : vertex.dependents.stream()
-                                    .filter(arc -> !onlyProjects || arc.from().project != null)
-                                    .sorted(Comparator.comparing(
-                                            arc -> arc.from().label()))
-                                    .toList(),
+                            : dependents(vertex, onlyProjects),
                     depth);
             show(tree, json.isEmpty());
             json.add(withDependents(tree));
@@ -103,6 +99,13 @@ public final class DependencyTrees {
             events.info(search.nothingFound(graph));
         }
         write(file, json);
+    }
+
+    private static List<Vertex.Arc> dependents(Vertex vertex, boolean onlyProjects) {
+        return vertex.dependents.stream()
+                .filter(arc -> !onlyProjects || arc.from().project != null)
+                .sorted(Comparator.comparing(arc -> arc.from().label()))
+                .toList();
     }
 
     private static Set<Vertex> leadingTo(List<Vertex> found) {

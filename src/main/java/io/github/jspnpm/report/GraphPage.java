@@ -16,8 +16,8 @@ final class GraphPage {
     static String of(Diagram diagram) throws IOException {
         String script = resource("graph-layout.js") + resource("graph-page.js");
         byte[] hash = Digests.of("SHA-256").digest(script.getBytes(UTF_8));
-        // The data goes in last, so that nothing in it is taken for a placeholder. Without a < it cannot end its
-        // element.
+        // The data goes in last, so that nothing in it is taken for a placeholder.
+        // Without a < it cannot end its element.
         return resource("graph.html")
                 .replace("{{style}}", resource("graph.css"))
                 .replace("{{hash}}", Base64.getEncoder().encodeToString(hash))
