@@ -43,7 +43,7 @@ final class Removal {
         Findings findings = new Findings();
         for (String pattern : patterns) {
             if (!pattern.startsWith("!") && present.stream().noneMatch(NamePattern.of(pattern)::matches)) {
-                Problem problem = missing(pattern, only, present, workspace);
+                Problem problem = missing(pattern, only, present, projects, workspace);
                 if (pattern.contains("*")
                         || (workspace.settings().pnpmMajor() < 11 && ProjectFilter.isSet(workspace.settings()))) {
                     events.warn(problem);
@@ -56,20 +56,30 @@ final class Removal {
     }
 
     private static Problem missing(
-            String name, @Nullable DependencyField only, Set<String> present, Workspace workspace) {
-        List<String> holders = workspace.projects().stream()
+            String name,
+            @Nullable DependencyField only,
+            Set<String> present,
+            List<Project> selected,
+            Workspace workspace) {
+        Problem problem = Problem.of(
+                "ERR_PNPM_CANNOT_REMOVE_MISSING_DEPS",
+                "Cannot remove " + name + ": no selected project has it" + (only == null ? "" : " in " + only.key()));
+        if (!holders(name, selected).isEmpty()) {
+            return problem.hint("It is in another field. Leave out saveProd, saveDev and saveOptional.");
+        }
+        List<String> holders = holders(name, workspace.projects());
+        return problem.hint(
+                holders.isEmpty()
+                        ? Spelling.suggestion(name, present) + "jspnpm:why shows what brings a package in."
+                        : "It is declared by " + String.join(", ", holders)
+                                + ". Select projects with filter, or all with recursive.");
+    }
+
+    private static List<String> holders(String name, List<Project> projects) {
+        return projects.stream()
                 .filter(project -> Declared.in(project.manifest()).containsKey(name))
                 .map(Project::label)
                 .limit(10)
                 .toList();
-        String hint = holders.isEmpty()
-                ? Spelling.suggestion(name, present) + "jspnpm:why shows what brings a package in."
-                : "It is declared by " + String.join(", ", holders)
-                        + ". Select projects with filter, or all with recursive.";
-        return Problem.of(
-                        "ERR_PNPM_CANNOT_REMOVE_MISSING_DEPS",
-                        "Cannot remove " + name + ": no selected project has it"
-                                + (only == null ? "" : " in " + only.key()))
-                .hint(hint);
     }
 }

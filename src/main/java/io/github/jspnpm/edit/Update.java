@@ -140,8 +140,8 @@ final class Update extends ChangePlanner {
         }
         events.warn(Problem.of(
                         "JSPNPM_OUTSIDE_RANGE",
-                        change.alias() + "@" + requested + " lies outside the range " + declared.range() + " of "
-                                + change.project().label())
+                        change.alias() + "@" + Summary.shown(requested) + " lies outside the range " + declared.range()
+                                + " of " + change.project().label())
                 .hint("It is updated within that range. Leave save at true to change the range."));
         return null;
     }

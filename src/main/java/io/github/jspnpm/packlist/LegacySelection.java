@@ -6,7 +6,6 @@ import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Glob;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,12 +19,12 @@ final class LegacySelection implements Selection {
     private static final List<Rule> CLUTTER = clutter();
     private static final List<String> ALWAYS = List.of("!/package-lock.json", "package.json", "npm-shrinkwrap.json");
 
-    private final Path root;
+    private final PackageFolder disk;
     private final Mapping manifest;
     private final Set<String> listed = new LinkedHashSet<>();
 
-    LegacySelection(Path root, Mapping manifest) {
-        this.root = root;
+    LegacySelection(PackageFolder disk, Mapping manifest) {
+        this.disk = disk;
         this.manifest = manifest;
     }
 
@@ -95,7 +94,7 @@ final class LegacySelection implements Selection {
         Deque<String> folders = new ArrayDeque<>(List.of(""));
         while (!folders.isEmpty()) {
             String prefix = folders.pop();
-            for (String name : new Listing(FileNames.resolve(root, prefix)).names()) {
+            for (String name : disk.listing(prefix).names()) {
                 String path = prefix + name;
                 boolean asFile = glob.matches(path);
                 boolean asFolder = asFile || glob.matches(path + "/");
@@ -103,7 +102,7 @@ final class LegacySelection implements Selection {
                 if (!(asFolder || below) || path.equals("node_modules") || path.equals(".git")) {
                     continue;
                 }
-                boolean folder = FileTrees.isRealFolder(FileTrees.attributes(FileNames.resolve(root, path)));
+                boolean folder = FileTrees.isRealFolder(FileTrees.attributes(FileNames.resolve(disk.root(), path)));
                 if (folder ? asFolder : asFile && !pattern.endsWith("/")) {
                     found.add(path);
                 }

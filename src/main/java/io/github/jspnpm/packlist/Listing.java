@@ -21,10 +21,13 @@ final class Listing {
     static final String GIT_IGNORE = ".gitignore";
 
     private final Path folder;
+    private final Path shownFrom;
     private final List<String> names;
 
-    Listing(Path folder) throws IOException {
+    /** @param shownFrom the folder from which errors give a path */
+    Listing(Path folder, Path shownFrom) throws IOException {
         this.folder = folder;
+        this.shownFrom = shownFrom;
         this.names = list(folder);
     }
 
@@ -48,7 +51,7 @@ final class Listing {
             return rules;
         }
         Path file = folder.resolve(name);
-        String label = FileNames.text(file);
+        String label = FileNames.relative(shownFrom, file);
         String[] lines = text(TextFiles.readBytes(file, label), label).split("\n");
         for (int i = 0; i < lines.length; i++) {
             try {

@@ -16,6 +16,10 @@ public final class OuterRules {
         this.workspace = workspace;
     }
 
+    Path workspace() {
+        return workspace;
+    }
+
     /** The rules of the folders from the workspace's down to the parent of {@code folder}. */
     List<Rule> above(Path folder) throws IOException {
         Path parent = folder.getParent();
@@ -25,7 +29,7 @@ public final class OuterRules {
         List<Rule> rules = byFolder.get(parent);
         if (rules == null) {
             rules = new ArrayList<>(above(parent));
-            rules.addAll(new Listing(parent).ignoreRules(false));
+            rules.addAll(new Listing(parent, workspace).ignoreRules(false));
             byFolder.put(parent, rules);
         }
         return rules;

@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
 public final class Packlist {
     private record Folder(Listing listing, String prefix, Scope scope) {}
 
-    private final Path root;
+    private final PackageFolder disk;
     private final Selection selection;
     private final Map<String, ShippedFile> files = new TreeMap<>();
     private final Deque<Folder> pending = new ArrayDeque<>();
 
-    private Packlist(Path root, Selection selection) {
-        this.root = root;
+    private Packlist(PackageFolder disk, Selection selection) {
+        this.disk = disk;
         this.selection = selection;
     }
 
@@ -48,12 +48,14 @@ public final class Packlist {
      */
     public static List<ShippedFile> ownFiles(Path folder, Mapping manifest, @Nullable OuterRules outer)
             throws IOException {
-        return new Packlist(folder, new CurrentSelection(folder, manifest, outer)).walk();
+        PackageFolder disk = new PackageFolder(folder, outer == null ? null : outer.workspace());
+        return new Packlist(disk, new CurrentSelection(folder, manifest, outer)).walk();
     }
 
     /** Like {@link #ownFiles}, by the rules of pnpm 9 and 10. */
     public static List<ShippedFile> ownFilesAsPnpm10(Path folder, Mapping manifest) throws IOException {
-        return new Packlist(folder, new LegacySelection(folder, manifest)).walk();
+        PackageFolder disk = new PackageFolder(folder, null);
+        return new Packlist(disk, new LegacySelection(disk, manifest)).walk();
     }
 
     private static List<ShippedFile> withBundle(List<ShippedFile> own, Path folder, Mapping manifest)
@@ -64,7 +66,7 @@ public final class Packlist {
     }
 
     private List<ShippedFile> walk() throws IOException {
-        Listing listing = new Listing(root);
+        Listing listing = disk.listing("");
         Folder top = new Folder(listing, "", new Scope("", selection.topRules(listing), true, null));
         Set<String> starts = selection.starts();
         for (String name : starts == null ? listing.names() : starts) {
@@ -90,7 +92,9 @@ public final class Packlist {
             entry = Entry.read(path);
         } catch (NoSuchFileException e) {
             if (name.indexOf('\uFFFD') >= 0) {
-                throw Problem.of("JSPNPM_ENCODING", "The name of " + FileNames.text(path) + " is not valid UTF-8")
+                throw Problem.of(
+                                "JSPNPM_ENCODING",
+                                "The name of " + disk.label(folder.prefix + name) + " is not valid UTF-8")
                         .hint("Rename the file.")
                         .failure(e);
             }
@@ -99,11 +103,12 @@ public final class Packlist {
         }
         if (entry.isFolder()) {
             if (scope.admits(name, Rule.Question.PASSAGE)) {
-                Listing listing = new Listing(path);
-                pending.push(new Folder(listing, folder.prefix + name + "/", selection.enter(scope, name, listing)));
+                String prefix = folder.prefix + name + "/";
+                Listing listing = disk.listing(prefix);
+                pending.push(new Folder(listing, prefix, selection.enter(scope, name, listing)));
             }
         } else if (selection.requires(scope, name) || scope.admits(name, Rule.Question.FILE)) {
-            ShippedFile file = entry.shipped(root, folder.prefix + name);
+            ShippedFile file = entry.shipped(disk.root(), folder.prefix + name);
             if (file != null && (file.linkTarget() == null || selection.keepsLinks())) {
                 files.put(file.path(), file);
             }

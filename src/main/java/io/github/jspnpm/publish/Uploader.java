@@ -13,7 +13,6 @@ import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Sends tarballs to their registries, one at a time. */
@@ -41,21 +40,23 @@ final class Uploader {
             return false;
         }
         Problem problem = refusal.problem();
-        String said = problem.message().toLowerCase(Locale.ROOT);
-        String hint = problem.hint();
-        if (said.contains("one-time pass") || said.contains("otp")) {
-            hint = "Give a fresh one-time password with -Djspnpm.otp, or use a token that needs none.";
-        } else if (refusal.status() == 404 || refusal.status() == 405) {
-            hint =
-                    "Check that the registry takes uploads, which a group or proxy repository does not, and that the credentials may publish this name.";
-        } else if (refusal.status() == 409) {
-            hint = "A registry takes each version once, even after it was unpublished. Choose a new one.";
-        } else if (refusal.status() == 413) {
-            hint = "Leave files out with files or .npmignore, or raise the registry's limit.";
-        }
         throw Problem.of("ERR_PNPM_FAILED_TO_PUBLISH", "Cannot publish " + release.id() + ". " + problem.message())
-                .hint(hint + "\nWhen that is mended, run the same command again: what is already published is skipped.")
+                .hint(remedy(refusal)
+                        + "\nWhen that is mended, run the same command again: what is already published is skipped.")
                 .failure();
+    }
+
+    private static String remedy(Refusal refusal) {
+        if (refusal.text().matches("(?is).*(one-time pass|\\be?otp\\b).*")) {
+            return "Give a fresh one-time password with -Djspnpm.otp, or use a token that needs none.";
+        }
+        return switch (refusal.status()) {
+            case 404, 405 ->
+                "Check that the registry takes uploads, which a group or proxy repository does not, and that the credentials may publish this name.";
+            case 409 -> "A registry takes each version once, even after it was unpublished. Choose a new one.";
+            case 413 -> "Leave files out with files or .npmignore, or raise the registry's limit.";
+            default -> refusal.problem().hint();
+        };
     }
 
     /** Waits, if the settings ask for it, until the registry shows a version that it has taken. */

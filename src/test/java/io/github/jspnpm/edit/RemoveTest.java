@@ -35,4 +35,13 @@ class RemoveTest extends EditFixture {
                 .hasMessageContainingAll("It is declared by b", "Did you mean \"mid\"?");
         assertThat(files.read("packages/a/package.json")).contains("mid");
     }
+
+    @Test
+    void saysSoWhenThePackageIsInAnotherField() {
+        declare("dependencies: {mid: '1.0.0'}");
+        files.option("saveDev", true);
+        assertThatThrownBy(() -> with("mid").remove())
+                .hasMessageContaining("in devDependencies")
+                .hasMessageContaining("Leave out saveProd, saveDev and saveOptional");
+    }
 }

@@ -87,4 +87,16 @@ class UpdateTest extends EditFixture {
         with("foo").update();
         assertThat(files.read("packages/b/pnpm-lock.yaml")).contains("specifier: ^2.0.0");
     }
+
+    @Test
+    void aWarningShowsNoPassword() throws IOException {
+        String url = registry.serve("files/foo.tgz", registry.add("foo@9.0.0").tarball());
+        files.option("save", false);
+        with("foo@" + url + "?token=secret").update();
+        assertThat(files.events().warnings())
+                .singleElement()
+                .asString()
+                .contains("JSPNPM_OUTSIDE_RANGE")
+                .doesNotContain("secret");
+    }
 }

@@ -1,6 +1,7 @@
 package io.github.jspnpm.packlist;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
@@ -146,6 +147,16 @@ class PacklistTest {
         assertThat(paths(Bundle.of(top.resolve("p"), manifest("{\"bundleDependencies\":[\"a\"]}"), top)
                         .files()))
                 .containsExactly("node_modules/a/package.json", "node_modules/a/node_modules/c/package.json");
+    }
+
+    @Test
+    void aMistakeInAnIgnoreFileIsShownWithoutAnAbsolutePath() throws IOException {
+        write("lib/.npmignore", "a\n{1..99999}\n");
+        assertThatThrownBy(() -> list("{}")).hasMessageStartingWith("p/lib/.npmignore:2: The braces");
+        assertThatThrownBy(() -> Packlist.asPnpm10(top.resolve("p"), Mapping.EMPTY))
+                .hasMessageStartingWith("p/lib/.npmignore:2: The braces");
+        write("../.gitignore", "{1..99999}\n");
+        assertThatThrownBy(() -> list("{}")).hasMessageStartingWith(".gitignore:1: The braces");
     }
 
     private List<String> list(String manifest) throws IOException {

@@ -311,6 +311,22 @@ class PublisherTest {
         assertThat(puts()).hasSize(2);
     }
 
+    @Test
+    void asksForAOneTimePasswordOnlyWhenTheRegistryDoes() {
+        workspace.project("packages/one", "{name:'hotpot',version:'1.0.0'}").option("filter", "hotpot");
+        registry.fail("hotpot", 1, Fault.status(404));
+        registry.fail("hotpot", 1, Fault.status(413));
+        assertThatThrownBy(this::publish).hasMessageContaining("raise the registry's limit");
+
+        registry.fail("hotpot", 1, Fault.status(404));
+        registry.fail("hotpot", 1, (exchange, body) -> {
+            byte[] text = "{\"error\":\"OTP required\"}".getBytes(UTF_8);
+            exchange.sendResponseHeaders(401, text.length);
+            exchange.getResponseBody().write(text);
+        });
+        assertThatThrownBy(this::publish).hasMessageContaining("-Djspnpm.otp");
+    }
+
     private TestWorkspace only(String fields) {
         return workspace.project("packages/one", "{name:'one'," + fields + "}").option("filter", "one");
     }
