@@ -4,7 +4,6 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,14 +16,14 @@ final class CurrentSelection implements Selection {
     private static final Set<String> NEVER_AT_TOP =
             Set.of("node_modules", "package-lock.json", "yarn.lock", "pnpm-lock.yaml", "bun.lockb");
 
-    private final Path root;
+    private final PackageFolder disk;
     private final Mapping manifest;
     private final @Nullable OuterRules outer;
     private final Rule clutter = new ClutterRule();
     private final Set<String> named = new HashSet<>();
 
-    CurrentSelection(Path root, Mapping manifest, @Nullable OuterRules outer) {
-        this.root = root;
+    CurrentSelection(PackageFolder disk, Mapping manifest, @Nullable OuterRules outer) {
+        this.disk = disk;
         this.manifest = manifest;
         this.outer = outer;
     }
@@ -37,7 +36,7 @@ final class CurrentSelection implements Selection {
             addFiles(files.texts(), rules);
         } else {
             if (outer != null && !top.hasFile(Listing.NPM_IGNORE)) {
-                rules.addAll(outer.above(root));
+                rules.addAll(outer.above(disk.root()));
             }
             rules.addAll(top.ignoreRules(false));
         }
@@ -52,7 +51,7 @@ final class CurrentSelection implements Selection {
 
     /** Entries that name a file come after all patterns and folders, and exclusions last among those. */
     private void addFiles(List<String> entries, List<Rule> rules) throws IOException {
-        PatternRule.parse("*", false, rules);
+        rules.add(PatternRule.NOTHING_SHIPS);
         List<Rule> namedIn = new ArrayList<>();
         List<Rule> namedOut = new ArrayList<>();
         Set<String> refused = new HashSet<>();
@@ -62,7 +61,7 @@ final class CurrentSelection implements Selection {
             pattern += pattern.endsWith("/*") ? "*" : "";
             boolean include = marks % 2 == 0;
             String line = include ? "!" + pattern : pattern;
-            Entry entry = Entry.find(root, pattern);
+            Entry entry = disk.find(pattern);
             if (entry != null && !entry.isFolder()) {
                 PatternRule.parse(line, false, include ? namedIn : namedOut);
                 (include ? named : refused).add(EntryPoints.plain(pattern));

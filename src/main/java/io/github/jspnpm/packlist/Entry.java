@@ -1,7 +1,5 @@
 package io.github.jspnpm.packlist;
 
-import io.github.jspnpm.error.JspnpmException;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import java.io.File;
 import java.io.IOException;
@@ -21,25 +19,6 @@ record Entry(Path path, BasicFileAttributes attributes) {
 
     static Entry read(Path path) throws IOException {
         return new Entry(path, Files.readAttributes(path, VIEW, LinkOption.NOFOLLOW_LINKS));
-    }
-
-    /** What a path from a manifest names; null if nothing, or if the way there leaves the folder or crosses a link. */
-    static @Nullable Entry find(Path folder, String relative) throws IOException {
-        Entry entry = null;
-        for (String name : relative.split("/")) {
-            if (name.isEmpty() || name.equals(".")) {
-                continue;
-            }
-            if (name.equals("..") || (entry != null && !entry.isFolder())) {
-                return null;
-            }
-            Path path = child(entry == null ? folder : entry.path, name);
-            if (path == null || !Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-                return null;
-            }
-            entry = read(path);
-        }
-        return entry == null || (relative.endsWith("/") && !entry.isFolder()) ? null : entry;
     }
 
     boolean isFolder() {
@@ -65,15 +44,5 @@ record Entry(Path path, BasicFileAttributes attributes) {
         return permissions.contains(PosixFilePermission.OWNER_EXECUTE)
                 || permissions.contains(PosixFilePermission.GROUP_EXECUTE)
                 || permissions.contains(PosixFilePermission.OTHERS_EXECUTE);
-    }
-
-    private static @Nullable Path child(Path folder, String name) {
-        try {
-            Path child = FileNames.resolve(folder, name);
-            return folder.equals(child.getParent()) ? child : null;
-        } catch (JspnpmException e) {
-            // A wildcard is no valid file name on Windows, so it names no file.
-            return null;
-        }
     }
 }

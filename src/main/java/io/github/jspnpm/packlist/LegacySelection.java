@@ -3,7 +3,6 @@ package io.github.jspnpm.packlist;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.fs.FileNames;
-import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Glob;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The rules up to pnpm 10, where each entry of {@code files} is a glob that is looked up on the disk. */
 final class LegacySelection implements Selection {
     private static final List<Rule> CLUTTER = clutter();
+    private static final Set<String> NEVER_AT_TOP = Set.of(".git", "node_modules", "package-lock.json");
     private static final List<String> ALWAYS = List.of("!/package-lock.json", "package.json", "npm-shrinkwrap.json");
 
     private final PackageFolder disk;
@@ -102,7 +102,8 @@ final class LegacySelection implements Selection {
                 if (!(asFolder || below) || path.equals("node_modules") || path.equals(".git")) {
                     continue;
                 }
-                boolean folder = FileTrees.isRealFolder(FileTrees.attributes(FileNames.resolve(disk.root(), path)));
+                Entry entry = disk.entry(path);
+                boolean folder = entry != null && entry.isFolder();
                 if (folder ? asFolder : asFile && !pattern.endsWith("/")) {
                     found.add(path);
                 }
@@ -128,9 +129,7 @@ final class LegacySelection implements Selection {
 
     @Override
     public boolean forbids(Scope scope, String name) {
-        return name.indexOf('*') >= 0
-                || (scope.parent() == null
-                        && Set.of(".git", "node_modules", "package-lock.json").contains(name));
+        return name.indexOf('*') >= 0 || (scope.parent() == null && NEVER_AT_TOP.contains(name));
     }
 
     @Override

@@ -2,9 +2,7 @@ package io.github.jspnpm.packlist;
 
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.fs.FileNames;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -49,7 +47,7 @@ public final class Packlist {
     public static List<ShippedFile> ownFiles(Path folder, Mapping manifest, @Nullable OuterRules outer)
             throws IOException {
         PackageFolder disk = new PackageFolder(folder, outer == null ? null : outer.workspace());
-        return new Packlist(disk, new CurrentSelection(folder, manifest, outer)).walk();
+        return new Packlist(disk, new CurrentSelection(disk, manifest, outer)).walk();
     }
 
     /** Like {@link #ownFiles}, by the rules of pnpm 9 and 10. */
@@ -86,32 +84,35 @@ public final class Packlist {
         if (selection.forbids(scope, name)) {
             return;
         }
-        Path path = FileNames.resolve(folder.listing.folder(), name);
-        Entry entry;
-        try {
-            entry = Entry.read(path);
-        } catch (NoSuchFileException e) {
-            if (name.indexOf('\uFFFD') >= 0) {
-                throw Problem.of(
-                                "JSPNPM_ENCODING",
-                                "The name of " + disk.label(folder.prefix + name) + " is not valid UTF-8")
-                        .hint("Rename the file.")
-                        .failure(e);
-            }
-            // Other modules of a parallel build create and delete temporary files.
+        boolean shipsAsFile = selection.requires(scope, name) || scope.admits(name, Rule.Question.FILE);
+        // What stays out both as a file and as a folder costs no system call.
+        if (!shipsAsFile && !scope.admits(name, Rule.Question.PASSAGE)) {
             return;
         }
-        if (entry.isFolder()) {
-            if (scope.admits(name, Rule.Question.PASSAGE)) {
-                String prefix = folder.prefix + name + "/";
-                Listing listing = disk.listing(prefix);
-                pending.push(new Folder(listing, prefix, selection.enter(scope, name, listing)));
+        String path = folder.prefix + name;
+        Entry entry = disk.entry(path);
+        if (entry == null) {
+            // Other modules of a parallel build create and delete temporary files.
+            refuseUndecodable(path);
+        } else if (entry.isFolder()) {
+            if (!shipsAsFile || scope.admits(name, Rule.Question.PASSAGE)) {
+                Listing listing = disk.listing(path + "/");
+                pending.push(new Folder(listing, path + "/", selection.enter(scope, name, listing)));
             }
-        } else if (selection.requires(scope, name) || scope.admits(name, Rule.Question.FILE)) {
-            ShippedFile file = entry.shipped(disk.root(), folder.prefix + name);
+        } else if (shipsAsFile) {
+            ShippedFile file = entry.shipped(disk.root(), path);
             if (file != null && (file.linkTarget() == null || selection.keepsLinks())) {
-                files.put(file.path(), file);
+                files.put(path, file);
             }
+        }
+    }
+
+    /** A name that is not UTF-8 is listed with a replacement character, and then cannot be found. */
+    private void refuseUndecodable(String path) {
+        if (path.indexOf('\uFFFD') >= 0) {
+            throw Problem.of("JSPNPM_ENCODING", "The name of " + disk.label(path) + " is not valid UTF-8")
+                    .hint("Rename the file.")
+                    .failure();
         }
     }
 }

@@ -5,6 +5,9 @@ import java.util.List;
 
 /** A line of an ignore file, or an entry of {@code files}, for one of the patterns that its braces stand for. */
 final class PatternRule implements Rule {
+    /** The line {@code *}, to which the entries of {@code files} are the exceptions. */
+    static final Rule NOTHING_SHIPS = new PatternRule(false, "*", false);
+
     private final boolean includes;
     private final boolean foldersOnly;
     private final boolean anyDepth;
