@@ -80,7 +80,7 @@ final class Contender {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(checkout().toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(log().toFile());
+                .redirectOutput(logFile().toFile());
         builder.environment().keySet().removeAll(Set.of("CI", "MAVEN_OPTS", "MAVEN_ARGS", "MAVEN_CMD_LINE_ARGS"));
         builder.environment().putAll(environment);
         Process process = builder.start();
@@ -90,11 +90,16 @@ final class Contender {
 
     void await(Process process) throws IOException, InterruptedException {
         if (process.waitFor() != 0) {
-            throw new IOException("Maven failed in " + checkout() + ":\n" + Files.readString(log()));
+            throw new IOException("Maven failed in " + checkout() + ":\n" + log());
         }
     }
 
-    private Path log() {
+    /** What the last run printed. */
+    String log() throws IOException {
+        return Files.readString(logFile());
+    }
+
+    private Path logFile() {
         return home.resolve("maven.log");
     }
 }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 
 /** A repeated build of the example, against the same build with frontend-maven-plugin. */
 final class ExampleScenario {
+    private static final String WIDESPREAD_PNPM = "10.34.9";
     private static final Pattern OUR_PLUGIN =
             Pattern.compile("(?s)<plugin>\\s*<groupId>io.github.jspnpm</groupId>.*?</plugin>");
 
@@ -19,24 +20,42 @@ final class ExampleScenario {
         Contender ours = new Contender(bench, "jspnpm", example).runs("verify", "-DskipTests");
         Files.copy(example.resolve("pom.xml"), ours.checkout().resolve("pom.xml"));
 
-        Contender peer = new Contender(bench, "frontend", example).runs("verify", "-DskipTests");
-        replacePlugin(example.resolve("pom.xml"), peer.checkout().resolve("pom.xml"), frontend(bench));
-        Path server = peer.checkout().resolve("server/pom.xml");
+        Contender current = withFrontend(bench, example, bench.pnpmVersion());
+        Contender older = withFrontend(bench, example, WIDESPREAD_PNPM);
+        Contender javaOnly = with(bench, "java-only", example, "");
+
+        List<Trial.Result> results = Trial.run(bench.runs(), Trial.NOTHING, ours, current, older, javaOnly);
+        Trial.printHeading();
+        Trial.printRow("Second verify, over pnpm " + bench.pnpmVersion(), results.get(0), results.get(1));
+        Trial.printRow("The same with no plugin", results.get(3), results.get(1));
+        Trial.printRow("Second verify, over pnpm " + WIDESPREAD_PNPM, results.get(0), results.get(2));
+        Timeline.print(ours, bench.runs());
+    }
+
+    private static Contender withFrontend(Bench bench, Path example, String pnpm) throws IOException {
+        return with(bench, "frontend-" + pnpm, example, frontend(bench, pnpm));
+    }
+
+    /** The example with another plugin in place of ours. */
+    private static Contender with(Bench bench, String name, Path example, String plugin) throws IOException {
+        Contender contender = new Contender(bench, name, example).runs("verify", "-DskipTests");
+        replacePlugin(example.resolve("pom.xml"), contender.checkout().resolve("pom.xml"), plugin);
+        Path server = contender.checkout().resolve("server/pom.xml");
         replacePlugin(server, server, "");
         String resources =
                 "<resources><resource><directory>web/dist</directory><targetPath>META-INF/resources</targetPath></resource></resources>";
         Files.writeString(server, Files.readString(server).replace("<build>", "<build>" + resources));
-        Trial.compare("Second mvn verify", bench.runs(), Trial.NOTHING, ours, peer);
+        return contender;
     }
 
     private static void replacePlugin(Path from, Path to, String plugin) throws IOException {
         Files.writeString(to, OUR_PLUGIN.matcher(Files.readString(from)).replaceAll(Matcher.quoteReplacement(plugin)));
     }
 
-    private static String frontend(Bench bench) throws IOException {
+    private static String frontend(Bench bench, String pnpm) throws IOException {
         String node = serveSystemNode(bench);
         String tools = "<nodeVersion>" + node + "</nodeVersion><nodeDownloadRoot>"
-                + bench.mirror().url() + "node-dist/</nodeDownloadRoot><pnpmVersion>" + bench.pnpmVersion()
+                + bench.mirror().url() + "node-dist/</nodeDownloadRoot><pnpmVersion>" + pnpm
                 + "</pnpmVersion><pnpmDownloadRoot>" + bench.mirror().url() + "pnpm/-/</pnpmDownloadRoot>";
         return Poms.plugin(
                 "com.github.eirslett:frontend-maven-plugin:2.0.2",

@@ -20,7 +20,7 @@ final class ScaleScenarios {
                 new Contender(bench, "idle", bench.fresh("empty")).plugins("").runs("validate");
         Contender few = new Contender(bench, "few", small).plugins(Poms.jspnpm());
         Contender many = new Contender(bench, "many", large).plugins(Poms.jspnpm());
-        System.out.println("| Goal, 512 MB heap | Added at 300 projects | Added at 3,000 | Growth | Peak at 3,000 |");
+        System.out.println("| Goal, 512 MB heap | Seconds added at 300 projects | At 3,000 | Growth | Peak at 3,000 |");
         for (String goal : List.of("validate", "install", "pack")) {
             for (Contender contender : List.of(idle, few, many)) {
                 contender.variable("MAVEN_OPTS", "-Xmx512m");
@@ -29,15 +29,15 @@ final class ScaleScenarios {
             many.runs("jspnpm:" + goal, "-Djspnpm.frozenLockfile");
             if (Trial.isWanted(goal)) {
                 List<Trial.Result> results = Trial.run(bench.runs(), ScaleScenarios::deleteResults, idle, few, many);
-                double first = results.get(1).seconds() - results.get(0).seconds();
-                double second = results.get(2).seconds() - results.get(0).seconds();
+                Series first = results.get(1).seconds().minus(results.get(0).seconds());
+                Series second = results.get(2).seconds().minus(results.get(0).seconds());
                 System.out.printf(
                         Locale.ROOT,
-                        "| %s | %.2f s | %.2f s | %.1f | %d MB |%n",
+                        "| %s | %s | %s | %.1f | %d MB |%n",
                         goal,
                         first,
                         second,
-                        second / first,
+                        second.median() / first.median(),
                         results.get(2).megabytes());
             }
         }
@@ -49,13 +49,10 @@ final class ScaleScenarios {
         Contender inherited = reactor(bench, "inherited", workspace, Poms.jspnpm());
         Contender declared = reactor(bench, "declared", workspace, "");
         List<Trial.Result> results = Trial.run(bench.runs(), Trial.NOTHING, inherited, declared);
-        double added = results.get(0).seconds() - results.get(1).seconds();
+        Series added = results.get(0).seconds().minus(results.get(1).seconds());
         System.out.printf(
-                Locale.ROOT,
-                "Inherited by all: %s. Declared in one: %s. Each Java module: %.1f ms%n",
-                results.get(0),
-                results.get(1),
-                added * 1000 / MODULES);
+                "Inherited by all: %s. Declared in one: %s. Milliseconds for each Java module: %s%n",
+                results.get(0), results.get(1), added.times(1000.0 / MODULES));
     }
 
     private static Contender reactor(Bench bench, String name, Path workspace, String parentPlugins)

@@ -1,11 +1,12 @@
 package io.github.jspnpm.benchmark;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs contenders in turn, so that a slow minute of the machine falls on all of them. */
 final class Trial {
@@ -14,10 +15,10 @@ final class Trial {
         void apply(Contender contender) throws IOException;
     }
 
-    record Result(double seconds, long megabytes) {
+    record Result(Series seconds, long megabytes) {
         @Override
         public String toString() {
-            return String.format(Locale.ROOT, "%.2f s, %d MB", seconds, megabytes);
+            return String.format(Locale.ROOT, "%.2f s, %d MB", seconds.median(), megabytes);
         }
     }
 
@@ -27,7 +28,9 @@ final class Trial {
 
     /** The first round fills caches. The second gives the memory, since watching that takes processor time. */
     static List<Result> run(int runs, Reset reset, Contender... contenders) throws IOException, InterruptedException {
-        double[][] seconds = new double[contenders.length][runs];
+        List<List<Double>> seconds = Stream.of(contenders)
+                .<List<Double>>map(each -> new ArrayList<>())
+                .toList();
         long[] megabytes = new long[contenders.length];
         for (int round = -2; round < runs; round++) {
             for (int turn = 0; turn < contenders.length; turn++) {
@@ -42,38 +45,36 @@ final class Trial {
                 }
                 contenders[i].await(process);
                 if (round >= 0) {
-                    seconds[i][round] = (System.nanoTime() - start) / 1e9;
+                    seconds.get(i).add((System.nanoTime() - start) / 1e9);
                 }
             }
         }
         return IntStream.range(0, contenders.length)
-                .mapToObj(i -> new Result(median(seconds[i]), megabytes[i]))
+                .mapToObj(i -> new Result(new Series(seconds.get(i)), megabytes[i]))
                 .toList();
     }
 
-    /** Prints the ratio of our time to the peer's. */
+    /** Runs a scenario if it is wanted, and prints its row. */
     static void compare(String scenario, int runs, Reset reset, Contender ours, Contender peer)
             throws IOException, InterruptedException {
         if (isWanted(scenario)) {
             List<Result> results = run(runs, reset, ours, peer);
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %s | %s | %.2f |%n",
-                    scenario,
-                    results.get(0),
-                    results.get(1),
-                    results.get(0).seconds() / results.get(1).seconds());
+            printRow(scenario, results.get(0), results.get(1));
         }
+    }
+
+    static void printHeading() {
+        System.out.println("| Scenario | jspnpm | Peer | Ratio |");
+    }
+
+    static void printRow(String scenario, Result ours, Result peer) {
+        System.out.printf(
+                "| %s | %s | %s | %s |%n", scenario, ours, peer, ours.seconds().over(peer.seconds()));
     }
 
     static boolean isWanted(String scenario) {
         return Pattern.compile(System.getProperty("benchmark.only", ""))
                 .matcher(scenario)
                 .find();
-    }
-
-    private static double median(double[] values) {
-        double[] sorted = DoubleStream.of(values).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 }

@@ -3,6 +3,10 @@ package io.github.jspnpm.benchmark;
 import io.github.jspnpm.fs.FileTrees;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Installs and packs one workspace with the plugin, and with pnpm started by exec-maven-plugin. */
 final class WorkspaceScenarios {
@@ -19,12 +23,17 @@ final class WorkspaceScenarios {
     }
 
     void run() throws IOException, InterruptedException {
-        System.out.println("| Scenario | jspnpm | pnpm | Ratio |");
+        Trial.printHeading();
         install(true);
-        Trial.compare("No plugin (in place of jspnpm)", bench.runs(), Trial.NOTHING, idle, peer);
-        Trial.compare("Nothing changed", bench.runs(), Trial.NOTHING, ours, peer);
-        Trial.compare("Warm store", bench.runs(), WorkspaceScenarios::deleteModules, ours, peer);
-        Trial.compare("Empty store", bench.runs(), WorkspaceScenarios::deleteStore, ours, peer);
+        Optional<String> refusal = refusalOfPeer();
+        if (refusal.isEmpty()) {
+            runFrozen();
+        } else {
+            System.out.println("pnpm refuses a frozen install with " + refusal.get());
+        }
+
+        install(false);
+        Trial.compare("No lockfile", bench.runs(), WorkspaceScenarios::deleteLockfile, ours, peer);
 
         // pnpm packs only what it has installed.
         peer.await(peer.start());
@@ -37,9 +46,28 @@ final class WorkspaceScenarios {
                 contender -> FileTrees.delete(contender.checkout().resolve("target")),
                 ours,
                 peer);
+    }
 
-        install(false);
-        Trial.compare("No lockfile", bench.runs(), WorkspaceScenarios::deleteLockfile, ours, peer);
+    private void runFrozen() throws IOException, InterruptedException {
+        if (Trial.isWanted("Nothing changed")) {
+            List<Trial.Result> results = Trial.run(bench.runs(), Trial.NOTHING, ours, peer, idle);
+            Trial.printRow("Nothing changed", results.get(0), results.get(1));
+            Trial.printRow("The same with no plugin", results.get(2), results.get(1));
+        }
+        Trial.compare("Warm store", bench.runs(), WorkspaceScenarios::deleteModules, ours, peer);
+        Trial.compare("Empty store", bench.runs(), WorkspaceScenarios::deleteStore, ours, peer);
+    }
+
+    /** The code with which pnpm fails, as it does on some lockfiles of its earlier versions. */
+    private Optional<String> refusalOfPeer() throws IOException, InterruptedException {
+        if (peer.start().waitFor() == 0) {
+            return Optional.empty();
+        }
+        return Pattern.compile("ERR_PNPM_\\w+")
+                .matcher(peer.log())
+                .results()
+                .map(MatchResult::group)
+                .findFirst();
     }
 
     private void install(boolean frozen) throws IOException {
