@@ -178,8 +178,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <!-- Its folder becomes the base folder for the rest of the build. -->
-              <dependencyReducedPomLocation>${project.basedir}/.reduced-pom.xml</dependencyReducedPomLocation>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -190,6 +189,30 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Maven also reads the plugin's own POM on every start, and needs next to nothing of it. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <pomElements>
+                <name>keep</name>
+                <description>keep</description>
+                <prerequisites>keep</prerequisites>
+                <dependencies>remove</dependencies>
+                <profiles>remove</profiles>
+              </pomElements>
             </configuration>
           </execution>
         </executions>

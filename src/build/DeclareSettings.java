@@ -26,10 +26,11 @@ final class DeclareSettings {
                 descriptor.insert(
                         end,
                         "<parameter><name>" + name
-                                + "</name><type>java.lang.String</type><editable>true</editable><description>" + meaning
+                                + "</name><type>java.lang.String</type><description>" + meaning
                                 + "</description></parameter>\n");
             }
         }
-        Files.writeString(file, descriptor);
+        // Maven parses the file twice on every start, indentation included.
+        Files.writeString(file, descriptor.toString().replaceAll(">\\s+<", "><"));
     }
 }
