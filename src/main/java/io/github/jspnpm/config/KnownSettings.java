@@ -12,19 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** Every {@link Setting} constant, by topic. */
 public final class KnownSettings {
     /** A heading of the reference, with the class that declares its settings. */
-    record Topic(String title, Class<?> holder) {
-        List<Setting<?>> settings() {
-            List<Setting<?>> settings = new ArrayList<>();
-            for (Field field : holder.getDeclaredFields()) {
-                if (field.getType() == Setting.class) {
-                    try {
-                        settings.add((Setting<?>) field.get(null));
-                    } catch (IllegalAccessException e) {
-                        throw new IllegalStateException(field + " may not be private", e);
-                    }
-                }
-            }
-            return settings;
+    record Topic(String title, Class<?> holder, List<Setting<?>> settings) {
+        Topic(String title, Class<?> holder) {
+            this(title, holder, constantsOf(holder));
         }
     }
 
@@ -53,13 +43,29 @@ public final class KnownSettings {
         return BY_NAME.get(name);
     }
 
-    static boolean isIn(Setting<?> setting, Class<?>... holders) {
+    /** The settings that some classes declare, in the order of the topics. */
+    static List<Setting<?>> declaredIn(List<Class<?>> holders) {
+        List<Setting<?>> settings = new ArrayList<>();
         for (Topic topic : TOPICS) {
-            if (List.of(holders).contains(topic.holder()) && topic.settings().contains(setting)) {
-                return true;
+            if (holders.contains(topic.holder())) {
+                settings.addAll(topic.settings());
             }
         }
-        return false;
+        return settings;
+    }
+
+    private static List<Setting<?>> constantsOf(Class<?> holder) {
+        List<Setting<?>> settings = new ArrayList<>();
+        for (Field field : holder.getDeclaredFields()) {
+            if (field.getType() == Setting.class) {
+                try {
+                    settings.add((Setting<?>) field.get(null));
+                } catch (IllegalAccessException e) {
+                    throw new IllegalStateException(field + " may not be private", e);
+                }
+            }
+        }
+        return List.copyOf(settings);
     }
 
     private static Map<String, Setting<?>> index() {

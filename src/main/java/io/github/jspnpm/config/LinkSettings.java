@@ -162,19 +162,13 @@ public final class LinkSettings {
     public static String describeInputs(Settings settings) {
         List<Setting<?>> ofOneRun = List.of(FROZEN_LOCKFILE, LOCKFILE_ONLY, PROD, PRODUCTION, DEV, ONLY, OPTIONAL);
         StringBuilder text = new StringBuilder();
-        for (KnownSettings.Topic topic : KnownSettings.TOPICS) {
-            if (List.of(LinkSettings.class, ResolveSettings.class, ScriptSettings.class)
-                    .contains(topic.holder())) {
-                for (Setting<?> setting : topic.settings()) {
-                    if (settings.isSet(setting)
-                            && setting.reach() != Setting.Reach.OPTION
-                            && !ofOneRun.contains(setting)) {
-                        text.append(setting.name())
-                                .append('=')
-                                .append(Values.describe(settings.get(setting)))
-                                .append('\n');
-                    }
-                }
+        for (Setting<?> setting :
+                KnownSettings.declaredIn(List.of(LinkSettings.class, ResolveSettings.class, ScriptSettings.class))) {
+            if (settings.isSet(setting) && setting.reach() != Setting.Reach.OPTION && !ofOneRun.contains(setting)) {
+                text.append(setting.name())
+                        .append('=')
+                        .append(Values.describe(settings.get(setting)))
+                        .append('\n');
             }
         }
         return text.toString();

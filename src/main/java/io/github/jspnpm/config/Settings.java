@@ -115,12 +115,8 @@ public final class Settings {
      */
     public int layoutMajor() {
         if (pin.version() == null) {
-            for (Map.Entry<String, Value> given : values.entrySet()) {
-                Entry entry = given.getValue().entry();
-                if (entry != null
-                        && entry.origin() == Origin.REPOSITORY
-                        && !entry.location().file().equals("pnpm-workspace.yaml")
-                        && shapesInstall(given.getKey())) {
+            for (Setting<?> setting : KnownSettings.declaredIn(List.of(LinkSettings.class, ResolveSettings.class))) {
+                if (setting != LinkSettings.ENGINE_STRICT && isChangedInOldPlace(setting)) {
                     return 10;
                 }
             }
@@ -128,10 +124,11 @@ public final class Settings {
         return pin.major();
     }
 
-    private boolean shapesInstall(String name) {
-        Setting<?> setting = requireNonNull(KnownSettings.find(name));
-        return setting != LinkSettings.ENGINE_STRICT
-                && KnownSettings.isIn(setting, LinkSettings.class, ResolveSettings.class)
+    private boolean isChangedInOldPlace(Setting<?> setting) {
+        Entry entry = entry(setting);
+        return entry != null
+                && entry.origin() == Origin.REPOSITORY
+                && !entry.location().file().equals("pnpm-workspace.yaml")
                 && !setting.fallback(pin.major()).equals(get(setting));
     }
 

@@ -11,10 +11,11 @@ import java.util.Map;
  *
  * @param virtualStore the folder of the slots, from the lockfile's folder
  * @param projects the folders of the projects that may be hoisted, by name
+ * @param major of the pnpm whose layout applies
  */
-record LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects) {
-    int major() {
-        return settings.layoutMajor();
+record LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects, int major) {
+    LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects) {
+        this(settings, virtualStore, projects, settings.layoutMajor());
     }
 
     NamePattern hoistPattern() {
