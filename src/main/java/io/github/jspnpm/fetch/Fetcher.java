@@ -1,13 +1,11 @@
 package io.github.jspnpm.fetch;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.Once;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.store.ArchiveException;
@@ -16,16 +14,11 @@ import io.github.jspnpm.store.Store;
 import io.github.jspnpm.store.StoredPackage;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +45,7 @@ public final class Fetcher implements Closeable {
     private final RegistryClient client;
     private final Sources origins;
 
-    private final Map<String, FutureTask<StoredPackage>> brought = new ConcurrentHashMap<>();
+    private final Once<StoredPackage> brought = new Once<>();
 
     /** A fetcher that runs no script, and so leaves git packages unbuilt. */
     public Fetcher(Settings settings, Events events) {
@@ -145,22 +138,7 @@ public final class Fetcher implements Closeable {
         String key = source instanceof PackageSource.Registry registry
                 ? registry.label() + " " + registry.integrity()
                 : source.toString();
-        FutureTask<StoredPackage> own = new FutureTask<>(() -> origins.bring(source));
-        FutureTask<StoredPackage> work = requireNonNullElse(brought.putIfAbsent(key, own), own);
-        work.run();
-        try {
-            return work.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Interrupted while waiting for " + source.label());
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof RuntimeException unchecked) {
-                throw unchecked;
-            } else if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw (IOException) requireNonNull(e.getCause());
-        }
+        return brought.get(key, () -> origins.bring(source));
     }
 
     /** The missing packages that can be had offline. Fails with one message for all others. */

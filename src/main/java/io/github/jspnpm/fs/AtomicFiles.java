@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -41,7 +40,7 @@ public final class AtomicFiles {
                 content.writeTo(out);
             }
             PosixFileAttributeView before = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-            if (before != null && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            if (before != null && PlainFiles.isFile(file) && !Files.isSymbolicLink(file)) {
                 Files.setPosixFilePermissions(temporary, before.readAttributes().permissions());
             }
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);

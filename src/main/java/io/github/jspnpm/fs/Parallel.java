@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
 
 /** Spreads blocking work over a few threads. No thread outlives the call. */
 public final class Parallel {
@@ -75,16 +74,19 @@ public final class Parallel {
             others.forEach(Thread::interrupt);
             Thread.currentThread().interrupt();
         }
-        rethrow(failure.get());
+        Throwable first = failure.get();
+        if (first != null) {
+            throw rethrown(first);
+        }
     }
 
-    private static void rethrow(@Nullable Throwable failure) throws IOException {
-        if (failure instanceof IOException e) {
-            throw e;
-        } else if (failure instanceof RuntimeException e) {
+    /** Throws an unchecked failure of another thread as it is, and returns a checked one to be thrown. */
+    static IOException rethrown(Throwable failure) {
+        if (failure instanceof RuntimeException e) {
             throw e;
         } else if (failure instanceof Error e) {
             throw e;
         }
+        return failure instanceof IOException e ? e : new IOException(failure);
     }
 }

@@ -5,7 +5,6 @@ import io.github.jspnpm.error.Problem;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class TextFiles {
     }
 
     public static @Nullable String readIfPresent(Path file, String label) throws IOException {
-        return Files.isRegularFile(file) ? read(file, label) : null;
+        return PlainFiles.isFile(file) ? read(file, label) : null;
     }
 
     /**
@@ -41,7 +40,7 @@ public final class TextFiles {
      * since editors keep a user's own and npm does not mind.
      */
     public static @Nullable String readIniIfPresent(Path file, String label) throws IOException {
-        if (!Files.isRegularFile(file)) {
+        if (!PlainFiles.isFile(file)) {
             return null;
         }
         byte[] bytes = readBytes(file, label, MAX_INI_BYTES, "");
@@ -64,13 +63,13 @@ public final class TextFiles {
     }
 
     private static byte[] readBytes(Path file, String label, long limit, String remedy) throws IOException {
-        if (Files.size(file) > limit) {
+        if (PlainFiles.size(file) > limit) {
             throw Problem.of("JSPNPM_LIMIT", "The file is larger than the limit of " + (limit >> 20) + " MB")
                     .at(new Location(label, 0))
                     .hint("Check that it is the file you mean" + remedy + ".")
                     .failure();
         }
-        return Files.readAllBytes(file);
+        return PlainFiles.read(file);
     }
 
     public static String decode(byte[] bytes, String label) {

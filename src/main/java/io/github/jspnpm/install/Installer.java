@@ -10,6 +10,7 @@ import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.link.Linker;
 import io.github.jspnpm.link.Plan;
 import io.github.jspnpm.link.Planner;
+import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Project;
@@ -24,9 +25,16 @@ import org.jspecify.annotations.Nullable;
 public final class Installer {
     private final Workspace workspace;
     private final Settings settings;
+    private final ParsedLockfile parsed;
     private final Events events;
 
     public Installer(Workspace workspace, Events events) {
+        this(workspace, new ParsedLockfile(), events);
+    }
+
+    /** @param parsed what a check before this install has read */
+    public Installer(Workspace workspace, ParsedLockfile parsed, Events events) {
+        this.parsed = parsed;
         this.workspace = workspace;
         this.settings = workspace.settings();
         this.events = events;
@@ -71,7 +79,7 @@ public final class Installer {
             Plan known = updates == null ? planner.recall() : null;
             LockfileChoice choice = known != null
                     ? LockfileChoice.UNREAD
-                    : LockfileChoice.make(workspace, root, updates, fetcher, events);
+                    : LockfileChoice.make(workspace, root, parsed, updates, fetcher, events);
             Plan plan = known != null ? known : planner.plan(choice.lockfile(), choice.settled() && !choice.isNew());
             Linker linker = new Linker(state, plan, fetcher, events);
             linker.link();
@@ -89,7 +97,7 @@ public final class Installer {
 
     private void lock(InstallRoot root, @Nullable Updates updates) throws IOException {
         try (Fetcher fetcher = new Fetcher(settings, events)) {
-            LockfileChoice choice = LockfileChoice.make(workspace, root, updates, fetcher, events);
+            LockfileChoice choice = LockfileChoice.make(workspace, root, parsed, updates, fetcher, events);
             if (!choice.save(root, settings, events)) {
                 events.info(root.lockfileLabel() + " is up to date");
             }

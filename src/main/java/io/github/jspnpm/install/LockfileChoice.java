@@ -11,8 +11,8 @@ import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileConflicts;
-import io.github.jspnpm.lockfile.LockfileReader;
 import io.github.jspnpm.lockfile.LockfileWriter;
+import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.resolve.Resolved;
 import io.github.jspnpm.resolve.Resolver;
 import io.github.jspnpm.resolve.Updates;
@@ -35,14 +35,19 @@ record LockfileChoice(Lockfile lockfile, boolean isNew, boolean settled, List<Pr
 
     /** @param updates null for a plain install */
     static LockfileChoice make(
-            Workspace workspace, InstallRoot root, @Nullable Updates updates, Fetcher fetcher, Events events)
+            Workspace workspace,
+            InstallRoot root,
+            ParsedLockfile parsed,
+            @Nullable Updates updates,
+            Fetcher fetcher,
+            Events events)
             throws IOException {
         Settings settings = workspace.settings();
         String label = root.lockfileLabel();
         String text = LinkSettings.usesLockfile(settings) ? TextFiles.readIfPresent(root.lockfile(), label) : null;
         boolean merges = text != null && LockfileConflicts.presentIn(text) && !isFrozen(settings, updates, true);
         Lockfile lockfile =
-                text == null ? Lockfile.EMPTY : merges ? merge(text, label, events) : LockfileReader.parse(text, label);
+                text == null ? Lockfile.EMPTY : merges ? merge(text, label, events) : parsed.take(text, label);
         boolean frozen = isFrozen(settings, updates, !lockfile.isEmpty());
         boolean keeps = updates == null || updates.keepsAll();
         if (frozen || (keeps && !merges && settings.get(LinkSettings.PREFER_FROZEN_LOCKFILE))) {

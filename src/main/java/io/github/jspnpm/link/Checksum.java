@@ -7,9 +7,9 @@ import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -57,7 +57,7 @@ final class Checksum {
 
     /** A file's content, or the fact that it is missing. */
     Checksum addFile(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
+        if (!PlainFiles.isFile(file)) {
             return add(-1);
         }
         byte[] bytes = TextFiles.readBytes(file, FileNames.name(file));

@@ -7,6 +7,7 @@ import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
@@ -90,10 +91,7 @@ final class Folders {
         Path path = places.path(folder);
         boolean made = true;
         if (bases.contains(folder)) {
-            if (Files.isSymbolicLink(path) && !Files.exists(path)) {
-                Files.deleteIfExists(path);
-            }
-            Files.createDirectories(path);
+            createBase(path);
         } else if (make(Places.parent(folder)) || !FileTrees.isRealFolder(FileTrees.attributes(path))) {
             create(path);
         } else {
@@ -109,6 +107,18 @@ final class Folders {
             make(Places.parent(path));
             FileTrees.delete(places.path(path));
             known.remove(path);
+        }
+    }
+
+    /** Mostly it is missing and its parent is there. Asking first would cost an exception for each project. */
+    private static void createBase(Path path) throws IOException {
+        try {
+            Files.createDirectory(path);
+        } catch (FileAlreadyExistsException | NoSuchFileException e) {
+            if (Files.isSymbolicLink(path) && !Files.exists(path)) {
+                Files.deleteIfExists(path);
+            }
+            Files.createDirectories(path);
         }
     }
 

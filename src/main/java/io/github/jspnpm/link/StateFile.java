@@ -3,8 +3,8 @@ package io.github.jspnpm.link;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.fs.PlainFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -53,9 +53,8 @@ final class StateFile {
         StateFile state = new StateFile();
         state.written = places.modified(InstallRoot.stateFile());
         try {
-            String text = state.written == 0
-                    ? ""
-                    : new String(Files.readAllBytes(places.path(InstallRoot.stateFile())), UTF_8);
+            String text =
+                    state.written == 0 ? "" : new String(PlainFiles.read(places.path(InstallRoot.stateFile())), UTF_8);
             return text.startsWith(HEADER) && state.parse(new Fields(text, HEADER.length())) ? state : new StateFile();
         } catch (NoSuchFileException | NumberFormatException e) {
             return new StateFile();

@@ -9,9 +9,9 @@ import io.github.jspnpm.document.Yaml;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class ManifestFile {
     public static @Nullable Path find(Path folder) {
         for (String name : NAMES) {
             Path file = folder.resolve(name);
-            if (Files.isRegularFile(file)) {
+            if (PlainFiles.isFile(file)) {
                 return file;
             }
         }

@@ -1,30 +1,27 @@
 package io.github.jspnpm.maven;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.jspnpm.event.Event;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.Once;
+import io.github.jspnpm.lockfile.ParsedLockfile;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.maven.execution.MavenSession;
 import org.eclipse.aether.SessionData;
 
 /** What all modules and goals of one Maven run share. It lives in the session, so a daemon starts each run afresh. */
 final class Build {
-    private final Map<String, FutureTask<?>> results = new ConcurrentHashMap<>();
+    private final Once<Object> results = new Once<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private final Queue<Event> deferred = new ConcurrentLinkedQueue<>();
     private final AtomicInteger edits = new AtomicInteger();
+
+    private final ParsedLockfile parsedLockfile = new ParsedLockfile();
 
     static Build of(MavenSession session) {
         SessionData data = session.getRepositorySession().getData();
@@ -37,25 +34,11 @@ final class Build {
     /** Does the work for the first caller with this key. All others wait for it, and get its result or its failure. */
     @SuppressWarnings("unchecked") // A key stands for one piece of work, and so for one type.
     <T> T once(String key, Work<T> work) throws IOException {
-        FutureTask<?> task = results.get(key);
-        if (task == null) {
-            FutureTask<T> mine = new FutureTask<>(work);
-            task = requireNonNullElse(results.putIfAbsent(key, mine), mine);
-            task.run();
-        }
-        try {
-            return (T) task.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("The build was interrupted");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof IOException cause) {
-                throw cause;
-            } else if (e.getCause() instanceof RuntimeException cause) {
-                throw cause;
-            }
-            throw (Error) requireNonNull(e.getCause());
-        }
+        return (T) results.get(key, (Work<Object>) work);
+    }
+
+    ParsedLockfile parsedLockfile() {
+        return parsedLockfile;
     }
 
     /** Keeps events that come before any goal has a log. */

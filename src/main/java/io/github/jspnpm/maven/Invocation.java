@@ -9,6 +9,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
@@ -204,6 +205,11 @@ public final class Invocation {
             full.append('\n').append(project.id());
         }
         return once(full.toString(), work);
+    }
+
+    /** Passes the lockfile from {@code validate} to {@code install}. */
+    public ParsedLockfile parsedLockfile() {
+        return view.build().parsedLockfile();
     }
 
     /** Warns when Maven may generate sources of a needed project only after this module. */

@@ -26,7 +26,8 @@ public final class InstallMojo extends WorkspaceMojo {
         invocation.onceFor("install", projects, new Work<Boolean>() {
             @Override
             public Boolean call() throws IOException {
-                new Installer(invocation.workspace(), invocation.events()).install(projects);
+                new Installer(invocation.workspace(), invocation.parsedLockfile(), invocation.events())
+                        .install(projects);
                 return true;
             }
         });

@@ -20,7 +20,8 @@ public final class ValidateMojo extends WorkspaceMojo {
         invocation.onceFor("rules", projects, new Work<Findings>() {
             @Override
             public Findings call() throws IOException {
-                return WorkspaceRules.checkWithLockfile(invocation.workspace(), projects, invocation.events());
+                return WorkspaceRules.checkWithLockfile(
+                        invocation.workspace(), projects, invocation.parsedLockfile(), invocation.events());
             }
         });
     }

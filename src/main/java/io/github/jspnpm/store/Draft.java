@@ -1,9 +1,8 @@
 package io.github.jspnpm.store;
 
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.PlainFiles;
 import java.io.Closeable;
-import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
@@ -15,7 +14,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /** An entry while it is written, in a scratch folder. Closing it removes whatever was not moved into the store. */
 final class Draft implements Closeable {
@@ -25,9 +23,6 @@ final class Draft implements Closeable {
 
     private final Path folder;
 
-    /** The folder for {@code java.io}, which a cold JVM runs much faster than channels; null if it cannot name it. */
-    private final @Nullable File plainFolder;
-
     private final NavigableMap<String, StoredFile> files = new TreeMap<>();
     private final long started = System.currentTimeMillis();
     private int count;
@@ -35,7 +30,6 @@ final class Draft implements Closeable {
 
     Draft(Path folder) throws IOException {
         this.folder = Files.createDirectory(folder);
-        this.plainFolder = folder.toString().indexOf('\uFFFD') < 0 ? folder.toFile() : null;
     }
 
     /** Writes every file of an archive. Of two with one name, the later counts. */
@@ -80,7 +74,7 @@ final class Draft implements Closeable {
         long earliest = Math.min(started, latest) - COARSEST_TIME_MILLIS;
         Index index =
                 new Index(integrity, Summary.of(files, folder), earliest, latest, new ArrayList<>(files.values()));
-        try (OutputStream out = Files.newOutputStream(folder.resolve(Index.FILE_NAME))) {
+        try (OutputStream out = PlainFiles.create(folder.resolve(Index.FILE_NAME))) {
             out.write(index.toBytes());
         }
         return index;
@@ -115,14 +109,11 @@ final class Draft implements Closeable {
     }
 
     private CheckedOutputStream create(boolean executable) throws IOException {
-        String name = Integer.toString(count);
+        Path file = folder.resolve(Integer.toString(count));
         if (executable) {
-            Permissions.createExecutable(folder.resolve(name));
+            Permissions.createExecutable(file);
         }
-        OutputStream out = plainFolder != null
-                ? new FileOutputStream(new File(plainFolder, name))
-                : Files.newOutputStream(folder.resolve(name));
-        return new CheckedOutputStream(out, new CRC32());
+        return new CheckedOutputStream(PlainFiles.create(file), new CRC32());
     }
 
     private void keep(String path, long size, boolean executable, CheckedOutputStream written) throws IOException {

@@ -2,11 +2,11 @@ package io.github.jspnpm.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.jspnpm.fs.PlainFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,10 +30,11 @@ record Index(String integrity, Summary summary, long earliest, long latest, List
 
     /** Null for an index that is missing or damaged. */
     static @Nullable Index read(Path entry) throws IOException {
+        Path file = entry.resolve(FILE_NAME);
         byte[] bytes;
         try {
-            bytes = Files.readAllBytes(entry.resolve(FILE_NAME));
-        } catch (FileSystemException missingOrUnreadable) {
+            bytes = PlainFiles.isFile(file) ? PlainFiles.read(file) : new byte[0];
+        } catch (FileSystemException goneOrUnreadable) {
             return null;
         }
         int body = bytes.length - Integer.BYTES;

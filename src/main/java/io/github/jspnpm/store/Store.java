@@ -90,7 +90,7 @@ public final class Store implements Closeable {
      */
     public StoredPackage add(InputStream archive, @Nullable Integrity expected, String label) throws IOException {
         ArchiveBytes bytes = new ArchiveBytes(archive, Integrity.newDigest(expected));
-        if (bytes.isMarkup()) {
+        if (!bytes.isGzip() && bytes.isMarkup()) {
             throw new ArchiveException(ArchiveException.Kind.PAGE, "it is a web page (HTML), not a package archive");
         }
         try (Draft draft = new Draft(newScratchPath(label))) {

@@ -7,8 +7,8 @@ import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.fs.PlainFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableMap;
@@ -30,13 +30,13 @@ record Summary(String name, String version, boolean requiresBuild) {
     static Summary of(NavigableMap<String, StoredFile> files, Path folder) throws IOException {
         StoredFile file = files.get(StoredPackage.MANIFEST);
         if (file == null || file.size() < LARGE_MANIFEST_BYTES) {
-            return of(files, file == null ? Mapping.EMPTY : parseOrEmpty(Files.readAllBytes(file.in(folder))));
+            return of(files, file == null ? Mapping.EMPTY : parseOrEmpty(PlainFiles.read(file.in(folder))));
         } else if (file.size() > MAX_MANIFEST_BYTES) {
             throw ArchiveException.tooLarge((MAX_MANIFEST_BYTES >> 20) + " MiB in package.json");
         }
         // One at a time, since the tree of a large document takes many times its size.
         synchronized (Summary.class) {
-            byte[] bytes = Files.readAllBytes(file.in(folder));
+            byte[] bytes = PlainFiles.read(file.in(folder));
             int values = 0;
             for (byte b : bytes) {
                 values += b == ',' || b == '[' || b == '{' ? 1 : 0;

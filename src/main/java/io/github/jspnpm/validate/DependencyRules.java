@@ -19,7 +19,9 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,9 @@ final class DependencyRules {
 
     private final Workspace workspace;
     private final Findings findings;
+    /** Projects repeat the same few ranges. */
+    private final Set<String> validRanges = new HashSet<>(Set.of("*"));
+
     private int suggestions;
 
     DependencyRules(Workspace workspace, Findings findings) {
@@ -170,8 +175,11 @@ final class DependencyRules {
                 .hint(suggestion + "Write a range, a tag, workspace:, catalog:, npm:, a path or an address.");
     }
 
-    private static boolean isRangeOrTag(String text) {
-        return text.equals("*") || PackageName.isValid("t" + text) || Range.parse(text) != null;
+    private boolean isRangeOrTag(String text) {
+        if (!validRanges.contains(text) && (PackageName.isValid("t" + text) || Range.parse(text) != null)) {
+            validRanges.add(text);
+        }
+        return validRanges.contains(text);
     }
 
     /** An entry that an override wrote is mended where the override is. */

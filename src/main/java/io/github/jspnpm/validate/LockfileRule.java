@@ -1,16 +1,15 @@
 package io.github.jspnpm.validate;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.freshness.Freshness;
+import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.lockfile.LockfileReader;
+import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -24,19 +23,21 @@ final class LockfileRule {
         return LinkSettings.isFrozen(settings, true) && LinkSettings.usesLockfile(settings);
     }
 
-    static void check(Workspace workspace, List<Project> selected, Findings findings) throws IOException {
+    static void check(Workspace workspace, List<Project> selected, ParsedLockfile parsed, Findings findings)
+            throws IOException {
         if (selected.isEmpty() || !mayBeFrozen(workspace.settings()) || InstallState.isCurrent(workspace)) {
             return;
         }
         for (InstallRoot root : InstallRoot.of(workspace, selected)) {
-            check(workspace, root, findings);
+            check(workspace, root, parsed, findings);
         }
     }
 
-    private static void check(Workspace workspace, InstallRoot root, Findings findings) throws IOException {
+    private static void check(Workspace workspace, InstallRoot root, ParsedLockfile parsed, Findings findings)
+            throws IOException {
         try {
-            Lockfile lockfile =
-                    requireNonNullElse(LockfileReader.read(root.lockfile(), root.lockfileLabel()), Lockfile.EMPTY);
+            String text = TextFiles.readIfPresent(root.lockfile(), root.lockfileLabel());
+            Lockfile lockfile = text == null ? Lockfile.EMPTY : parsed.keep(text, root.lockfileLabel());
             if (LinkSettings.isFrozen(workspace.settings(), !lockfile.isEmpty())) {
                 findings.errors(Freshness.check(workspace, root.folder(), lockfile, root.wanted())
                         .problems());

@@ -4,6 +4,7 @@ import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.freshness.Patches;
+import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -23,8 +24,14 @@ public final class WorkspaceRules {
     /** The same rules, and whether a frozen install would accept the lockfile. */
     public static Findings checkWithLockfile(Workspace workspace, List<Project> selected, Events events)
             throws IOException {
+        return checkWithLockfile(workspace, selected, new ParsedLockfile(), events);
+    }
+
+    /** @param parsed keeps the lockfile for the install that follows */
+    public static Findings checkWithLockfile(
+            Workspace workspace, List<Project> selected, ParsedLockfile parsed, Events events) throws IOException {
         Findings findings = find(workspace, selected);
-        LockfileRule.check(workspace, selected, findings);
+        LockfileRule.check(workspace, selected, parsed, findings);
         report(findings, events);
         events.info("Checked " + selected.size() + (selected.size() == 1 ? " project" : " projects"));
         return findings;
