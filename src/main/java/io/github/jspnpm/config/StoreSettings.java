@@ -30,6 +30,12 @@ public final class StoreSettings {
         return settings.get(STORE_DIR).orElse(settings.host().cacheHome().resolve("store"));
     }
 
+    /** Whether files get into {@code node_modules} as hard links, where those work. */
+    public static boolean usesHardLinks(Settings settings) {
+        String method = settings.get(PACKAGE_IMPORT_METHOD);
+        return method.equals("auto") || method.equals("hardlink");
+    }
+
     public static Path cacheDir(Settings settings) {
         return settings.get(CACHE_DIR).orElse(settings.host().cacheHome().resolve("cache"));
     }

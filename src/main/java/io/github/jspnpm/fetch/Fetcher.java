@@ -5,6 +5,7 @@ import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fs.Once;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.registry.RegistryClient;
@@ -59,8 +60,7 @@ public final class Fetcher implements Closeable {
                 settings.get(StoreSettings.VERIFY_STORE_INTEGRITY),
                 settings.get(StoreSettings.FROZEN_STORE),
                 events);
-        String method = settings.get(StoreSettings.PACKAGE_IMPORT_METHOD);
-        this.importer = new Importer(method.equals("auto") || method.equals("hardlink"), events);
+        this.importer = new Importer(StoreSettings.usesHardLinks(settings), events);
         this.client = new RegistryClient(settings, events);
         this.origins = new Sources(settings, store, client, importer, preparer, events);
     }
@@ -161,7 +161,7 @@ public final class Fetcher implements Closeable {
     }
 
     private static JspnpmException offline(Set<String> labels) {
-        String count = labels.size() == 1 ? "1 package" : labels.size() + " packages";
+        String count = Words.count(labels.size(), "package");
         return Problem.of(
                         "ERR_PNPM_NO_OFFLINE_TARBALL",
                         "The build is offline, and the store lacks " + count + ": " + String.join(", ", labels))

@@ -31,6 +31,11 @@ public final class FileTrees {
         return entries;
     }
 
+    /** Like {@link #list}, and none for a link to a folder. */
+    public static List<Path> listIfReal(Path folder) throws IOException {
+        return isRealFolder(attributes(folder)) ? list(folder) : List.of();
+    }
+
     /** The attributes of the entry itself, even if it is a link; null when there is none. */
     public static @Nullable BasicFileAttributes attributes(Path path) throws IOException {
         try {

@@ -85,8 +85,11 @@ final class InstallScripts {
 
     /** Each project comes after those that it depends on. */
     void runProjects(List<Project> projects) throws IOException {
+        if (ignored) {
+            return;
+        }
         List<Project> scripted = new ArrayList<>();
-        for (Project project : ignored ? List.<Project>of() : projects) {
+        for (Project project : projects) {
             if (!dueScripts(project).isEmpty()) {
                 scripted.add(project);
             }

@@ -61,8 +61,10 @@ record LockfileChoice(Lockfile lockfile, boolean isNew, boolean settled, List<Pr
                 }
                 return new LockfileChoice(lockfile, false, freshness.upToDate(), List.of());
             }
-            for (Problem reason : lockfile.isEmpty() ? List.<Problem>of() : freshness.problems()) {
-                events.detail("Resolving: " + reason.message());
+            if (!lockfile.isEmpty()) {
+                for (Problem reason : freshness.problems()) {
+                    events.detail("Resolving: " + reason.message());
+                }
             }
         }
         Resolved resolved = new Resolver(workspace, fetcher, events)

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Removes what installs have made. A link is removed, and what it leads to is left alone. */
 public final class Cleaner {
@@ -21,47 +21,45 @@ public final class Cleaner {
 
     /** The root's folder holds the packages of all projects, so it goes only when all projects are cleaned. */
     public static void clean(Workspace workspace, List<Project> projects, Events events) throws IOException {
-        boolean everything = projects.size() == workspace.projects().size();
         boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        boolean whole = !shared || projects.size() == workspace.projects().size();
         int removed = 0;
         for (InstallRoot root : InstallRoot.of(workspace, projects)) {
-            Path modules = root.folder().resolve(Layout.MODULES);
-            boolean present = Files.exists(modules, NOFOLLOW_LINKS);
-            if (Files.isDirectory(modules)) {
-                // Without its record nothing is trusted, should this be cut short. The lock waits out a running
-                // install.
-                try (FolderLock lock = root.lock(events)) {
-                    forget(root, everything || !shared ? null : projects);
+            forget(root, whole, projects, events);
+            for (Project project : root.wanted()) {
+                if (!project.directory().equals(root.folder()) && remove(project.directory())) {
+                    removed++;
                 }
             }
-            for (Project project : shared ? projects : List.<Project>of()) {
-                removed += !project.isRoot() && remove(project.directory().resolve(Layout.MODULES)) ? 1 : 0;
-            }
-            if (everything || !shared) {
+            if (whole) {
                 removeSlots(root);
-                remove(modules);
-                removed += present ? 1 : 0;
+                removed += remove(root.folder()) ? 1 : 0;
             }
         }
-        events.info("Removed " + removed + " node_modules " + (removed == 1 ? "folder" : "folders"));
+        events.info("Removed " + Words.count(removed, "node_modules folder"));
     }
 
-    /** @param projects null for all */
-    private static void forget(InstallRoot root, @Nullable List<Project> projects) throws IOException {
-        Places places = new Places(root.folder());
-        StateFile state = projects == null ? new StateFile() : StateFile.read(places);
-        for (Project project : projects == null ? List.<Project>of() : projects) {
-            state.projects.remove(root.idOf(project));
+    /** Without its record nothing is trusted, should cleaning be cut short. The lock waits out a running install. */
+    private static void forget(InstallRoot root, boolean whole, List<Project> projects, Events events)
+            throws IOException {
+        if (!Files.isDirectory(root.folder().resolve(Layout.MODULES))) {
+            return;
         }
-        state.inputs = "";
-        state.write(places);
+        try (FolderLock lock = root.lock(events)) {
+            Places places = new Places(root.folder());
+            StateFile state = whole ? new StateFile() : StateFile.read(places);
+            for (Project project : projects) {
+                state.projects.remove(root.idOf(project));
+            }
+            state.inputs = "";
+            state.write(places);
+        }
     }
 
     private static void removeSlots(InstallRoot root) throws IOException {
         if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
             Path store = FileNames.resolve(root.folder(), root.virtualStore());
-            for (Path entry :
-                    FileTrees.isRealFolder(FileTrees.attributes(store)) ? FileTrees.list(store) : List.<Path>of()) {
+            for (Path entry : FileTrees.listIfReal(store)) {
                 if (entry.endsWith(Layout.MODULES) || Sweep.isSlot(entry)) {
                     FileTrees.delete(entry);
                 }
@@ -69,7 +67,8 @@ public final class Cleaner {
         }
     }
 
-    private static boolean remove(Path modules) throws IOException {
+    private static boolean remove(Path folder) throws IOException {
+        Path modules = folder.resolve(Layout.MODULES);
         boolean present = Files.exists(modules, NOFOLLOW_LINKS);
         FileTrees.delete(modules);
         return present;

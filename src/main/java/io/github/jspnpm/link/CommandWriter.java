@@ -192,9 +192,7 @@ final class CommandWriter {
     }
 
     private void removeOthers(String bin, Set<String> wanted) throws IOException {
-        Path folder = places.path(bin);
-        for (Path entry :
-                FileTrees.isRealFolder(FileTrees.attributes(folder)) ? FileTrees.list(folder) : List.<Path>of()) {
+        for (Path entry : FileTrees.listIfReal(places.path(bin))) {
             String name = FileNames.name(entry);
             if (!wanted.contains(name)
                     && (FolderEntries.holds(before.folders.get(bin), name)

@@ -28,8 +28,7 @@ public final class InjectedCopies {
      * @return how many copies there are
      */
     public static int sync(Workspace workspace, Project project, Events events) throws IOException {
-        String method = workspace.settings().get(StoreSettings.PACKAGE_IMPORT_METHOD);
-        Importer importer = new Importer(method.equals("auto") || method.equals("hardlink"), events);
+        Importer importer = new Importer(StoreSettings.usesHardLinks(workspace.settings()), events);
         int copies = 0;
         for (InstallRoot root : InstallRoot.of(workspace, workspace.projects())) {
             Places places = new Places(root.folder());

@@ -124,9 +124,11 @@ public final class InstallRoot {
 
     String virtualStore() {
         String path = Places.join(Lockfile.ROOT, settings().get(LinkSettings.VIRTUAL_STORE_DIR));
+        if (!settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
+            return path;
+        }
         Path place = FileNames.resolve(folder, path).normalize();
-        for (Project project :
-                settings().isSet(LinkSettings.VIRTUAL_STORE_DIR) ? workspace.projects() : List.<Project>of()) {
+        for (Project project : workspace.projects()) {
             if (project.directory().startsWith(place)
                     || place.equals(project.directory().resolve(Layout.MODULES))) {
                 throw Problem.of(

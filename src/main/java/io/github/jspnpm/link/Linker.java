@@ -3,6 +3,7 @@ package io.github.jspnpm.link;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.workspace.Project;
@@ -146,12 +147,8 @@ public final class Linker {
         after.nodeVersion = plan.nodeVersion;
         after.settled = settled;
         after.write(places);
-        events.info(root.prefix() + "Installed " + count(wanted.size(), "project") + " with "
-                + count(after.packages.size(), "package") + ": " + added + " added, " + removed + " removed");
-    }
-
-    private static String count(int number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
+        events.info(root.prefix() + "Installed " + Words.count(wanted.size(), "project") + " with "
+                + Words.count(after.packages.size(), "package") + ": " + added + " added, " + removed + " removed");
     }
 
     private void recordUnfinished() throws IOException {

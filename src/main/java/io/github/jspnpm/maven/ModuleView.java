@@ -109,8 +109,11 @@ final class ModuleView {
 
     /** The projects that entries of {@code resources} name. */
     static List<Project> borrowed(Workspace workspace, List<Entry> entries) {
+        if (entries.isEmpty()) {
+            return List.of();
+        }
         List<Project> projects = new ArrayList<>();
-        for (Resource resource : entries.isEmpty() ? List.<Resource>of() : Resource.readAll(workspace, entries)) {
+        for (Resource resource : Resource.readAll(workspace, entries)) {
             projects.add(resource.project());
         }
         return projects;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;
@@ -19,23 +20,26 @@ final class PackReport {
 
     static void write(Workspace workspace, List<Tarball> tarballs, Events events) {
         boolean dry = workspace.settings().get(PackSettings.DRY_RUN);
-        boolean listed = dry || tarballs.size() <= MOST_LISTED;
-        for (Tarball tarball : listed ? tarballs : List.<Tarball>of()) {
-            int count = tarball.paths().size();
-            String line = (dry ? "Would pack " : "Packed ") + tarball.name() + "@" + tarball.version() + ": "
-                    + shown(workspace, tarball.file()) + " (" + count + (count == 1 ? " file)" : " files)");
-            events.info(line);
-            if (dry) {
-                for (String path : new TreeSet<>(tarball.paths())) {
-                    events.info("  " + path);
-                }
-            }
-        }
         if (tarballs.isEmpty()) {
             events.info("Nothing to pack. A private project is packed only when filter names it.");
-        } else if (!listed) {
+        } else if (!dry && tarballs.size() > MOST_LISTED) {
             events.info("Packed " + tarballs.size() + " projects into "
                     + shown(workspace, requireNonNull(tarballs.get(0).file().getParent())));
+        } else {
+            for (Tarball tarball : tarballs) {
+                describe(workspace, tarball, dry, events);
+            }
+        }
+    }
+
+    private static void describe(Workspace workspace, Tarball tarball, boolean dry, Events events) {
+        events.info((dry ? "Would pack " : "Packed ") + tarball.name() + "@" + tarball.version() + ": "
+                + shown(workspace, tarball.file()) + " ("
+                + Words.count(tarball.paths().size(), "file") + ")");
+        if (dry) {
+            for (String path : new TreeSet<>(tarball.paths())) {
+                events.info("  " + path);
+            }
         }
     }
 

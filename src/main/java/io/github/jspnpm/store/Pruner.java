@@ -1,6 +1,7 @@
 package io.github.jspnpm.store;
 
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
@@ -31,7 +32,7 @@ public final class Pruner {
         if (Files.isDirectory(pruner.root)) {
             pruner.run();
         }
-        events.info("Removed " + pruner.removed + " unused package" + (pruner.removed == 1 ? "" : "s") + " ("
+        events.info("Removed " + Words.count(pruner.removed, "unused package") + " ("
                 + (pruner.freed + 500_000) / 1_000_000 + " MB) from the store at " + FileNames.text(storeDir)
                 + "; kept "
                 + pruner.kept + ".");

@@ -3,6 +3,7 @@ package io.github.jspnpm.validate;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.event.Words;
 import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.workspace.Project;
@@ -33,7 +34,7 @@ public final class WorkspaceRules {
         Findings findings = find(workspace, selected);
         LockfileRule.check(workspace, selected, parsed, findings);
         report(findings, events);
-        events.info("Checked " + selected.size() + (selected.size() == 1 ? " project" : " projects"));
+        events.info("Checked " + Words.count(selected.size(), "project"));
         return findings;
     }
 

@@ -70,24 +70,24 @@ final class ProjectFinder {
         if (packages == null) {
             return settings.pnpmMajor() < 10 ? List.of("**") : List.of();
         }
-        if (packages instanceof Sequence list
-                && list.texts().size() == list.items().size()
-                && !list.texts().contains("")) {
-            return list.texts();
+        if (!(packages instanceof Sequence list)) {
+            throw invalid(packages);
         }
-        int line = packages.line();
-        for (Node item : packages instanceof Sequence list ? list.items() : List.<Node>of()) {
+        for (Node item : list.items()) {
             if (!(item instanceof Scalar pattern)
                     || pattern.isNull()
                     || pattern.text().isEmpty()) {
-                line = item.line();
-                break;
+                throw invalid(item);
             }
         }
-        throw Problem.of(
+        return list.texts();
+    }
+
+    private static JspnpmException invalid(Node where) {
+        return Problem.of(
                         "ERR_PNPM_INVALID_WORKSPACE_CONFIGURATION",
                         "packages must be a list of folder patterns, none of them empty")
-                .at(new Location(Workspace.FILE, line))
+                .at(new Location(Workspace.FILE, where.line()))
                 .hint("Write each on a line of its own, in quotes when it starts with ! or *, as in - '!**/test/**'.")
                 .failure();
     }

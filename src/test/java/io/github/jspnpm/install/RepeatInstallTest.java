@@ -75,6 +75,21 @@ class RepeatInstallTest extends InstallCase {
     }
 
     @Test
+    void keepsThePackagesThatAStateOfTheFirstFormatRecords() throws IOException {
+        String folder = "node_modules/.pnpm/leaf@1.0.0/node_modules/leaf";
+        String integrity = it.files.read("pnpm-lock.yaml")
+                .split("leaf@1.0.0:\\s+resolution: \\{integrity: ", -1)[1]
+                .split("}", -1)[0];
+        long stamp = Files.getLastModifiedTime(it.files.path(folder + "/package.json"))
+                .toMillis();
+        String records = "project|packages/a|rdo|true|package|" + folder + "|" + integrity + "|" + stamp
+                + "|false|folder|packages/a/node_modules|1|branch/0\n|watch|commands:x|0|inputs|0|run||true|end|";
+        it.files.file("node_modules/.jspnpm/state", "jspnpm install state 1\n" + records.replace('|', '\0'));
+
+        assertThat(it.install()).endsWith("3 packages: 2 added, 0 removed");
+    }
+
+    @Test
     void mendsALinkThatLeadsElsewhere() throws IOException {
         Path link = it.files.path("packages/a/node_modules/branch");
         Files.delete(link);
