@@ -70,7 +70,7 @@ final class Releases {
         return highest;
     }
 
-    Mapping manifest(Version version) {
+    private Mapping manifest(Version version) {
         return manifests.getOrDefault(version, Mapping.EMPTY);
     }
 

@@ -48,7 +48,8 @@ public final class Toolchain {
 
     /**
      * Text that differs when this project's scripts would run differently, beginning with Node's version. Node is
-     * fetched only if a range is asked for and neither the system nor the store has the answer. The text may hold secrets: store only its digest.
+     * fetched only if a range is asked for and neither the system nor the store has the answer. The text
+     * may hold secrets: store only its digest.
      */
     public synchronized String fingerprint(Project project) throws IOException {
         Settings settings = workspace.settings();

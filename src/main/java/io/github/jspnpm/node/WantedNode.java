@@ -122,8 +122,9 @@ record WantedNode(
         Importer importer = lockfile == null ? null : lockfile.importers().get(project.id());
         LockedDependency node =
                 importer == null ? null : importer.allDependencies().get("node");
-        boolean runtime = node != null && node.version().startsWith(RUNTIME);
-        Version version = node != null && runtime ? Version.parse(node.version().substring(RUNTIME.length())) : null;
+        Version version = node != null && node.version().startsWith(RUNTIME)
+                ? Version.parse(node.version().substring(RUNTIME.length()))
+                : null;
         return new WantedNode(text, range, choosable, prefersLts, location, version);
     }
 

@@ -43,9 +43,10 @@ public final class CacheFolder {
     public static long prune(Settings settings) throws IOException {
         List<Kept> files = new ArrayList<>();
         for (Path checkout : FileTrees.list(all(settings))) {
-            for (Path file : FileTrees.isRealFolder(FileTrees.attributes(checkout))
-                    ? FileTrees.list(checkout)
-                    : List.<Path>of()) {
+            if (!FileTrees.isRealFolder(FileTrees.attributes(checkout))) {
+                continue;
+            }
+            for (Path file : FileTrees.list(checkout)) {
                 BasicFileAttributes facts = FileTrees.attributes(file);
                 if (facts != null && facts.isRegularFile()) {
                     files.add(new Kept(file, facts.size(), facts.lastModifiedTime()));

@@ -34,8 +34,8 @@ final class DeclaredOutputs {
         for (String glob : Objects.requireNonNullElse(globs, List.<String>of())) {
             patterns.add(project.directory(), glob);
         }
-        for (Resource resource : task.equals(buildScript) ? resources : List.<Resource>of()) {
-            if (resource.project().equals(project)) {
+        for (Resource resource : resources) {
+            if (task.equals(buildScript) && resource.project().equals(project)) {
                 patterns.addFolder(resource.directory());
             }
         }

@@ -56,10 +56,10 @@ final class Plan {
         }
         findings.failOnErrors();
         // An execution is inherited by modules that have no use for it, so there any project will do.
-        for (Project project : request.selection().isOfModule() && request.needsScript() && !found
-                ? workspace.projects()
-                : List.<Project>of()) {
-            found |= !project.isRoot() && graph.hasScript(project);
+        if (!found && request.selection().isOfModule() && request.needsScript()) {
+            for (Project project : workspace.projects()) {
+                found |= !project.isRoot() && graph.hasScript(project);
+            }
         }
         if (found && ScriptSelector.isHidden(script)) {
             throw Problem.of("ERR_PNPM_HIDDEN_SCRIPT", "The script \"" + script + "\" is hidden")
@@ -123,8 +123,11 @@ final class Plan {
                     .hint("Remove an entry of dependsOn, or write ^ before one that means the project's dependencies.")
                     .failure();
         }
-        // In the lifecycle the validate goal has had its say.
-        for (List<Task> loop : request.selection().isOfModule() ? List.<List<Task>>of() : loops.betweenProjects()) {
+        if (request.selection().isOfModule()) {
+            // In the lifecycle the validate goal has had its say.
+            return;
+        }
+        for (List<Task> loop : loops.betweenProjects()) {
             events.warn(
                     Problem.of(
                                     "ERR_PNPM_TASK_CYCLE",

@@ -138,11 +138,14 @@ public final class ResourceCopier {
 
     private Set<Path> recorded() throws IOException {
         Set<Path> copies = new HashSet<>();
-        String[] lines = Files.exists(record)
-                ? new String(Files.readAllBytes(record), UTF_8).split("\n", -1)
-                : new String[] {""};
-        for (int i = 1; i < lines.length - 1 && lines[0].equals(HEADER); i++) {
-            copies.add(FileNames.resolve(classes, lines[i]).normalize());
+        if (!Files.exists(record)) {
+            return copies;
+        }
+        String[] lines = new String(Files.readAllBytes(record), UTF_8).split("\n", -1);
+        if (lines[0].equals(HEADER)) {
+            for (int i = 1; i < lines.length - 1; i++) {
+                copies.add(FileNames.resolve(classes, lines[i]).normalize());
+            }
         }
         return copies;
     }

@@ -160,16 +160,15 @@ final class TaskDefinitions {
         if (value == null) {
             return absent;
         }
-        String expected = least == 1 ? "a whole number above 0" : "a whole number";
         try {
             int number = Integer.parseInt(value instanceof Scalar scalar ? scalar.text() : "");
             if (number >= least) {
                 return number;
             }
-            invalid(path, expected, place);
-        } catch (NumberFormatException e) {
-            invalid(path, expected, place);
+        } catch (NumberFormatException ignored) {
+            // The same message serves for what is no number.
         }
+        invalid(path, least == 1 ? "a whole number above 0" : "a whole number", place);
         return absent;
     }
 

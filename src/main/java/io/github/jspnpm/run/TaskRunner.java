@@ -8,6 +8,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.script.ScriptRunner;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
@@ -87,7 +88,8 @@ public final class TaskRunner {
         }
         ScriptSelector selector = new ScriptSelector(request.script());
         for (Project project : workspace.projects()) {
-            if (selector.in(project).isEmpty() == project.isRoot()) {
+            boolean hasScript = !selector.in(project).isEmpty();
+            if (hasScript != project.isRoot()) {
                 return;
             }
         }
@@ -109,7 +111,7 @@ public final class TaskRunner {
     /** With the code by which pnpm ends a recursive run, which is what people search for. */
     private Problem withRecursiveCode(Problem problem) {
         String code = settings.get(TaskSettings.BAIL) ? "ERR_PNPM_RECURSIVE_RUN_FIRST_FAIL" : "ERR_PNPM_RECURSIVE_FAIL";
-        return problem.code().equals("ELIFECYCLE")
+        return problem.code().equals(ScriptRunner.SCRIPT_FAILED)
                 ? new Problem(code, problem.message(), problem.location(), problem.hint())
                 : problem;
     }

@@ -57,14 +57,8 @@ final class Launcher {
         return builder.command(PosixDialect.SHELL, "-c", "eval \"$(printf %b \"$" + CARRIER + "\")\"");
     }
 
-    static boolean isName(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c != '_' && (c >= 128 || !(i == 0 ? Character.isLetter(c) : Character.isLetterOrDigit(c)))) {
-                return false;
-            }
-        }
-        return !text.isEmpty();
+    private static boolean isName(String text) {
+        return !text.isEmpty() && new ShellCursor(text).nameLength() == text.length();
     }
 
     private static String export(String name, String value, @Nullable String inherited) {

@@ -40,10 +40,12 @@ final class Relay {
     /** Waits for the rest of an ended process's output. Time that a slow receiver takes does not count. */
     void finish() throws InterruptedException, IOException {
         long limit = copied.get() + MAX_LATE_BYTES;
-        for (int idle = 0;
-                thread.isAlive() && idle < MAX_IDLE_PAUSES && copied.get() < limit;
-                idle += reading ? 1 : 0) {
+        int idle = 0;
+        while (thread.isAlive() && idle < MAX_IDLE_PAUSES && copied.get() < limit) {
             thread.join(PAUSE_MILLIS);
+            if (reading) {
+                idle++;
+            }
         }
         IOException failed = fault;
         if (failed != null) {
@@ -61,7 +63,9 @@ final class Relay {
         synchronized (from) {
             try (from) {
                 for (int count = read(buffer); count >= 0; count = read(buffer)) {
-                    to.write(buffer, 0, detached ? 0 : count);
+                    if (!detached) {
+                        to.write(buffer, 0, count);
+                    }
                     copied.addAndGet(count);
                 }
             } catch (ShellPipe.Broken ignored) {

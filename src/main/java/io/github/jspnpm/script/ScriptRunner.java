@@ -189,8 +189,7 @@ public final class ScriptRunner {
         int code;
         try (output) {
             code = work.run(job, new Streams(null, output, output));
-            // Ctrl-C in a terminal may end the shell before the JVM notices, and a shell's background children ignore
-            // it.
+            // Ctrl-C may end the shell before the JVM notices, and a shell's background children ignore it.
             if (code == INTERRUPTED) {
                 job.cancel();
             }

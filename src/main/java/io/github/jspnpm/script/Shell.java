@@ -122,7 +122,9 @@ final class Shell {
         for (List<ShellSyntax.Part> word : call.words()) {
             words.addAll(expansion(streams).arguments(word));
         }
-        state.status(words.isEmpty() && call.assignments().isEmpty() ? 0 : state.status());
+        if (words.isEmpty() && call.assignments().isEmpty()) {
+            state.status(0);
+        }
         boolean assigns = words.isEmpty() || words.get(0).equals("export");
         Shell scope = assigns || call.assignments().isEmpty() ? this : subshell();
         int[] substituted = {0};

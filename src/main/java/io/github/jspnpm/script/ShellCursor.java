@@ -46,11 +46,14 @@ final class ShellCursor {
     /** How long the variable's name is that starts here. */
     int nameLength() {
         int length = 0;
-        for (char c = peek(0);
-                c == '_' || (c < 128 && Character.isLetter(c)) || (length > 0 && c >= '0' && c <= '9'); ) {
-            c = peek(++length);
+        while (isInName(peek(length), length == 0)) {
+            length++;
         }
         return length;
+    }
+
+    private static boolean isInName(char c, boolean first) {
+        return c == '_' || (c < 128 && (first ? Character.isLetter(c) : Character.isLetterOrDigit(c)));
     }
 
     String read(int length) {

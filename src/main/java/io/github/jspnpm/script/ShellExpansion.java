@@ -85,8 +85,10 @@ final class ShellExpansion {
         // A script has no arguments of its own, so "$@" is no word at all.
         boolean splits = !variable.quoted() || variable.name().equals("@");
         pieces.add(new Piece(alternative || value == null ? "" : value, false, splits));
-        for (Piece piece : alternative ? pieces(variable.alternative()) : List.<Piece>of()) {
-            pieces.add(new Piece(piece.text(), false, splits && (piece.active() || piece.splits())));
+        if (alternative) {
+            for (Piece piece : pieces(variable.alternative())) {
+                pieces.add(new Piece(piece.text(), false, splits && (piece.active() || piece.splits())));
+            }
         }
     }
 }

@@ -120,7 +120,9 @@ final class ShellParser {
             if (!prefixed && first != '<' && first != '>') {
                 return;
             }
-            cursor.read(prefixed ? 1 : 0);
+            if (prefixed) {
+                cursor.next();
+            }
             String operator =
                     REDIRECTIONS.stream().filter(cursor::sees).findFirst().orElseThrow();
             cursor.expect(operator);

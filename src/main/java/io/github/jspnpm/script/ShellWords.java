@@ -79,7 +79,9 @@ final class ShellWords {
             if (expansion != null) {
                 parts.add(expansion);
             } else if (!cursor.take("\\\n")) {
-                cursor.read(cursor.sees("\\") && "$`\"\\".indexOf(cursor.peek(1)) >= 0 ? 1 : 0);
+                if ("$`\"\\".indexOf(cursor.peek(1)) >= 0) {
+                    cursor.take("\\");
+                }
                 parts.add(new Text(cursor.read(1), true));
             }
         }
