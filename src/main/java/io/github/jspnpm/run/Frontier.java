@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One goal's way through its graph: which tasks may start, and how the others ended. */
@@ -28,15 +27,15 @@ final class Frontier {
         }
     }
 
-    private final Predicate<Task> harmless;
+    private final Policy policy;
     private final Map<Task, Place> places = new HashMap<>();
     private final Map<Task, Outcome> outcomes = new LinkedHashMap<>();
     private final Deque<Task> ready = new ArrayDeque<>();
     private boolean sortedByPriority = true;
     private boolean failed;
 
-    Frontier(List<Task> tasks, Predicate<Task> harmless) {
-        this.harmless = harmless;
+    Frontier(List<Task> tasks, Policy policy) {
+        this.policy = policy;
         for (Task task : tasks) {
             places.put(task, new Place(task));
         }
@@ -66,7 +65,7 @@ final class Frontier {
     }
 
     void settle(Task task, Outcome outcome) {
-        boolean harms = outcome.status() == Outcome.Status.FAILED && !harmless.test(task);
+        boolean harms = outcome.status() == Outcome.Status.FAILED && !policy.isHarmless(task);
         failed |= harms;
         outcomes.put(task, outcome);
         if (outcome.status() != Outcome.Status.CANCELLED) {

@@ -8,8 +8,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,20 +22,6 @@ final class Scheduler {
     interface Work {
         Outcome perform(Task task) throws IOException;
     }
-
-    /**
-     * How one goal wants its tasks done.
-     *
-     * @param identity equal for tasks that are the same work
-     * @param bail whether the first failure ends the rest
-     * @param harmless which tasks may fail without holding up anything
-     */
-    record Policy(
-            Function<Task, String> identity,
-            int concurrency,
-            TaskDefinitions definitions,
-            boolean bail,
-            Predicate<Task> harmless) {}
 
     /** A task that has started. Guarded by the scheduler. */
     private static final class Job implements Runnable {
@@ -80,10 +64,10 @@ final class Scheduler {
      * @return the outcomes in the order in which they came; a task that a bail kept from starting has none
      */
     synchronized Map<Task, Outcome> run(List<Task> tasks, Policy policy, Work work) throws InterruptedIOException {
-        Frontier frontier = new Frontier(tasks, policy.harmless());
+        Frontier frontier = new Frontier(tasks, policy);
         Map<Task, Job> watched = new LinkedHashMap<>();
         try {
-            while (!frontier.isDone() && !(policy.bail() && frontier.hasFailed())) {
+            while (!frontier.isDone() && !(policy.bails() && frontier.hasFailed())) {
                 start(frontier, watched, policy, work);
                 if (!collect(watched, frontier)) {
                     wait();
@@ -106,7 +90,7 @@ final class Scheduler {
     private void start(Frontier frontier, Map<Task, Job> watched, Policy policy, Work work) {
         for (Iterator<Task> ready = frontier.ready(); ready.hasNext() && watched.size() < policy.concurrency(); ) {
             Task task = ready.next();
-            String key = policy.identity().apply(task);
+            String key = policy.identityOf(task);
             Job job = jobs.get(key);
             if (job == null && hasRoom(task, policy)) {
                 job = new Job(this, key, task, work);

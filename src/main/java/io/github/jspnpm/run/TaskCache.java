@@ -1,5 +1,7 @@
 package io.github.jspnpm.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
@@ -26,18 +28,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Spares a task whose inputs have been seen before. A cache that fails costs time, and never the build. */
 final class TaskCache {
-    /** Runs the task's script, after saying why. */
-    @FunctionalInterface
-    interface Script {
-        void run(String reason) throws IOException;
-    }
+    /**
+     * What the cache did for a task, or why it has to run.
+     *
+     * @param attempt null, like {@code watch}, when there will be nothing to keep
+     */
+    record Lookup(Outcome outcome, @Nullable Attempt attempt, TaskResult.@Nullable Watch watch) {}
 
     /** The last time that a task ran or was restored in this checkout. */
-    private record Last(Map<String, String> inputs, TaskResult result) {}
+    record Last(Map<String, String> inputs, TaskResult result) {}
 
     /** A task with all that is known about it before anything is done. */
-    private record Attempt(
-            Task task, PathPatterns outputs, Fingerprint inputs, Map<String, String> present, Last last) {}
+    record Attempt(Task task, PathPatterns outputs, Fingerprint inputs, Map<String, String> present, Last last) {}
 
     private final Workspace workspace;
     private final Events events;
@@ -59,32 +61,38 @@ final class TaskCache {
                 new Fingerprints(workspace, toolchain, files, outputs, new LockedClosures(folder, states), writes);
     }
 
-    Outcome perform(Task task, PathPatterns outputs, Script script) throws IOException {
-        Attempt attempt;
-        Outcome outcome;
-        TaskResult.Watch watch;
+    /** Skips or restores the task if it can. Otherwise run the script, and hand the answer to {@link #keep}. */
+    Lookup lookUp(Task task, PathPatterns outputs) throws InterruptedIOException {
         try {
-            attempt = new Attempt(task, outputs, fingerprints.of(task, outputs), files.outputs(outputs), lastOf(task));
-            outcome = recall(attempt);
+            Attempt attempt =
+                    new Attempt(task, outputs, fingerprints.of(task, outputs), files.outputs(outputs), lastOf(task));
+            Outcome outcome = recall(attempt);
             if (outcome.status() != Outcome.Status.RAN) {
-                return outcome;
+                return new Lookup(outcome, null, null);
             }
-            watch = new TaskResult.Watch(
-                    folder, files.outputs(outputs), attempt.last().result());
+            return new Lookup(
+                    outcome,
+                    attempt,
+                    new TaskResult.Watch(
+                            folder, files.outputs(outputs), attempt.last().result()));
         } catch (InterruptedIOException cancelled) {
             throw cancelled;
         } catch (IOException e) {
             warn(e);
-            script.run("the cache cannot be used");
-            return Outcome.of(Outcome.Status.RAN, "the cache cannot be used");
+            return new Lookup(Outcome.of(Outcome.Status.RAN, "the cache cannot be used"), null, null);
         }
-        script.run(outcome.reason());
+    }
+
+    /** Stores what a script that succeeded has written. */
+    void keep(Lookup lookup) {
+        Attempt attempt = lookup.attempt();
         try {
-            keep(attempt, watch);
+            if (attempt != null) {
+                store(attempt, requireNonNull(lookup.watch()));
+            }
         } catch (IOException e) {
             warn(e);
         }
-        return outcome;
     }
 
     void close() {
@@ -158,7 +166,7 @@ final class TaskCache {
      * The result is stored under the inputs as they are after the run. What the script wrote beside its declared
      * outputs is then part of the key, and a build without those files is a miss.
      */
-    private void keep(Attempt attempt, TaskResult.Watch watch) throws IOException {
+    private void store(Attempt attempt, TaskResult.Watch watch) throws IOException {
         Task task = attempt.task();
         Fingerprint after = fingerprints.of(task, attempt.outputs());
         List<String> edits = new ArrayList<>();

@@ -15,7 +15,6 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Carries out one goal's request. */
 public final class TaskRunner {
@@ -46,18 +45,14 @@ public final class TaskRunner {
         }
         List<Task> tasks = Plan.of(workspace, request, definitions, events);
         mentionRoot(request);
-        Function<Task, String> identity = task -> request.identityOf(task, settings);
-        // Before pnpm 11, carrying on meant running the dependents of a failed script too.
-        boolean bail = settings.get(TaskSettings.BAIL);
-        boolean pressesOn = !bail && settings.pnpmMajor() < 11;
-        Scheduler.Policy policy = new Scheduler.Policy(
-                identity, concurrency(), definitions, bail, task -> pressesOn || request.toleratesFailureOf(task));
+
         if (settings.get(PackSettings.DRY_RUN) && !request.selection().isOfModule()) {
-            preview(tasks, definitions);
+            preview(tasks, new Policy(request, settings, definitions, 1));
             return;
         }
         TaskWork work = new TaskWork(
                 workspace, toolchain, request, new DeclaredOutputs(settings, definitions, resources), build, events);
+        Policy policy = new Policy(request, settings, definitions, concurrency());
         Map<Task, Outcome> outcomes = build.scheduler().run(tasks, policy, work);
         work.finish();
         build.record(outcomes, request, settings);
@@ -97,8 +92,7 @@ public final class TaskRunner {
                 "Only the root project has a \"" + request.script() + "\" script. Set includeWorkspaceRoot to run it.");
     }
 
-    private void preview(List<Task> tasks, TaskDefinitions definitions) throws IOException {
-        Scheduler.Policy oneByOne = new Scheduler.Policy(Task::id, 1, definitions, true, task -> false);
+    private void preview(List<Task> tasks, Policy oneByOne) throws IOException {
         for (Task task : new Scheduler()
                 .run(tasks, oneByOne, any -> Outcome.of(Outcome.Status.SKIPPED, ""))
                 .keySet()) {

@@ -55,7 +55,12 @@ final class TaskWork implements Scheduler.Work {
         String obstacle = written == null ? "no outputs are declared" : whyNotCached(task, written);
         Outcome outcome;
         if (written != null && obstacle.isEmpty()) {
-            outcome = cache().perform(task, written, reason -> run(task, reason));
+            TaskCache.Lookup lookup = cache().lookUp(task, written);
+            outcome = lookup.outcome();
+            if (outcome.status() == Outcome.Status.RAN) {
+                run(task, outcome.reason());
+                cache().keep(lookup);
+            }
         } else {
             run(task, obstacle);
             outcome = Outcome.of(Outcome.Status.RAN, obstacle);

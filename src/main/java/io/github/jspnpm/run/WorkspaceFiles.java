@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the sets of files that go into a task's key, and those that come out of it. */
 final class WorkspaceFiles {
-    private static final String GENERATED_SCRIPTS = "**/*.{js,mjs,cjs,jsx,ts,mts,cts,tsx,json}";
+    private static final Set<String> SCRIPT_EXTENSIONS =
+            Set.of("js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "json");
 
     private final Workspace workspace;
     private final FileStates states;
@@ -60,10 +61,17 @@ final class WorkspaceFiles {
         }
         if (module != null && Files.isDirectory(module.resolve("target/generated-sources"))) {
             PathPatterns generated = new PathPatterns();
-            generated.add(module, "target/generated-sources/" + GENERATED_SCRIPTS);
+            generated.add(module, "target/generated-sources");
             // The compiler writes there, after the scripts have run.
             generated.add(module, "!target/generated-sources/annotations");
-            addNamed(generated, found);
+            Map<String, String> all = new HashMap<>();
+            addNamed(generated, all);
+            for (Map.Entry<String, String> file : all.entrySet()) {
+                String path = file.getKey();
+                if (SCRIPT_EXTENSIONS.contains(path.substring(path.lastIndexOf('.') + 1))) {
+                    found.put(path, file.getValue());
+                }
+            }
         }
     }
 

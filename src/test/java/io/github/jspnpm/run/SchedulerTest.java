@@ -2,6 +2,7 @@ package io.github.jspnpm.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.testing.RecordedEvents;
@@ -194,7 +195,9 @@ class SchedulerTest {
         return Plan.of(workspace, request, new TaskDefinitions(workspace.settings()), new RecordedEvents());
     }
 
-    private static Scheduler.Policy policy(Workspace workspace, int limit) {
-        return new Scheduler.Policy(Task::id, limit, new TaskDefinitions(workspace.settings()), true, task -> false);
+    private static Policy policy(Workspace workspace, int limit) {
+        Settings settings = workspace.settings();
+        TaskRequest request = TaskRequest.build(settings, Selection.ofWorkspace(workspace, List.of()));
+        return new Policy(request, settings, new TaskDefinitions(settings), limit);
     }
 }
