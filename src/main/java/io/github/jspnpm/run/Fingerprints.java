@@ -43,8 +43,8 @@ final class Fingerprints {
     private final DeclaredOutputs outputs;
     private final Dependencies dependencies;
     private final Writes writes;
-    private int scriptsSeen;
-    private int restoresSeen;
+    private final ProjectContents contents;
+    private int sharedAt;
     private @Nullable Map<String, String> shared;
 
     Fingerprints(
@@ -59,11 +59,12 @@ final class Fingerprints {
         this.toolchain = toolchain;
         this.files = files;
         this.outputs = outputs;
-        dependencies = new Dependencies(workspace, files, outputs, closures);
+        contents = new ProjectContents(files, outputs, writes);
+        dependencies = new Dependencies(workspace, files, contents, closures);
     }
 
-    synchronized Fingerprint of(Task task, PathPatterns written) throws IOException {
-        forgetWhatWasWritten();
+    /** @param mayPresume whether distant dependencies may be taken as unchanged; see {@link ProjectContents} */
+    synchronized Fingerprint of(Task task, PathPatterns written, boolean mayPresume) throws IOException {
         Settings settings = workspace.settings();
         TaskDefinition.Caching caching = task.definition().caching();
         Map<String, String> facts = new LinkedHashMap<>();
@@ -75,7 +76,7 @@ final class Fingerprints {
         facts.put("the declared outputs", written.toString());
         facts.put("Node or its settings", Digests.sha256Hex(toolchain.fingerprint(task.project())));
         addVariables(caching.env(), facts);
-        dependencies.addFacts(task, facts);
+        boolean presumed = dependencies.addFacts(task, facts, mayPresume);
         Map<String, String> found = filesOf(task);
         written.removeFrom(found);
         for (Map.Entry<String, PathPatterns> earlier :
@@ -85,23 +86,16 @@ final class Fingerprints {
             earlier.getValue().removeFrom(found);
             facts.put("the result of " + earlier.getKey(), Tables.digest(result));
         }
-        return new Fingerprint(facts, found);
+        return new Fingerprint(facts, found, presumed);
     }
 
-    private void forgetWhatWasWritten() {
-        int ended = writes.scripts();
-        List<Project> restored = writes.restoredAfter(restoresSeen);
-        if (ended != scriptsSeen) {
-            dependencies.forgetAll();
-        }
-        for (Project project : restored) {
-            dependencies.forget(project);
-        }
-        if (ended != scriptsSeen || !restored.isEmpty()) {
-            shared = null;
-        }
-        scriptsSeen = ended;
-        restoresSeen += restored.size();
+    /** Whether all that any fingerprint has presumed was true. */
+    synchronized boolean confirm() throws IOException {
+        return contents.confirm();
+    }
+
+    synchronized void confirm(Project project) throws IOException {
+        contents.confirm(project);
     }
 
     private Map<String, String> filesOf(Task task) throws IOException {
@@ -113,8 +107,10 @@ final class Fingerprints {
             boolean adds = pattern.startsWith("+");
             (adds ? added : chosen).add(project.directory(), adds ? pattern.substring(1) : pattern);
         }
-        if (shared == null) {
+        int now = writes.now();
+        if (shared == null || sharedAt != now) {
             shared = files.shared();
+            sharedAt = now;
         }
         Map<String, String> found = new HashMap<>(shared);
         boolean narrowed =

@@ -44,10 +44,11 @@ final class TaskWork implements Scheduler.Work {
     @Override
     public Outcome perform(Task task) throws IOException {
         if (request.isCommand()) {
+            starting(task.project());
             try {
                 execute(task);
             } finally {
-                build.writes().scriptEnded();
+                build.writes().scriptEnded(task.project());
             }
             return Outcome.of(Outcome.Status.RAN, "");
         }
@@ -89,10 +90,18 @@ final class TaskWork implements Scheduler.Work {
 
     private void run(Task task, String reason) throws IOException {
         events.info("Running " + task + ": " + reason);
+        starting(task.project());
         try {
             toolchain.scripts().run(packageOf(task), task.name(), settings.get(TaskSettings.ARGS));
         } finally {
-            build.writes().scriptEnded();
+            build.writes().scriptEnded(task.project());
+        }
+    }
+
+    private synchronized void starting(Project project) {
+        build.writes().scriptStarted(project);
+        if (cache != null) {
+            cache.beforeScriptIn(project);
         }
     }
 
