@@ -7,6 +7,7 @@ import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.lockfile.Resolution;
@@ -93,7 +94,13 @@ final class RegistrySource {
                 || request.selector().version() != null
                 || (document.checkedAt() >= cutoff
                         && age.exemptVersions(request.name()).isEmpty());
-        int row = choose(stored, request, taste, cutoff);
+        int row;
+        try {
+            row = choose(stored, request, taste, cutoff);
+        } catch (JspnpmException refusedByPolicy) {
+            // A version that the policy accepts may have come since. If not, the current document is refused alike.
+            return null;
+        }
         if (row == Packument.NONE) {
             return null;
         }

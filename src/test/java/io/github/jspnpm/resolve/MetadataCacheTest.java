@@ -10,6 +10,7 @@ import io.github.jspnpm.registry.Fault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -93,5 +94,21 @@ class MetadataCacheTest extends ResolveFixture {
         resolve();
         assertThat(lockfile.packageOf("odd@1.0.0").resolution())
                 .isEqualTo(new Resolution.Registry("sha1-ABEiM0RVZneImaq7zN3u/wARIjM="));
+    }
+
+    @Test
+    void asksWhenThePolicyRefusesAllThatIsCached() throws IOException {
+        String provenance = "'attestations':{'provenance':{}}";
+        registry.add("x@1.0.0").dist(provenance);
+        registry.add("x@1.1.0").published(Instant.parse("2021-01-01T00:00:00Z"));
+        workspace.settings("trustPolicy: no-downgrade");
+        dependsOn("b", "x: '^1.1.0'");
+        assertThatThrownBy(this::resolve).hasMessageContaining("ERR_PNPM_TRUST_DOWNGRADE");
+
+        registry.add("x@1.1.1").dist(provenance).published(Instant.parse("2022-01-01T00:00:00Z"));
+        ageCache();
+        resolve();
+
+        assertThat(locked("b", "x")).isEqualTo("1.1.1");
     }
 }
