@@ -43,7 +43,9 @@ final class RegistrySource {
     private final @Nullable TrustPolicy trust;
     private final boolean timeBased;
     private final boolean trustsCache;
-    private final Map<Packument, Map<Integer, Candidate>> candidates = new ConcurrentHashMap<>();
+    /** By their references, so that each manifest is parsed once. */
+    private final Map<Packument, Map<String, Candidate>> candidates = new ConcurrentHashMap<>();
+
     private final Set<String> undated = ConcurrentHashMap.newKeySet();
 
     RegistrySource(Settings settings, RegistryClient client, ReleaseAge age, Events events) {
@@ -167,24 +169,24 @@ final class RegistrySource {
     private Candidate candidate(String registry, RegistryRequest request, Choice choice) {
         Packument packument = choice.packument();
         candidates.putIfAbsent(packument, new ConcurrentHashMap<>());
-        Map<Integer, Candidate> known = requireNonNull(candidates.get(packument));
-        int slot = request.prefix() == null ? choice.row() : -1 - choice.row();
-        Candidate candidate = known.get(slot);
+        Map<String, Candidate> known = requireNonNull(candidates.get(packument));
+        String version = packument.text(choice.row());
+        String reference = request.reference(version);
+        Candidate candidate = known.get(reference);
         if (candidate == null) {
             String name = request.name();
-            String version = packument.text(choice.row());
             Mapping manifest =
                     packument.manifest(choice.row()).with("name", name).with("version", version);
             candidate = new Candidate(
                     Candidate.Kind.REGISTRY,
                     name,
                     version,
-                    request.reference(version),
+                    reference,
                     resolution(registry, name, version, manifest),
                     manifest,
                     null,
                     packument.published(choice.row()));
-            known.put(slot, candidate);
+            known.put(reference, candidate);
         }
         return candidate;
     }

@@ -155,4 +155,17 @@ class SourcesTest extends ResolveFixture {
         assertThatThrownBy(this::resolve)
                 .hasMessageContainingAll(".pnpmfile.cjs", "configDependencies", "ignorePnpmfile");
     }
+
+    @Test
+    void keepsTwoPrefixesOfOneRegistryApart() throws IOException {
+        publish("x@1.0.0");
+        workspace.settings("namedRegistries: {work: '" + registry.url() + "', old: '" + registry.url() + "'}");
+        dependsOn("a", "x: 'work:^1'");
+        dependsOn("b", "x: 'old:^1'");
+
+        resolve();
+
+        assertThat(locked("a", "x")).isEqualTo("work:1.0.0");
+        assertThat(locked("b", "x")).isEqualTo("old:1.0.0");
+    }
 }
