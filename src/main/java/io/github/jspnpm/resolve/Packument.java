@@ -120,17 +120,11 @@ final class Packument {
     }
 
     Version version(int row) {
-        int at = rows + row * ROW_SIZE;
-        String prerelease = "";
         if (isPrerelease(row)) {
-            String text = text(row);
-            int dash = text.indexOf('-');
-            int build = text.indexOf('+');
-            prerelease = dash < 0
-                    ? requireNonNull(Version.parse(text)).prerelease()
-                    : text.substring(dash + 1, build < 0 ? text.length() : build);
+            return requireNonNull(Version.parse(text(row)));
         }
-        return new Version(bytes.getLong(at), bytes.getLong(at + 8), bytes.getLong(at + 16), prerelease);
+        int at = rows + row * ROW_SIZE;
+        return new Version(bytes.getLong(at), bytes.getLong(at + 8), bytes.getLong(at + 16), "");
     }
 
     int rowOf(Version version) {

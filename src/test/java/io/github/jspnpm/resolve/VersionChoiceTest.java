@@ -162,4 +162,14 @@ class VersionChoiceTest extends ResolveFixture {
         assertThat(dependenciesOf("x@1.0.0")).containsOnlyKeys("y");
         assertThat(lockfile.snapshots().values()).allMatch(Snapshot::optional);
     }
+
+    @Test
+    void findsAPrereleaseThatTheRegistrySpellsLoosely() throws IOException {
+        publish("x@1.0.0-rc.01", "x@1.0.0-rc.2");
+        dependsOn("a", "x: '1.0.0-rc.01'");
+
+        resolve();
+
+        assertThat(locked("a", "x")).isEqualTo("1.0.0-rc.01");
+    }
 }
