@@ -6,6 +6,7 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
@@ -105,7 +106,8 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
         if (key != null && !comparison.lockfile().snapshots().containsKey(key)) {
             comparison.refuse(
                     "ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY",
-                    "The lockfile has no entry for " + key + ", probably because a merge went wrong",
+                    "The lockfile has no entry for " + Addresses.redactIfAddress(key)
+                            + ", probably because a merge went wrong",
                     new Location(comparison.label(), 0));
         }
     }

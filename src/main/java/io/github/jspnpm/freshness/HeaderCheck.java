@@ -9,6 +9,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.WorkspaceSettings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Location;
+import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPatch;
@@ -197,10 +198,11 @@ final class HeaderCheck {
     }
 
     private void differ(String subject, @Nullable String now, @Nullable String then, @Nullable Location where) {
-        mismatch(
-                subject + " is " + requireNonNullElse(now, "not set") + ", but " + requireNonNullElse(then, "not set")
-                        + " in the lockfile",
-                where);
+        mismatch(subject + " is " + shown(now) + ", but " + shown(then) + " in the lockfile", where);
+    }
+
+    private static String shown(@Nullable String value) {
+        return value == null ? "not set" : Addresses.redactIfAddress(value);
     }
 
     private void mismatch(String message, @Nullable Location where) {

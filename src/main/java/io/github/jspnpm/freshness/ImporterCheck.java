@@ -2,6 +2,7 @@ package io.github.jspnpm.freshness;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.SnapshotKey;
@@ -56,7 +57,7 @@ final class ImporterCheck {
             if (locked == null) {
                 checkAbsent(request);
             } else if (!sameSpecifier(request, locked.specifier())) {
-                outdated(request, "but the lockfile has " + locked.specifier());
+                outdated(request, "but the lockfile has " + Addresses.redactIfAddress(locked.specifier()));
             } else if (!group(importer, request.field()).containsKey(request.alias())) {
                 outdated(request, "but the lockfile has it in another field");
             } else {
@@ -68,7 +69,7 @@ final class ImporterCheck {
             if (!specifier.startsWith("runtime:") && !(excludesLinks() && specifier.startsWith(SnapshotKey.LINK))) {
                 comparison.outdated(
                         entry.getKey(),
-                        project.label() + " no longer depends on " + entry.getKey() + "@" + specifier
+                        project.label() + " no longer depends on " + Specifiers.label(entry.getKey(), specifier)
                                 + ", but the lockfile still has it",
                         manifest.location());
             }
@@ -99,7 +100,7 @@ final class ImporterCheck {
                                 ? "ERR_PNPM_PACKAGE_MANAGER_NO_IMPORTER"
                                 : "ERR_PNPM_OUTDATED_LOCKFILE",
                         "The lockfile does not list the project " + project.label() + ", which depends on "
-                                + request.alias() + "@" + request.specifier(),
+                                + Specifiers.label(request.alias(), request.specifier()),
                         manifest.location(request));
                 return;
             }
@@ -233,7 +234,7 @@ final class ImporterCheck {
     private void outdated(Dependency request, String difference) {
         comparison.outdated(
                 request.alias(),
-                project.label() + " asks for " + request.alias() + "@" + request.specifier() + " in "
+                project.label() + " asks for " + Specifiers.label(request.alias(), request.specifier()) + " in "
                         + request.field().key() + ", " + difference,
                 manifest.location(request));
     }

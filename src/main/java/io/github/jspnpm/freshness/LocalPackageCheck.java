@@ -166,7 +166,7 @@ final class LocalPackageCheck {
         if (!fits) {
             comparison.outdated(
                     alias,
-                    "The lockfile does not have " + alias + "@" + text + " for the copy of this package",
+                    "The lockfile does not have " + Specifiers.label(alias, text) + " for the copy of this package",
                     manifest.location(dependency));
         }
     }

@@ -1,5 +1,6 @@
 package io.github.jspnpm.freshness;
 
+import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Range;
@@ -13,6 +14,11 @@ final class Specifiers {
     /** Equal text, or two spellings of one public Git repository and revision. */
     static boolean same(String one, String other) {
         return one.equals(other) || repository(one).equals(repository(other));
+    }
+
+    /** A dependency as messages name it. */
+    static String label(String alias, String specifier) {
+        return alias + "@" + Addresses.redactIfAddress(specifier);
     }
 
     /** The version that a reference leads to, or null for a link, a folder, a tarball or a repository. */

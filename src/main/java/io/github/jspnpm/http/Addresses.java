@@ -39,7 +39,6 @@ public final class Addresses {
 
     /** The address as it may be logged: without user, password or query, which can hold tokens. */
     public static String redact(String address) {
-        int query = address.indexOf('?');
         int slashes = address.indexOf("//");
         int start = slashes < 0 ? 0 : slashes + 2;
         // A password may hold an unescaped slash, but a path's @ starts a scope or follows a name.
@@ -50,8 +49,14 @@ public final class Addresses {
             at = address.lastIndexOf('@');
         }
         int from = at < start ? start : at + 1;
-        String rest = query < from ? address.substring(from) : address.substring(from, query);
+        int query = address.indexOf('?', from);
+        String rest = query < 0 ? address.substring(from) : address.substring(from, query);
         return address.substring(0, start) + rest;
+    }
+
+    /** A text that may be an address, such as a dependency's specifier, as it may be logged. */
+    public static String redactIfAddress(String text) {
+        return text.contains("://") ? redact(text) : text;
     }
 
     /** Whether scheme, host and port are the same. */

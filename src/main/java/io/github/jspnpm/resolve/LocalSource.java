@@ -123,13 +123,15 @@ final class LocalSource {
     static Mapping named(Wanted wanted, Mapping manifest) {
         String name = manifest.isEmpty() && !wanted.alias().isEmpty() ? wanted.alias() : manifest.text("name");
         if (name == null) {
-            throw Problem.of("ERR_PNPM_MISSING_PACKAGE_NAME", "The package at " + wanted.specifier() + " has no name")
+            throw Problem.of(
+                            "ERR_PNPM_MISSING_PACKAGE_NAME",
+                            "The package at " + wanted.shownSpecifier() + " has no name")
                     .hint("Add one to its manifest.")
                     .failure();
         } else if (!PackageName.isValid(name)) {
             throw Problem.of(
                             "ERR_PNPM_INVALID_DEPENDENCY_NAME",
-                            "The package at " + wanted.specifier() + " has the invalid name \"" + name + "\"")
+                            "The package at " + wanted.shownSpecifier() + " has the invalid name \"" + name + "\"")
                     .failure();
         }
         return manifest.with("name", name);

@@ -93,13 +93,12 @@ final class Notices {
         for (Map.Entry<String, LockedPackage> entry : lockfile.packages().entrySet()) {
             String note = entry.getValue().deprecated();
             if (note != null && context.previous().entry(entry.getKey()) == null) {
-                String name = SnapshotKey.parse(entry.getKey()).name();
+                SnapshotKey key = SnapshotKey.parse(entry.getKey());
+                String name = key.name();
                 String allowed = settings.get(ResolveSettings.ALLOWED_DEPRECATED_VERSIONS)
                         .text(name);
                 if (allowed == null || !new PackageSelector(name, allowed).admits(versionOf(entry.getKey()))) {
-                    notes.put(
-                            entry.getKey(),
-                            note.replaceAll("[\\p{Cc}\\s]+", " ").strip());
+                    notes.put(key.label(), note.replaceAll("[\\p{Cc}\\s]+", " ").strip());
                 }
             }
         }

@@ -166,7 +166,7 @@ final class PeerReport {
             SnapshotKey dependent, String name, Peer peer, @Nullable String reference, String importer) {
         Selector range = context.selectors()
                 .ofPeer(requireNonNullElse(context.workspace().catalogs().resolve(name, peer.specifier()), "*"));
-        String needs = dependent.packageId() + " needs " + name + " " + range.text();
+        String needs = dependent.label() + " needs " + name + " " + range.text();
         if (reference == null) {
             return peer.optional() || rules.acceptsMissing(name) ? null : needs + ", but nothing provides it";
         }

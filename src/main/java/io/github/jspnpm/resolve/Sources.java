@@ -62,7 +62,7 @@ final class Sources {
         }
         throw Problem.of(
                         "ERR_PNPM_SPEC_NOT_SUPPORTED_BY_ANY_RESOLVER",
-                        "Cannot resolve " + wanted.alias() + " from " + wanted.specifier())
+                        "Cannot resolve " + wanted.alias() + " from " + wanted.shownSpecifier())
                 .hint(
                         "Use a range, a tag, an address, or npm:, jsr:, workspace:, file: or link:. A lockfile in which pnpm"
                                 + " has resolved it is kept as it is.")

@@ -103,6 +103,18 @@ class FreshnessTest {
     }
 
     @Test
+    void showsNoSecretOfADependencysAddress() throws IOException {
+        String address = "https://me:hush@files.test/";
+        edit("packages/app/package.json", "\"x\": \"^1.0.0\"", "\"x\": \"" + address + "new.tgz\"");
+        edit("pnpm-lock.yaml", "^1.0.0, version: 1.2.0", "'" + address + "old.tgz', version: '" + address + "old.tgz'");
+        edit("pnpm-workspace.yaml", "#more", "overrides: {z: '" + address + "z.tgz'}");
+
+        assertThat(check().problems().toString())
+                .contains("asks for x@https://files.test/new.tgz", "has https://files.test/old.tgz", "files.test/z.tgz")
+                .doesNotContain("hush");
+    }
+
+    @Test
     void onlySelectedProjectsGiveProblems() throws IOException {
         edit("packages/app/package.json", "\"x\"", "\"z\"");
         Workspace workspace = files.load();

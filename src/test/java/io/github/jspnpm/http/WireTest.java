@@ -144,6 +144,7 @@ class WireTest {
     @CsvSource({
         "https://me:pa/ss@npm.test/a, https://npm.test/a",
         "https://me:p@ss@npm.test:8/@s/a?token=x, https://npm.test:8/@s/a",
+        "https://me:pa?ss@npm.test/a?token=x, https://npm.test/a",
         "me:pass@proxy.test:8080, proxy.test:8080",
         "https://npm.test/@s/a, https://npm.test/@s/a"
     })

@@ -168,4 +168,22 @@ class SourcesTest extends ResolveFixture {
         assertThat(locked("a", "x")).isEqualTo("work:1.0.0");
         assertThat(locked("b", "x")).isEqualTo("old:1.0.0");
     }
+
+    @Test
+    void showsNoSecretOfADependencysAddress() throws IOException {
+        publish("lib@1.0.0");
+        byte[] picky = registry.add("x@1.0.0", "'deprecated':'old','peerDependencies':{'lib':'2'}")
+                .tarball();
+        dependsOn("a", "lib: '1', x: '" + registry.serve("x.tgz", picky).replace("//", "//me:hush@") + "'");
+        resolve();
+        assertThat(warnings()).contains("x.tgz: old", "x.tgz needs lib 2").doesNotContain("hush");
+
+        byte[] nameless = registry.add("y@1.0.0")
+                .file("package.json", "{\"version\": \"1.0.0\"}")
+                .tarball();
+        dependsOn("b", "y: '" + registry.serve("y.tgz", nameless) + "?token=hush', z: 'magic://me:hush@files.test/z'");
+        assertThatThrownBy(this::resolve)
+                .hasMessageContainingAll("y.tgz has no name", "magic://files.test/z")
+                .hasMessageNotContaining("hush");
+    }
 }
