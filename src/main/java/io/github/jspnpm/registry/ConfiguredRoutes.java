@@ -8,7 +8,6 @@ import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.http.Pem;
 import io.github.jspnpm.http.ProxyServer;
@@ -115,11 +114,10 @@ final class ConfiguredRoutes implements Routes {
             if (file != null) {
                 Path path = settings.host().resolve(file.base(), file.text());
                 if (Files.isRegularFile(path)) {
-                    return new Pem(file.toString(), read(path));
+                    return new Pem(file.toString(), read(path, file.text()));
                 }
                 // A committed .npmrc may name a file that only the machines inside a company have.
-                events.warn(Problem.of(
-                                "JSPNPM_INVALID_TLS", file.key() + " is ignored: there is no " + FileNames.text(path))
+                events.warn(Problem.of("JSPNPM_INVALID_TLS", file.key() + " is ignored: there is no " + file.text())
                         .at(file.location())
                         .hint("Give the path of a PEM file."));
             }
@@ -135,16 +133,17 @@ final class ConfiguredRoutes implements Routes {
         String name = "NODE_EXTRA_CA_CERTS";
         String value = settings.host().variable(name);
         Path path = value == null ? null : settings.host().resolve(settings.root(), value);
-        String text = path != null && Files.isRegularFile(path) ? read(path) : "";
+        String text = path != null && Files.isRegularFile(path) ? read(path, name) : "";
         if (text.contains("BEGIN CERTIFICATE")) {
             return List.of(new Pem(name, text));
         } else if (value != null) {
-            events.warn(Problem.of("JSPNPM_INVALID_TLS", name + " is ignored: " + value + " is no PEM file"));
+            events.warn(Problem.of("JSPNPM_INVALID_TLS", name + " is ignored: " + value + " is no PEM file")
+                    .hint("Give the path of a PEM file, or unset the variable."));
         }
         return List.of();
     }
 
-    private static String read(Path file) throws IOException {
-        return new String(TextFiles.readBytes(file, FileNames.text(file)), StandardCharsets.ISO_8859_1);
+    private static String read(Path file, String label) throws IOException {
+        return new String(TextFiles.readBytes(file, label), StandardCharsets.ISO_8859_1);
     }
 }

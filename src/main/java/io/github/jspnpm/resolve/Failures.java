@@ -62,7 +62,8 @@ final class Failures {
     private void skip(Problem problem) {
         context.events()
                 .warn(Problem.of("JSPNPM_OPTIONAL_SKIPPED", "An optional dependency is left out: " + problem.message())
-                        .at(problem.location()));
+                        .at(problem.location())
+                        .hint("List it in ignoredOptionalDependencies if it is not needed."));
     }
 
     /** Takes out what is optional and broken, and throws all other failures together. */

@@ -132,6 +132,7 @@ final class LocalSource {
             throw Problem.of(
                             "ERR_PNPM_INVALID_DEPENDENCY_NAME",
                             "The package at " + wanted.shownSpecifier() + " has the invalid name \"" + name + "\"")
+                    .hint("Correct the name in its manifest.")
                     .failure();
         }
         return manifest.with("name", name);

@@ -64,6 +64,7 @@ final class RegistrySource {
         String name = request.name();
         if (!PackageName.isValid(name)) {
             throw Problem.of("ERR_PNPM_INVALID_PACKAGE_NAME", "\"" + name + "\" is not a package name")
+                    .hint("Correct the specifier, or replace it in overrides.")
                     .failure();
         }
         String registry = request.prefix() == null ? client.registryFor(name) : client.namedRegistry(request.prefix());

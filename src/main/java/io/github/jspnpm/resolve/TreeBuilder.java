@@ -176,6 +176,7 @@ final class TreeBuilder {
         String alias = edge.wanted().alias();
         if (!PackageName.isValid(alias)) {
             throw Problem.of("ERR_PNPM_INVALID_DEPENDENCY_NAME", "\"" + alias + "\" cannot be the name of a dependency")
+                    .hint("Rename it, or remove it with \"-\" in overrides.")
                     .failure();
         }
         Candidate candidate = resolver.resolve(edge);

@@ -70,7 +70,10 @@ class CorporateNetworkTest {
         assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
         workspace.file(".npmrc", "cafile=lost.pem");
         assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
-        assertThat(workspace.events().warnings()).singleElement().asString().contains(".npmrc:1", "lost.pem");
+        assertThat(workspace.events().warnings())
+                .singleElement()
+                .asString()
+                .contains(".npmrc:1", "there is no lost.pem");
         workspace.file(".npmrc", "ca=" + another);
         assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
         workspace.project(".", "{packageManager: 'pnpm@10.0.0'}");
