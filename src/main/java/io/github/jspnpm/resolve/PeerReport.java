@@ -19,16 +19,11 @@ import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the peers that a lockfile leaves missing or out of range, and tells who needs them and in which project. */
@@ -38,11 +33,6 @@ final class PeerReport {
     private final Context context;
     private final Lockfile lockfile;
     private final PeerRules rules;
-
-    /** For each snapshot, those that depend on it; for one that a project depends on, the project too. */
-    private final Map<String, List<String>> dependents = new HashMap<>();
-
-    private final Map<String, List<String>> projects = new HashMap<>();
 
     PeerReport(Context context, Lockfile lockfile) {
         this.context = context;
@@ -66,13 +56,13 @@ final class PeerReport {
         if (faults.isEmpty() && linked.isEmpty()) {
             return List.of();
         }
-        index();
+        DependentChains chains = new DependentChains(lockfile, this::labelOf);
         StringBuilder text = new StringBuilder("Unmet peer dependencies");
         for (Map.Entry<String, List<String>> fault : faults.entrySet()) {
             for (String line : fault.getValue()) {
                 text.append("\n  ").append(line);
             }
-            List<String> ways = waysTo(fault.getKey());
+            List<String> ways = chains.to(fault.getKey(), LISTED);
             for (String way : ways.subList(0, Math.min(LISTED, ways.size()))) {
                 text.append("\n    in ").append(way);
             }
@@ -201,53 +191,5 @@ final class PeerReport {
         }
         Project project = projectAt(text == null ? importer : Lockfile.ROOT, version);
         return project == null ? null : project.version();
-    }
-
-    private void index() {
-        for (String key : new TreeSet<>(lockfile.snapshots().keySet())) {
-            Snapshot snapshot = requireNonNull(lockfile.snapshots().get(key));
-            for (Map<String, String> edges : List.of(snapshot.dependencies(), snapshot.optionalDependencies())) {
-                edges.forEach((alias, reference) -> note(dependents, alias, reference, key));
-            }
-        }
-        new TreeMap<>(lockfile.importers()).forEach((id, importer) -> {
-            importer.allDependencies().forEach((alias, locked) -> note(projects, alias, locked.version(), labelOf(id)));
-        });
-    }
-
-    private static void note(Map<String, List<String>> users, String alias, String reference, String user) {
-        String key = SnapshotKey.referredTo(alias, reference);
-        if (key != null) {
-            users.computeIfAbsent(key, unused -> new ArrayList<>()).add(user);
-        }
-    }
-
-    /** The shortest way from each project that has the snapshot, nearest first. */
-    private List<String> waysTo(String key) {
-        Map<String, String> ways = new LinkedHashMap<>();
-        Map<String, String> towards = new HashMap<>(Map.of(key, key));
-        Deque<String> pending = new ArrayDeque<>(List.of(key));
-        while (!pending.isEmpty()) {
-            String next = pending.remove();
-            for (String project : projects.getOrDefault(next, List.of())) {
-                if (!ways.containsKey(project)) {
-                    ways.put(project, ways.size() < LISTED ? project + steps(next, towards) : project);
-                }
-            }
-            for (String dependent : dependents.getOrDefault(next, List.of())) {
-                if (towards.putIfAbsent(dependent, next) == null) {
-                    pending.add(dependent);
-                }
-            }
-        }
-        return new ArrayList<>(ways.values());
-    }
-
-    private static String steps(String from, Map<String, String> towards) {
-        List<String> steps = new ArrayList<>();
-        for (String step = from; !step.equals(towards.get(step)); step = requireNonNull(towards.get(step))) {
-            steps.add(SnapshotKey.parse(step).name());
-        }
-        return steps.isEmpty() ? "" : " > " + Edge.describe(steps);
     }
 }
