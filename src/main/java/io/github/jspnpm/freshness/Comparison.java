@@ -57,6 +57,10 @@ final class Comparison {
         return workspace.label(folder.resolve(Lockfile.FILE_NAME));
     }
 
+    Location location() {
+        return new Location(label(), 0);
+    }
+
     String importerId(Project project) {
         String id = folder.equals(workspace.root()) ? project.id() : relative(project.directory());
         return id.isEmpty() ? Lockfile.ROOT : id;
@@ -76,7 +80,7 @@ final class Comparison {
             return FileNames.resolve(base, recorded).normalize();
         } catch (IllegalArgumentException e) {
             throw Problem.of("ERR_PNPM_BROKEN_LOCKFILE", Json.quote(recorded) + " is not a valid path")
-                    .at(new Location(label(), 0))
+                    .at(location())
                     .hint("Restore the lockfile from version control, or delete it to resolve afresh.")
                     .failure(e);
         }

@@ -3,7 +3,6 @@ package io.github.jspnpm.freshness;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
-import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.http.Addresses;
@@ -108,7 +107,7 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
                     "ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY",
                     "The lockfile has no entry for " + Addresses.redactIfAddress(key)
                             + ", probably because a merge went wrong",
-                    new Location(comparison.label(), 0));
+                    comparison.location());
         }
     }
 
@@ -124,8 +123,7 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
         Path folder = comparison.path(id);
         if (Files.isDirectory(folder) && !FileTrees.list(folder).isEmpty() && ManifestFile.find(folder) == null) {
             comparison.outdated(
-                    "The lockfile lists the project " + id + ", whose folder has no manifest",
-                    new Location(comparison.label(), 0));
+                    "The lockfile lists the project " + id + ", whose folder has no manifest", comparison.location());
         }
     }
 }

@@ -182,7 +182,7 @@ final class HeaderCheck {
                 comparison.refuse(
                         "ERR_PNPM_INCONSISTENT_PATCH_HASH",
                         "The lockfile's entry for " + key.packageId() + " disagrees with its patchedDependencies",
-                        new Location(comparison.label(), 0));
+                        comparison.location());
             }
         }
     }
@@ -206,9 +206,6 @@ final class HeaderCheck {
     }
 
     private void mismatch(String message, @Nullable Location where) {
-        comparison.refuse(
-                "ERR_PNPM_LOCKFILE_CONFIG_MISMATCH",
-                message,
-                where == null ? new Location(comparison.label(), 0) : where);
+        comparison.refuse("ERR_PNPM_LOCKFILE_CONFIG_MISMATCH", message, where == null ? comparison.location() : where);
     }
 }

@@ -3,7 +3,6 @@ package io.github.jspnpm.freshness;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.error.Location;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
@@ -92,7 +91,7 @@ final class LocalPackageCheck {
             if (!Files.isDirectory(folder) && !isPublishFolder(folder)) {
                 comparison.outdated(
                         "The lockfile installs the folder " + workspace.label(folder) + ", which does not exist",
-                        new Location(comparison.label(), 0));
+                        comparison.location());
             }
             return;
         }

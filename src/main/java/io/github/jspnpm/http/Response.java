@@ -16,7 +16,7 @@ public final class Response {
     private final Request request;
     private final URI address;
     private final boolean authorized;
-    private final int status;
+
     private final Head head;
     private final Body body;
     private final Lane lane;
@@ -26,7 +26,7 @@ public final class Response {
         this.request = request;
         this.address = address;
         this.authorized = authorized;
-        this.status = head.status();
+
         this.head = head;
         this.body = body;
         this.lane = lane;
@@ -35,12 +35,12 @@ public final class Response {
 
     /** The status code. */
     public int status() {
-        return status;
+        return head.status();
     }
 
     /** Whether the status is 2xx. */
     public boolean isSuccess() {
-        return status / 100 == 2;
+        return status() / 100 == 2;
     }
 
     /** The address that answered. */
@@ -93,7 +93,7 @@ public final class Response {
 
     /** The problem that an unwelcome status is, with pnpm's code for it. */
     public Problem refusal() {
-        return problem(Faults.CODE + "_" + status, describeStatus());
+        return problem(Faults.CODE + "_" + status(), describeStatus());
     }
 
     /** The start of the body on one line, for a message. */
@@ -123,7 +123,7 @@ public final class Response {
 
     String describeStatus() {
         String meaning =
-                switch (status) {
+                switch (status()) {
                     case 401 -> " (unauthorized)";
                     case 403 -> " (forbidden)";
                     case 404 -> " (not found)";
@@ -134,6 +134,6 @@ public final class Response {
         String server = address.equals(request.address)
                 ? "the server"
                 : "after a redirect, " + Addresses.redact(address.toString());
-        return server + " answered " + status + meaning;
+        return server + " answered " + status() + meaning;
     }
 }

@@ -8,6 +8,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.http.Addresses;
+import io.github.jspnpm.manifest.PackageName;
 import java.io.IOException;
 import java.net.URI;
 import java.util.HashMap;
@@ -56,7 +57,7 @@ final class Credentials {
         } else if (login != null && !isSafe(address)) {
             return "The credentials from " + login.origin() + " were not sent over plain HTTP."
                     + " Use an https address, or configure this http address as the registry.";
-        } else if (login != null && login.header(settings.host()) != null) {
+        } else if (login != null) {
             return "The credentials from " + login.origin() + " were not sent after a redirect through another origin.";
         }
         for (String key : AddressKeys.covering(address)) {
@@ -78,7 +79,7 @@ final class Credentials {
     private @Nullable Login find(URI address, String packageName) throws IOException {
         List<RegistryAddress> known = registries.known();
         List<String> keys = AddressKeys.covering(address);
-        String scope = Registries.scopeOf(packageName);
+        String scope = PackageName.scope(packageName);
         for (String suffix : scope == null ? List.of("") : List.of(scope, "")) {
             for (String key : keys) {
                 Login login = logins.get(key + suffix);

@@ -9,6 +9,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.http.Addresses;
+import io.github.jspnpm.manifest.PackageName;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -62,7 +63,7 @@ final class Registries {
     }
 
     RegistryAddress forPackage(String name) throws IOException {
-        String scope = scopeOf(name);
+        String scope = PackageName.scope(name);
         RegistryAddress scoped = scope == null ? null : routes.get(scope);
         if (scoped == null && "@jsr".equals(scope)) {
             throw missing("the JSR package " + name, "Add @jsr:registry=ADDRESS to .npmrc, with JSR's npm address.");
@@ -116,11 +117,6 @@ final class Registries {
         return descriptions.getOrDefault(url, Mapping.EMPTY);
     }
 
-    static @Nullable String scopeOf(String name) {
-        int slash = name.indexOf('/');
-        return name.startsWith("@") && slash > 0 ? name.substring(0, slash) : null;
-    }
-
     static JspnpmException missing(String subject, String remedy) {
         return Problem.of("JSPNPM_NO_REGISTRY", "No registry is configured for " + subject)
                 .hint(remedy)
@@ -160,8 +156,8 @@ final class Registries {
                 throw invalid(
                         url,
                         "has the unknown field " + field,
-                        "Credentials and certificates go in .npmrc. The" + " fields here are "
-                                + String.join(", ", FIELDS) + ".");
+                        "Credentials and certificates go in .npmrc. The fields here are " + String.join(", ", FIELDS)
+                                + ".");
             }
         }
         String type = description.text("serverType");

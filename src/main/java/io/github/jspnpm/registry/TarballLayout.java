@@ -1,6 +1,7 @@
 package io.github.jspnpm.registry;
 
 import io.github.jspnpm.http.Addresses;
+import io.github.jspnpm.manifest.PackageName;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ final class TarballLayout {
 
     /** @param serverType {@code artifactory} repeats the scope in the file's name */
     static String address(String registry, @Nullable String serverType, String name, String version) {
-        String file = "artifactory".equals(serverType) ? name : name.substring(name.indexOf('/') + 1);
+        String file = "artifactory".equals(serverType) ? name : PackageName.withoutScope(name);
         int build = version.indexOf('+');
         return registry + name + "/-/" + file + "-" + (build < 0 ? version : version.substring(0, build)) + ".tgz";
     }

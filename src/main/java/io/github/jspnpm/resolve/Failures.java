@@ -33,12 +33,14 @@ final class Failures {
         String code = cause.code();
         boolean forbidden =
                 code.endsWith("_SUBDEP") || code.endsWith("_NOT_ALLOWED") || code.endsWith("TRUST_DOWNGRADE");
-        boolean absent = code.endsWith("_404") || code.endsWith("NO_MATCHING_VERSION");
+
         if (forbidden || wasLocked(edge)) {
             findings.error(problem);
         } else if (edge.wanted().optional()) {
             skip(problem);
-        } else if (absent && edge.parent() != null && context.settings().pnpmMajor() >= 11) {
+        } else if (RegistrySource.isAbsence(cause)
+                && edge.parent() != null
+                && context.settings().pnpmMajor() >= 11) {
             broken.computeIfAbsent(edge.parent().occurrence.target, unused -> new LinkedHashSet<>())
                     .add(problem);
         } else {

@@ -58,7 +58,7 @@ final class Prefetcher implements AutoCloseable {
                     follow();
                 }
             } catch (IOException | JspnpmException e) {
-                started.add(request.name());
+                // If the guess was right, the real choice meets the same failure and reports it.
             }
         }
 

@@ -84,6 +84,11 @@ final class RegistrySource {
         return candidate(registry, request, choice);
     }
 
+    /** Whether the registry answered, and lacks the package or a version that fits. */
+    static boolean isAbsence(Problem problem) {
+        return problem.code().endsWith("_404") || problem.code().endsWith("NO_MATCHING_VERSION");
+    }
+
     /** The choice from the cached document, if a newer document could not change it. */
     private @Nullable Choice fromCache(
             MetadataCache.Document document, RegistryRequest request, Taste taste, long cutoff) {

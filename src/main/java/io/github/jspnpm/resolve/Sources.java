@@ -105,8 +105,7 @@ final class Sources {
             if (project != null) {
                 return local.project(wanted, project);
             }
-            String code = e.problems().get(0).code();
-            boolean absent = code.endsWith("_404") || code.endsWith("NO_MATCHING_VERSION");
+            boolean absent = RegistrySource.isAbsence(e.problems().get(0));
             if (absent && linksAt(depth) && !workspace.named(request.name()).isEmpty()) {
                 throw local.noProject(request.name(), request.selector().text()).failure(e);
             }

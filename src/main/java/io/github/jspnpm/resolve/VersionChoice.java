@@ -135,7 +135,7 @@ final class VersionChoice {
         return nearness == 0 || packument.isDeprecated(row) ? nearness : nearness + 3;
     }
 
-    boolean isAvailable(int row) {
+    private boolean isAvailable(int row) {
         return !rejected.get(row) && (packument.published(row) <= cutoff || exempt.contains(packument.version(row)));
     }
 }
