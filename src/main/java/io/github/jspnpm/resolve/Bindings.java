@@ -126,7 +126,10 @@ final class Bindings {
             shadowed |= left.shadows() || right.shadows();
             deepest = Math.max(deepest, right.occurrence().depth);
         }
-        for (String name : shadowed ? names : Set.<String>of()) {
+        if (!shadowed) {
+            return true;
+        }
+        for (String name : names) {
             Occurrence provider = requireNonNull(current.get(name)).occurrence();
             if (provider.depth != deepest && !selfContained.containsKey(provider.target)) {
                 return false;

@@ -53,13 +53,16 @@ final class ChildEdges {
         Set<String> names = new HashSet<>();
         for (Wanted dependency : requirements.dependencies()) {
             Peer peer = requirements.peers().get(dependency.alias());
-            if (peer != null
-                    && !peer.implied()
-                    && (((!peer.optional() || context.settings().pnpmMajor() < 11)
-                                    && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS))
-                            || project.taken.contains(dependency.alias())
-                            || (placement.parent != null && placement.parent.hasInSight(dependency.alias())))) {
-                names.add(dependency.alias());
+            if (peer == null || peer.implied()) {
+                continue;
+            }
+            String alias = dependency.alias();
+            boolean installed = context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS)
+                    && (!peer.optional() || context.settings().pnpmMajor() < 11);
+            if (installed
+                    || project.taken.contains(alias)
+                    || (placement.parent != null && placement.parent.hasInSight(alias))) {
+                names.add(alias);
             }
         }
         return names;
@@ -126,21 +129,23 @@ final class ChildEdges {
                     ? snapshot.optionalDependencies().containsKey(alias)
                     : entry.peerDependencies().containsKey(alias);
             if (child != null && !bound) {
-                SnapshotKey target = SnapshotKey.parse(child);
-                String version = target.version();
-                int colon = version.indexOf(':');
-                boolean published = Version.parse(version.substring(colon + 1)) != null;
-                String specifier = published
-                        ? (colon < 0 ? "npm" : version.substring(0, colon))
-                                + ':'
-                                + target.name()
-                                + '@'
-                                + version.substring(colon + 1)
-                        : version;
+                String specifier = exactSpecifier(SnapshotKey.parse(child));
                 dependencies.add(new Wanted(
                         alias, specifier, snapshot.optionalDependencies().containsKey(alias), false));
             }
         }
         return dependencies;
+    }
+
+    /** The specifier that asks for just this package, whatever its alias. */
+    private static String exactSpecifier(SnapshotKey key) {
+        String reference = key.version();
+        int colon = reference.indexOf(':');
+        String version = reference.substring(colon + 1);
+        if (Version.parse(version) == null) {
+            return reference;
+        }
+        String prefix = colon < 0 ? "npm" : reference.substring(0, colon);
+        return prefix + ':' + key.name() + '@' + version;
     }
 }

@@ -8,6 +8,7 @@ import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
@@ -116,20 +117,20 @@ final class ImporterEdits {
             return locked.version();
         } else if (context.settings().pnpmMajor() < 11
                 || peerNames.contains(alias)
-                || !lockfile.snapshots().containsKey(alias + '@' + best)
-                || !context.previous()
-                        .snapshot(alias + '@' + best)
-                        .transitivePeerDependencies()
-                        .isEmpty()
-                || !requireNonNull(lockfile.packageOf(alias + '@' + best))
-                        .peerDependencies()
-                        .isEmpty()) {
+                || !isLockedWithoutPeers(alias + '@' + best)) {
             return null;
         }
         if (locked != null) {
             drop(alias, locked);
         }
         return best.toString();
+    }
+
+    private boolean isLockedWithoutPeers(String key) {
+        Snapshot snapshot = lockfile.snapshots().get(key);
+        return snapshot != null
+                && snapshot.transitivePeerDependencies().isEmpty()
+                && requireNonNull(lockfile.packageOf(key)).peerDependencies().isEmpty();
     }
 
     private void drop(String alias, LockedDependency locked) {
@@ -139,8 +140,10 @@ final class ImporterEdits {
 
     /** Whether something that is gone may have been a peer, directly or by bringing one along. */
     private boolean bindsDropped(Lockfile edited) {
-        for (String key :
-                dropped.isEmpty() ? Set.<String>of() : edited.snapshots().keySet()) {
+        if (dropped.isEmpty()) {
+            return false;
+        }
+        for (String key : edited.snapshots().keySet()) {
             for (String peer : SnapshotKey.parse(key).peers().split("[()]+", -1)) {
                 int at = peer.indexOf('@', 1);
                 if (!peer.isEmpty()

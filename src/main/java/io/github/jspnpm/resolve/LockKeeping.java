@@ -23,13 +23,13 @@ final class LockKeeping {
     private final Context context;
     private final PreviousLockfile previous;
     private final Preferences preferences;
-    private final boolean eager;
+    private final boolean since11;
 
     LockKeeping(Context context, Preferences preferences) {
         this.context = context;
         this.previous = context.previous();
         this.preferences = preferences;
-        this.eager = context.settings().pnpmMajor() >= 11;
+        this.since11 = context.settings().pnpmMajor() >= 11;
     }
 
     /**
@@ -131,7 +131,7 @@ final class LockKeeping {
 
     boolean isUnlocked(Edge edge, String name) {
         return context.updates().unlocks(edge.project().project, name, edge.depth())
-                || (eager && previous.wasOverridden(name));
+                || (since11 && previous.wasOverridden(name));
     }
 
     /** Whether a project's dependency was a link, and nothing asks for it to be looked up again. */
@@ -156,7 +156,7 @@ final class LockKeeping {
         Platforms platforms = entry.platforms();
         // pnpm 10 adds the libc that its earlier releases did not record.
         boolean mayLackLibc =
-                !eager && platforms.libc().isEmpty() && platforms.os().equals(List.of("linux"));
+                !since11 && platforms.libc().isEmpty() && platforms.os().equals(List.of("linux"));
         return mayLackLibc
                 || !entry.optionalPeers().isEmpty()
                 || (!entry.peerDependencies().isEmpty() && !context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS));

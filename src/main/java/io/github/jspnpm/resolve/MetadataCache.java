@@ -9,6 +9,8 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.registry.Metadata;
 import io.github.jspnpm.registry.RegistryClient;
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -88,10 +90,10 @@ final class MetadataCache {
         synchronized @Nullable Packument stored() {
             if (!read) {
                 read = true;
-                java.io.File source = file.toFile();
+                File source = file.toFile();
                 checkedAt = source.lastModified();
                 if (checkedAt != 0) {
-                    try (InputStream in = new java.io.FileInputStream(source)) {
+                    try (InputStream in = new FileInputStream(source)) {
                         stored = Packument.open(in.readAllBytes());
                     } catch (IOException e) {
                         events.detail("Cannot read " + file + ": " + e.getMessage());

@@ -58,7 +58,10 @@ final class Owners {
         Deque<Binding> pending = new ArrayDeque<>(tops);
         while (!pending.isEmpty()) {
             Binding binding = pending.remove();
-            for (Binding child : seen.add(binding) ? binding.incomplete : List.<Binding>of()) {
+            if (!seen.add(binding)) {
+                continue;
+            }
+            for (Binding child : binding.incomplete) {
                 missing.putIfAbsent(binding.target, new HashSet<>());
                 requireNonNull(missing.get(binding.target)).addAll(child.missing.keySet());
                 pending.add(child);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.github.jspnpm.semver.Version;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
@@ -167,7 +168,7 @@ final class PackumentParser {
                 return (minute * 60 + number(text, 17, 19)) * 1000 + number(text, 20, 23);
             }
             return OffsetDateTime.parse(text).toInstant().toEpochMilli();
-        } catch (java.time.DateTimeException | NumberFormatException e) {
+        } catch (DateTimeException | NumberFormatException e) {
             return Packument.NO_TIME;
         }
     }

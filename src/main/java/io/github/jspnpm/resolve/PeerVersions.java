@@ -180,10 +180,10 @@ final class PeerVersions {
     /** From the highest down. */
     private SortedMap<Version, String> knownVersions(String name) {
         List<String> texts = new ArrayList<>(preferences.declaredAnywhere(name));
-        for (Preference locked : settings.pnpmMajor() >= 11
-                ? List.<Preference>of()
-                : context.previous().preferences(name)) {
-            texts.add(locked.selector().text());
+        if (settings.pnpmMajor() < 11) {
+            for (Preference locked : context.previous().preferences(name)) {
+                texts.add(locked.selector().text());
+            }
         }
         for (ResolvedPackage chosen : graph.named(name)) {
             if (chosen.origin.kind() == Candidate.Kind.REGISTRY || chosen.linkedByName) {
@@ -215,8 +215,11 @@ final class PeerVersions {
 
     /** Whether a package, or a peer that it would bring along, rejects a version that the project provides. */
     private boolean clashes(ProjectTree project, String name, String version) {
+        if (settings.pnpmMajor() < 11) {
+            return false;
+        }
         Deque<ResolvedPackage> pending = new ArrayDeque<>();
-        for (ResolvedPackage chosen : settings.pnpmMajor() >= 11 ? graph.named(name) : List.<ResolvedPackage>of()) {
+        for (ResolvedPackage chosen : graph.named(name)) {
             if (chosen.origin.version().equals(version)) {
                 pending.add(chosen);
             }

@@ -60,13 +60,13 @@ final class PeerWalk {
     private final ScopeNesting nesting;
     private final SnapshotKeys keys;
     private final Selectors selectors;
-    private final boolean choosy;
+    private final boolean declinesAliases;
     private final Map<ResolvedPackage, Occurrence> loopEntries = new HashMap<>();
     private final Deque<Occurrence> unboundLoopEntries = new ArrayDeque<>();
 
     PeerWalk(Context context, Set<String> peerNames) {
         this.selectors = context.selectors();
-        this.choosy =
+        this.declinesAliases =
                 context.settings().pnpmMajor() >= 11 && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS);
 
         this.bindings = new Bindings(peerNames);
@@ -92,8 +92,7 @@ final class PeerWalk {
             }
         }
         for (Occurrence top : tops) {
-            // A borrowed provider is bound where it stands, unless the walk took an earlier binding and never got
-            // there.
+            // A borrowed provider is bound where it stands, unless an earlier binding spared the walk the way there.
             if (project.isBorrowed(top) && bindings.of(top) == null) {
                 bindings.offered(top, scope);
                 sightings.tops.add(bind(top, scope, sightings));
@@ -239,7 +238,7 @@ final class PeerWalk {
 
     /** An optional peer does not take a version outside its range that is only there under an alias. */
     private boolean declines(Peer peer, String name, PeerScope.Provider provider) {
-        return choosy
+        return declinesAliases
                 && peer.optional()
                 && provider.isAliasedAwayFrom(name)
                 && !selectors

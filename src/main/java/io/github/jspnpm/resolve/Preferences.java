@@ -22,7 +22,7 @@ final class Preferences {
     private final PackageGraph graph;
     private final Selectors selectors;
     private final boolean workspaceWide;
-    private final boolean follows;
+    private final boolean since11;
     private final Map<String, Set<String>> declaredAnywhere = new HashMap<>();
 
     Preferences(
@@ -34,7 +34,7 @@ final class Preferences {
         this.previous = previous;
         this.graph = graph;
         this.selectors = selectors;
-        this.follows = settings.pnpmMajor() >= 11;
+        this.since11 = settings.pnpmMajor() >= 11;
         this.workspaceWide = settings.pnpmMajor() < 11 || settings.get(ResolveSettings.AUTO_DEDUPE);
         for (ProjectTree project : projects) {
             for (String alias : project.wanted.keySet()) {
@@ -66,7 +66,7 @@ final class Preferences {
         String name = request.name();
         List<Preference> nearby = nearby(request, parent);
         List<Preference> preferences =
-                new ArrayList<>(unlocked || (follows && !nearby.isEmpty()) ? List.of() : previous.lockedVersions(name));
+                new ArrayList<>(unlocked || (since11 && !nearby.isEmpty()) ? List.of() : previous.lockedVersions(name));
         Set<String> declared = declaredAnywhere(name);
         if (parent == null && followsOthers(project, name)) {
             preferences.removeIf(
@@ -104,7 +104,7 @@ final class Preferences {
 
     /** Whether a project has the package only as its peer, in a range that other projects depend on. */
     boolean followsOthers(ProjectTree project, String name) {
-        if (!follows || !isOnlyPeer(project, name)) {
+        if (!since11 || !isOnlyPeer(project, name)) {
             return false;
         }
         Range own = selectors

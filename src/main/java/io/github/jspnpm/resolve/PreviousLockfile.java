@@ -36,19 +36,18 @@ final class PreviousLockfile {
     private final Map<String, List<Preference>> versions = new HashMap<>();
     private final Set<String> unlockedNames = new HashSet<>();
     private final List<NamePattern> released = new ArrayList<>();
+
+    /** The snapshots with a link, a local package or a missing entry at or below them. */
     private final Set<String> incomplete;
+
+    /** The snapshots with a package at or below them that is being updated. */
     private final Set<String> aboveUpdate;
 
     PreviousLockfile(Lockfile lockfile, LockedConfig config, Updates updates, Selectors selectors) {
         this.lockfile = lockfile;
         this.updates = updates;
         LockedConfig before = lockfile.config();
-        describesManifests = before.overrides().equals(config.overrides())
-                && Objects.equals(before.packageExtensionsChecksum(), config.packageExtensionsChecksum())
-                && Objects.equals(before.pnpmfileChecksum(), config.pnpmfileChecksum())
-                && before.settings().autoInstallPeers() == config.settings().autoInstallPeers()
-                && Set.copyOf(before.ignoredOptionalDependencies())
-                        .equals(Set.copyOf(config.ignoredOptionalDependencies()));
+        describesManifests = rewriteAlike(before, config);
         for (String selector : before.overrides().keySet()) {
             if (!config.overrides().containsKey(selector)) {
                 released.add(Overrides.targetOf(selector));
@@ -89,6 +88,16 @@ final class PreviousLockfile {
         intact = sound && describesManifests;
         incomplete = withDependents(broken, dependents);
         aboveUpdate = updates.depth() == 0 ? new HashSet<>(updated) : withDependents(updated, dependents);
+    }
+
+    /** Whether a manifest comes to the same dependencies under both. */
+    private static boolean rewriteAlike(LockedConfig before, LockedConfig now) {
+        return before.overrides().equals(now.overrides())
+                && Objects.equals(before.packageExtensionsChecksum(), now.packageExtensionsChecksum())
+                && Objects.equals(before.pnpmfileChecksum(), now.pnpmfileChecksum())
+                && before.settings().autoInstallPeers() == now.settings().autoInstallPeers()
+                && Set.copyOf(before.ignoredOptionalDependencies())
+                        .equals(Set.copyOf(now.ignoredOptionalDependencies()));
     }
 
     private static Set<String> withDependents(List<String> keys, Map<String, List<String>> dependents) {

@@ -126,16 +126,16 @@ final class RegistrySource {
             if (MetadataCache.lacksTimes(packument, cutoff)) {
                 reportUndated(request.name(), "minimumReleaseAge");
             }
-            return choose(packument, request, taste, Packument.NO_TIME, taste.lowest());
+            return chooseTrusted(packument, request, taste, Packument.NO_TIME, taste.lowest());
         }
-        int row = choose(packument, request, taste, Math.min(cutoff, taste.notAfter()), taste.lowest());
+        int row = chooseTrusted(packument, request, taste, Math.min(cutoff, taste.notAfter()), taste.lowest());
         if (row == Packument.NONE && taste.notAfter() < cutoff) {
-            row = choose(packument, request, taste, cutoff, true);
+            row = chooseTrusted(packument, request, taste, cutoff, true);
         }
-        return row == Packument.NONE ? choose(packument, request, taste, Packument.NO_TIME, true) : row;
+        return row == Packument.NONE ? chooseTrusted(packument, request, taste, Packument.NO_TIME, true) : row;
     }
 
-    private int choose(Packument packument, RegistryRequest request, Taste taste, long cutoff, boolean lowest) {
+    private int chooseTrusted(Packument packument, RegistryRequest request, Taste taste, long cutoff, boolean lowest) {
         String name = request.name();
         VersionChoice choice =
                 new VersionChoice(packument, cutoff, age.exemptVersions(name), settings.pnpmMajor() >= 11);
@@ -208,12 +208,12 @@ final class RegistrySource {
         if (url.isEmpty()) {
             url = client.tarballUrl(registry, name, version);
         }
-        if (integrity == null || settings.get(ResolveSettings.LOCKFILE_INCLUDE_TARBALL_URL)) {
+        if (integrity == null
+                || settings.get(ResolveSettings.LOCKFILE_INCLUDE_TARBALL_URL)
+                || client.lockfileTarball(registry, name, version, url) != null) {
             return new Resolution.Tarball(url, integrity, null, false);
         }
-        return client.lockfileTarball(registry, name, version, url) == null
-                ? new Resolution.Registry(integrity)
-                : new Resolution.Tarball(url, integrity, null, false);
+        return new Resolution.Registry(integrity);
     }
 
     private static Problem noMatch(RegistryRequest request, Packument packument) {

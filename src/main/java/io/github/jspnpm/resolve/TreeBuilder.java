@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses packages for a project's dependencies and all below them, one depth at a time and in a fixed order. */
 final class TreeBuilder {
+    /** Added to a depth, so that any place in a project that is being updated outranks all places in others. */
     private static final int NOT_UPDATING = 1 << 24;
 
     /** What a package's dependencies were chosen under. */
@@ -80,12 +81,9 @@ final class TreeBuilder {
             project.top.put(placement.alias, placement.occurrence);
         }
         while (!reused.isEmpty() || !fresh.isEmpty()) {
-            List<Placement> level = reused.isEmpty() ? new ArrayList<>(fresh) : List.of(reused.element());
-            if (reused.poll() == null) {
-                fresh.clear();
-            }
+
             Map<Placement, List<Edge>> expanding = new LinkedHashMap<>();
-            for (Placement placement : level) {
+            for (Placement placement : takeNext()) {
                 List<Edge> edges = claim(project, placement);
                 if (edges != null) {
                     expanding.put(placement, edges);
@@ -97,6 +95,16 @@ final class TreeBuilder {
             }
         }
         graph.findLoops();
+    }
+
+    /** Locked packages go first and one by one. The others follow a whole depth at a time. */
+    private List<Placement> takeNext() {
+        if (!reused.isEmpty()) {
+            return List.of(reused.remove());
+        }
+        List<Placement> level = new ArrayList<>(fresh);
+        fresh.clear();
+        return level;
     }
 
     /** The dependencies to choose for a package at this place; null when another place has the say. */
