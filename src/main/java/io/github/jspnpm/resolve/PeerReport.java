@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +35,19 @@ final class PeerReport {
     private final Lockfile lockfile;
     private final PeerRules rules;
 
+    /** The aliases that the root project provides as peers to all others. */
+    private final Set<String> rootPeers;
+
     PeerReport(Context context, Lockfile lockfile) {
         this.context = context;
         this.lockfile = lockfile;
         this.rules = new PeerRules(context.settings(), context.selectors());
+        this.rootPeers = context.settings().get(ResolveSettings.RESOLVE_PEERS_FROM_WORKSPACE_ROOT)
+                ? lockfile.importers()
+                        .getOrDefault(Lockfile.ROOT, Importer.EMPTY)
+                        .allDependencies()
+                        .keySet()
+                : Set.of();
     }
 
     /** Warns of them; or, under {@code strictPeerDependencies}, returns them. */
@@ -133,12 +143,8 @@ final class PeerReport {
             String name = peer.getKey();
             LockedDependency provider = offered.get(name);
             boolean dispensable = manifest.isOptionalPeer(name)
-                    || ProjectRequests.of(context.workspace(), project).containsKey(name)
-                    || (context.settings().get(ResolveSettings.RESOLVE_PEERS_FROM_WORKSPACE_ROOT)
-                            && lockfile.importers()
-                                    .getOrDefault(Lockfile.ROOT, Importer.EMPTY)
-                                    .allDependencies()
-                                    .containsKey(name));
+                    || rootPeers.contains(name)
+                    || ProjectRequests.of(context.workspace(), project).containsKey(name);
             String fault = fault(
                     key,
                     name,

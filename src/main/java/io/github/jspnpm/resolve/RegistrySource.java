@@ -46,6 +46,9 @@ final class RegistrySource {
     /** By their references, so that each manifest is parsed once. */
     private final Map<Packument, Map<String, Candidate>> candidates = new ConcurrentHashMap<>();
 
+    /** By {@link #question}: thousands of projects ask the same, and a package may have thousands of versions. */
+    private final Map<String, Candidate> answers = new ConcurrentHashMap<>();
+
     private final Set<String> undated = ConcurrentHashMap.newKeySet();
 
     RegistrySource(Settings settings, RegistryClient client, ReleaseAge age, Events events) {
@@ -61,6 +64,30 @@ final class RegistrySource {
     }
 
     Candidate pick(RegistryRequest request, Taste taste) throws IOException {
+        String question = question(request, taste);
+        Candidate answer = answers.get(question);
+        if (answer == null) {
+            answer = answer(request, taste);
+            answers.put(question, answer);
+        }
+        return answer;
+    }
+
+    /** All that a pick depends on. It is a text because a record's generated methods cost a cold JVM too much. */
+    private static String question(RegistryRequest request, Taste taste) {
+        StringBuilder text = new StringBuilder(request.reference(request.name()));
+        text.append('\0').append(request.selector().text()).append('\0');
+        text.append(taste.lowest()).append(taste.optional()).append(taste.notAfter());
+        for (Preference preference : taste.preferences()) {
+            text.append('\0')
+                    .append(preference.weight())
+                    .append(' ')
+                    .append(preference.selector().text());
+        }
+        return text.toString();
+    }
+
+    private Candidate answer(RegistryRequest request, Taste taste) throws IOException {
         String name = request.name();
         if (!PackageName.isValid(name)) {
             throw Problem.of("ERR_PNPM_INVALID_PACKAGE_NAME", "\"" + name + "\" is not a package name")

@@ -43,7 +43,8 @@ final class VersionChoice {
         boolean latestFits = latest != Packument.NONE
                 && (selector.admits(packument.version(latest))
                         || (preferences.isEmpty() && selector.text().equals("*")));
-        if (latestFits && preferences.isEmpty() && !(shunsDeprecated && packument.isDeprecated(latest))) {
+
+        if (latestFits && isUnbeatable(latest, preferences)) {
             return latest;
         }
         List<Integer> best = mostPreferred(selector, preferences);
@@ -56,6 +57,22 @@ final class VersionChoice {
         return packument.isDeprecated(row) && (shunsDeprecated || preferences.isEmpty())
                 ? firstSupported(best, row)
                 : row;
+    }
+
+    /** Whether nothing speaks against a version that fits, which spares weighing what may be thousands of others. */
+    private boolean isUnbeatable(int row, List<Preference> preferences) {
+        if (preferences.isEmpty()) {
+            return !(shunsDeprecated && packument.isDeprecated(row));
+        } else if (packument.isPrerelease(row) || packument.isDeprecated(row)) {
+            return false;
+        }
+        Version version = packument.version(row);
+        for (Preference preference : preferences) {
+            if (!meets(row, version, preference.selector())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private int firstSupported(List<Integer> rows, int fallback) {
@@ -95,10 +112,13 @@ final class VersionChoice {
         long weight = 0;
         for (Preference preference : preferences) {
             Selector selector = preference.selector();
-            boolean met = selector.isTag() ? tagged(selector.text()) == row : selector.admits(version);
-            weight += met && !selector.text().equals(asked.text()) ? preference.weight() : 0;
+            weight += meets(row, version, selector) && !selector.text().equals(asked.text()) ? preference.weight() : 0;
         }
         return weight;
+    }
+
+    private boolean meets(int row, Version version, Selector selector) {
+        return selector.isTag() ? tagged(selector.text()) == row : selector.admits(version);
     }
 
     /** A tag whose version is not available falls back to the nearest one of its kind below it. */
