@@ -1,5 +1,7 @@
 package io.github.jspnpm.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
@@ -20,32 +22,41 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a task can see of the packages and projects that its project depends on. */
+/**
+ * What a task can see of the packages and projects that its project depends on.
+ *
+ * <p>A project counts with all of its files as they are now, results included. So it does not matter whether it has a
+ * build script, or whether that is cached.
+ */
 final class Dependencies {
-    /** So many of the nearest projects are never presumed unchanged, which in most workspaces is all. */
-    static final int NEAR = 16;
-
     /** One project's packages, and the other projects and folders that it leads to. */
-    record Reach(Project project, String locked, Set<Project> projects, Set<Path> folders) {}
+    private record Reach(String locked, Set<Project> projects, Set<Path> folders) {}
 
     private final Workspace workspace;
     private final WorkspaceFiles files;
-    private final ProjectContents contents;
+    private final DeclaredOutputs outputs;
     private final LockedClosures closures;
     private final Map<Project, Reach> reaches = new HashMap<>();
-
+    private final Map<Project, Map<String, String>> contents = new HashMap<>();
     private @Nullable Boolean installed;
     private @Nullable List<Project> tools;
 
-    Dependencies(Workspace workspace, WorkspaceFiles files, ProjectContents contents, LockedClosures closures) {
+    Dependencies(Workspace workspace, WorkspaceFiles files, DeclaredOutputs outputs, LockedClosures closures) {
         this.workspace = workspace;
         this.files = files;
-        this.contents = contents;
+        this.outputs = outputs;
         this.closures = closures;
     }
 
-    /** Returns whether any project was presumed unchanged. */
-    boolean addFacts(Task task, Map<String, String> facts, boolean mayPresume) throws IOException {
+    void forget(Project project) {
+        contents.remove(project);
+    }
+
+    void forgetAll() {
+        contents.clear();
+    }
+
+    void addFacts(Task task, Map<String, String> facts) throws IOException {
         Project project = task.project();
         Reach own = reachOf(project);
         facts.put("its locked dependencies", own.locked());
@@ -64,12 +75,9 @@ final class Dependencies {
         int direct = reached.size();
         // A sum needs no sorting, which matters where thousands of projects reach each other.
         long[] indirect = new long[2];
-        boolean presumed = false;
         for (int i = 0; i < reached.size(); i++) {
             Project dependency = reached.get(i);
-            ProjectContents.Reading reading = contents.of(reachOf(dependency), task.name(), mayPresume && i >= NEAR);
-            presumed |= reading.isPresumed();
-            String content = reading.digest();
+            String content = contentOf(dependency, task.name());
             if (i < direct) {
                 addProject(dependency, content, facts);
             } else {
@@ -85,15 +93,11 @@ final class Dependencies {
         if (root != null && !project.isRoot()) {
             facts.put("the root's dependencies", reachOf(root).locked());
             for (Project tool : toolsOf(root)) {
-                if (seen.add(tool)) {
-                    ProjectContents.Reading reading =
-                            contents.of(reachOf(tool), task.name(), mayPresume && seen.size() > NEAR + 1);
-                    presumed |= reading.isPresumed();
-                    addProject(tool, reading.digest(), facts);
+                if (!seen.contains(tool)) {
+                    addProject(tool, contentOf(tool, task.name()), facts);
                 }
             }
         }
-        return presumed;
     }
 
     /** Two projects may have one name. */
@@ -130,6 +134,31 @@ final class Dependencies {
         return tools;
     }
 
+    private String contentOf(Project project, String task) throws IOException {
+        contents.putIfAbsent(project, new HashMap<>());
+        Map<String, String> byTask = requireNonNull(contents.get(project));
+        String content = byTask.get(task);
+        if (content == null) {
+            Map<String, String> found = new TreeMap<>();
+            files.addSources(project.directory(), found);
+            files.addGenerated(project, found);
+            for (PathPatterns later : outputs.after(project, task)) {
+                later.removeFrom(found);
+            }
+            for (PathPatterns earlier : outputs.before(project, task)) {
+                found.putAll(files.outputs(earlier));
+            }
+            Reach reach = reachOf(project);
+            for (Path folder : reach.folders()) {
+                files.addSources(folder, found);
+            }
+            found.put(project.id(), reach.locked());
+            content = Tables.digest(found);
+            byTask.put(task, content);
+        }
+        return content;
+    }
+
     private String digestOf(Path folder) throws IOException {
         Map<String, String> found = new TreeMap<>();
         files.addSources(folder, found);
@@ -158,7 +187,6 @@ final class Dependencies {
                     || settings.isSet(LinkSettings.PUBLIC_HOIST_PATTERN);
             LockedClosures.Closure locked = closures.of(lockfileFolder(project), project, flat);
             reach = new Reach(
-                    project,
                     locked.digest(),
                     new LinkedHashSet<>(workspace.graph().dependencies(project)),
                     new LinkedHashSet<>());

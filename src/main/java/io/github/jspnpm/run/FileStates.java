@@ -52,14 +52,12 @@ final class FileStates {
     private final boolean unix;
     private final Map<String, String> earlier;
     private final Map<String, String> seen = new ConcurrentHashMap<>();
-    private final FolderListings listings;
     private volatile boolean learned;
 
     FileStates(Path memory, Clock clock) {
         this.memory = memory;
         this.clock = clock;
         unix = memory.getFileSystem().supportedFileAttributeViews().contains("unix");
-        listings = new FolderListings(clock, unix);
         earlier = Objects.requireNonNullElse(Tables.load(memory), Map.of());
     }
 
@@ -76,28 +74,6 @@ final class FileStates {
                 return null;
             }
             throw e;
-        }
-    }
-
-    Map<String, Path> entriesOf(Path folder) throws IOException {
-        return listings.of(folder);
-    }
-
-    static boolean hasSettled(FileTime changed, Clock clock) {
-        return changed.toMillis() < clock.millis() - SETTLING_MILLIS;
-    }
-
-    boolean hasChangeTimes() {
-        return unix;
-    }
-
-    /** A text that changes whenever a file is written or a folder gains or loses an entry. Links are followed. */
-    static String stamp(Path path) {
-        try {
-            Map<String, ?> facts = Files.readAttributes(path, "unix:ino,ctime");
-            return facts.get("ino") + " " + facts.get("ctime");
-        } catch (IOException leadsNowhere) {
-            return "";
         }
     }
 
@@ -143,7 +119,7 @@ final class FileStates {
         String name = FileNames.text(path);
         String row = seen.getOrDefault(name, earlier.getOrDefault(name, ""));
         if (!row.startsWith(stamp)) {
-            boolean settled = hasSettled(changed, clock);
+            boolean settled = changed.toMillis() < clock.millis() - SETTLING_MILLIS;
             String state = ((mode & OWNER_MAY_EXECUTE) == 0 ? FILE : EXECUTABLE) + digest(path, size);
             if (!settled) {
                 return state;

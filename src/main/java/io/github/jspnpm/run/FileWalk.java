@@ -1,12 +1,14 @@
 package io.github.jspnpm.run;
 
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.FileTrees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -51,7 +53,10 @@ final class FileWalk {
 
     private void enter(Path folder) throws IOException {
         String text = FileNames.text(folder);
-        Map<String, Path> entries = states.entriesOf(folder);
+        Map<String, Path> entries = new LinkedHashMap<>();
+        for (Path entry : FileTrees.list(folder)) {
+            entries.put(FileNames.name(entry), entry);
+        }
         for (Map.Entry<String, Path> entry : entries.entrySet()) {
             if (!scope.skips(text, entry.getKey(), entries.keySet())) {
                 visit(entry.getValue(), text + "/" + entry.getKey());

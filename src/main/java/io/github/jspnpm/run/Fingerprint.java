@@ -19,11 +19,9 @@ final class Fingerprint {
     private static final int NAMED = 3;
 
     private final Map<String, String> parts;
-    private final boolean presumed;
 
     /** @param facts by the words that name each in a sentence */
-    Fingerprint(Map<String, String> facts, Map<String, String> files, boolean presumed) {
-        this.presumed = presumed;
+    Fingerprint(Map<String, String> facts, Map<String, String> files) {
         parts = new LinkedHashMap<>(facts);
         for (Map.Entry<String, String> file : new TreeMap<>(files).entrySet()) {
             parts.put(FILE + file.getKey(), file.getValue());
@@ -32,11 +30,6 @@ final class Fingerprint {
 
     Map<String, String> parts() {
         return parts;
-    }
-
-    /** Whether a part was not read but taken to be as before, so that no result may be trusted on it yet. */
-    boolean isPresumed() {
-        return presumed;
     }
 
     String key() throws IOException {

@@ -43,8 +43,8 @@ final class Fingerprints {
     private final DeclaredOutputs outputs;
     private final Dependencies dependencies;
     private final Writes writes;
-    private final ProjectContents contents;
-    private int sharedAt;
+    private int scriptsSeen;
+    private int restoresSeen;
     private @Nullable Map<String, String> shared;
 
     Fingerprints(
@@ -59,12 +59,11 @@ final class Fingerprints {
         this.toolchain = toolchain;
         this.files = files;
         this.outputs = outputs;
-        contents = new ProjectContents(files, outputs, writes);
-        dependencies = new Dependencies(workspace, files, contents, closures);
+        dependencies = new Dependencies(workspace, files, outputs, closures);
     }
 
-    /** @param mayPresume whether distant dependencies may be taken as unchanged; see {@link ProjectContents} */
-    synchronized Fingerprint of(Task task, PathPatterns written, boolean mayPresume) throws IOException {
+    synchronized Fingerprint of(Task task, PathPatterns written) throws IOException {
+        forgetWhatWasWritten();
         Settings settings = workspace.settings();
         TaskDefinition.Caching caching = task.definition().caching();
         Map<String, String> facts = new LinkedHashMap<>();
@@ -76,7 +75,7 @@ final class Fingerprints {
         facts.put("the declared outputs", written.toString());
         facts.put("Node or its settings", Digests.sha256Hex(toolchain.fingerprint(task.project())));
         addVariables(caching.env(), facts);
-        boolean presumed = dependencies.addFacts(task, facts, mayPresume);
+        dependencies.addFacts(task, facts);
         Map<String, String> found = filesOf(task);
         written.removeFrom(found);
         for (Map.Entry<String, PathPatterns> earlier :
@@ -86,16 +85,23 @@ final class Fingerprints {
             earlier.getValue().removeFrom(found);
             facts.put("the result of " + earlier.getKey(), Tables.digest(result));
         }
-        return new Fingerprint(facts, found, presumed);
+        return new Fingerprint(facts, found);
     }
 
-    /** Whether all that any fingerprint has presumed was true. */
-    synchronized boolean confirm() throws IOException {
-        return contents.confirm();
-    }
-
-    synchronized void confirm(Project project) throws IOException {
-        contents.confirm(project);
+    private void forgetWhatWasWritten() {
+        int ended = writes.scripts();
+        List<Project> restored = writes.restoredAfter(restoresSeen);
+        if (ended != scriptsSeen) {
+            dependencies.forgetAll();
+        }
+        for (Project project : restored) {
+            dependencies.forget(project);
+        }
+        if (ended != scriptsSeen || !restored.isEmpty()) {
+            shared = null;
+        }
+        scriptsSeen = ended;
+        restoresSeen += restored.size();
     }
 
     private Map<String, String> filesOf(Task task) throws IOException {
@@ -107,10 +113,8 @@ final class Fingerprints {
             boolean adds = pattern.startsWith("+");
             (adds ? added : chosen).add(project.directory(), adds ? pattern.substring(1) : pattern);
         }
-        int now = writes.now();
-        if (shared == null || sharedAt != now) {
+        if (shared == null) {
             shared = files.shared();
-            sharedAt = now;
         }
         Map<String, String> found = new HashMap<>(shared);
         boolean narrowed =

@@ -48,7 +48,6 @@ final class TaskCache {
     private final Writes writes;
     private final WorkspaceFiles files;
     private final Fingerprints fingerprints;
-    private final HeldResults held;
     private volatile boolean grown;
 
     TaskCache(Workspace workspace, Toolchain toolchain, DeclaredOutputs outputs, BuildTasks build, Events events) {
@@ -60,18 +59,13 @@ final class TaskCache {
         files = new WorkspaceFiles(workspace, states);
         fingerprints =
                 new Fingerprints(workspace, toolchain, files, outputs, new LockedClosures(folder, states), writes);
-        held = new HeldResults(folder, fingerprints, events);
     }
 
     /** Skips or restores the task if it can. Otherwise run the script, and hand the answer to {@link #keep}. */
     Lookup lookUp(Task task, PathPatterns outputs) throws InterruptedIOException {
         try {
-            Fingerprint inputs = fingerprints.of(task, outputs, mayPresume());
-            if (inputs.isPresumed() && Files.exists(archiveOf(inputs))) {
-                // To run a task is always safe, but only what was really read may spare it.
-                inputs = fingerprints.of(task, outputs, false);
-            }
-            Attempt attempt = new Attempt(task, outputs, inputs, files.outputs(outputs), lastOf(task));
+            Attempt attempt =
+                    new Attempt(task, outputs, fingerprints.of(task, outputs), files.outputs(outputs), lastOf(task));
             Outcome outcome = recall(attempt);
             if (outcome.status() != Outcome.Status.RAN) {
                 return new Lookup(outcome, null, null);
@@ -101,18 +95,8 @@ final class TaskCache {
         }
     }
 
-    /** A script is free to change its own project, so what was presumed of that is checked first. */
-    void beforeScriptIn(Project project) {
-        try {
-            fingerprints.confirm(project);
-        } catch (IOException e) {
-            warn(e);
-        }
-    }
-
     void close() {
         try {
-            held.close();
             states.save();
             if (grown) {
                 CacheFolder.prune(workspace.settings());
@@ -122,18 +106,13 @@ final class TaskCache {
         }
     }
 
-    /** Until a script has ended, nothing is read twice anyway. */
-    private boolean mayPresume() {
-        return writes.anyScriptEndedSince(0) && states.hasChangeTimes() && held.isWorthTrying();
-    }
-
     /** Skips or restores the task, or else says why it has to run. */
     private Outcome recall(Attempt attempt) throws IOException {
         if (workspace.settings().get(TaskSettings.TASK_CACHE).equals("refresh")) {
             return Outcome.of(Outcome.Status.RAN, "taskCache is refresh");
         }
         Path archive = archiveOf(attempt.inputs());
-        TaskResult stored = attempt.inputs().isPresumed() ? null : ResultArchive.listing(archive);
+        TaskResult stored = ResultArchive.listing(archive);
         Last last = attempt.last();
         List<String> changes = attempt.inputs().changesSince(last.inputs());
         if (stored == null) {
@@ -189,7 +168,7 @@ final class TaskCache {
      */
     private void store(Attempt attempt, TaskResult.Watch watch) throws IOException {
         Task task = attempt.task();
-        Fingerprint after = fingerprints.of(task, attempt.outputs(), mayPresume());
+        Fingerprint after = fingerprints.of(task, attempt.outputs());
         List<String> edits = new ArrayList<>();
         Set<String> undeclared = new TreeSet<>();
         for (String part : after.changesSince(attempt.inputs().parts())) {
@@ -213,11 +192,7 @@ final class TaskCache {
                     + ".outputs, the task can be skipped but not restored.");
         }
         TaskResult result = watch.resultFrom(files.outputs(attempt.outputs()));
-        if (attempt.inputs().isPresumed() || after.isPresumed()) {
-            held.hold(archiveOf(after), result);
-        } else {
-            ResultArchive.write(archiveOf(after), result);
-        }
+        ResultArchive.write(archiveOf(after), result);
         grown = true;
         remember(task, after, result);
     }

@@ -44,11 +44,10 @@ final class TaskWork implements Scheduler.Work {
     @Override
     public Outcome perform(Task task) throws IOException {
         if (request.isCommand()) {
-            starting(task.project());
             try {
                 execute(task);
             } finally {
-                build.writes().scriptEnded(task.project());
+                build.writes().scriptEnded();
             }
             return Outcome.of(Outcome.Status.RAN, "");
         }
@@ -90,18 +89,10 @@ final class TaskWork implements Scheduler.Work {
 
     private void run(Task task, String reason) throws IOException {
         events.info("Running " + task + ": " + reason);
-        starting(task.project());
         try {
             toolchain.scripts().run(packageOf(task), task.name(), settings.get(TaskSettings.ARGS));
         } finally {
-            build.writes().scriptEnded(task.project());
-        }
-    }
-
-    private synchronized void starting(Project project) {
-        build.writes().scriptStarted(project);
-        if (cache != null) {
-            cache.beforeScriptIn(project);
+            build.writes().scriptEnded();
         }
     }
 

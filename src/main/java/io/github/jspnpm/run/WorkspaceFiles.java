@@ -88,21 +88,6 @@ final class WorkspaceFiles {
         return found;
     }
 
-    /** The {@link FileStates#stamp stamps} of the files, of their folders, and of all among a project's sources. */
-    Map<String, String> stamps(Path project, Set<String> files) throws IOException {
-        Set<String> paths = new HashSet<>(files);
-        for (String file : files) {
-            paths.add(file.substring(0, file.lastIndexOf('/')));
-        }
-        paths.add(FileNames.text(project));
-        FileWalk.list(states, new PathPatterns.Rooted(project, null), new Noting(paths), new HashMap<>());
-        Map<String, String> stamps = new HashMap<>();
-        for (String path : paths) {
-            stamps.put(path, FileStates.stamp(FileNames.resolve(project, path)));
-        }
-        return stamps;
-    }
-
     /**
      * For a file that changed while a task ran: the ignored path that takes it in, if the change can be put down to the
      * task and not to somebody's editor; else null.
@@ -153,24 +138,6 @@ final class WorkspaceFiles {
         @Override
         public boolean followsLinks() {
             return true;
-        }
-    }
-
-    /** Notes every entry that it takes, and so the empty folders too. */
-    private final class Noting extends Sources {
-        private final Set<String> taken;
-
-        Noting(Set<String> taken) {
-            this.taken = taken;
-        }
-
-        @Override
-        public boolean skips(String folder, String name, Set<String> siblings) throws IOException {
-            boolean skips = super.skips(folder, name, siblings);
-            if (!skips) {
-                taken.add(folder + "/" + name);
-            }
-            return skips;
         }
     }
 

@@ -185,24 +185,6 @@ class TaskCacheTest {
         assertThat(new FileStates(memory, later).of(file)).isNotEqualTo(before);
     }
 
-    @Test
-    void aRememberedListingDoesNotSurviveANewEntry() throws IOException {
-        for (int i = 0; i < FolderListings.LARGE; i++) {
-            files.file("many/" + i, "");
-        }
-        Path folder = files.path("many");
-        FolderListings listings = new FolderListings(Clock.offset(Clock.systemUTC(), Duration.ofHours(1)), true);
-        listings.of(folder);
-        assertThat(listings.of(folder)).isSameAs(listings.of(folder));
-
-        Object changed = Files.getAttribute(folder, "unix:ctime");
-        while (changed.equals(Files.getAttribute(folder, "unix:ctime"))) {
-            Files.deleteIfExists(folder.resolve("new"));
-            files.file("many/new", "");
-        }
-        assertThat(listings.of(folder)).containsKey("new");
-    }
-
     private List<Path> stored(String suffix) throws IOException {
         return FileTrees.list(CacheFolder.of(files.load().settings())).stream()
                 .filter(file -> file.toString().endsWith(suffix))
