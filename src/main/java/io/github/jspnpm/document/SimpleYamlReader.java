@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the YAML that pnpm writes and that most people do: block mappings and lists, one-line scalars and flow
- * collections, and comments. It gives up on anything else, mistakes included, and leaves that to {@link YamlReader}.
+ * collections, literal blocks, and comments. It gives up on anything else, mistakes included, and leaves that to {@link YamlReader}.
  * SnakeYAML takes a cold JVM about five times as long.
  */
 final class SimpleYamlReader {
@@ -45,8 +45,13 @@ final class SimpleYamlReader {
     }
 
     private List<Node> documents() throws NotSimple {
-        for (char c : text) {
-            require(c < 0x7f ? c >= ' ' || c == '\n' : c > 0xa0 && c != 0x2028 && c != 0x2029 && c < 0xd800);
+        for (int i = 0; i < text.length; i++) {
+            char c = text[i];
+            if (c >= 0x7f && Character.isSurrogatePair(c, text[i + 1])) {
+                i++;
+            } else {
+                require(c < 0x7f ? c >= ' ' || c == '\n' : c > 0xa0 && c != 0x2028 && c != 0x2029 && c < 0xd800);
+            }
         }
         List<Node> documents = new ArrayList<>();
         skipToContent();
@@ -74,6 +79,9 @@ final class SimpleYamlReader {
     }
 
     private Node value(int keyLine, int keyIndent, int depth) throws NotSimple {
+        if (text[at] == '|') {
+            return literal(keyLine, keyIndent);
+        }
         if (text[at] != '\n' && text[at] != '#') {
             Node value = inline(false, depth);
             endLine();
@@ -85,6 +93,39 @@ final class SimpleYamlReader {
             return sequence(keyLine, depth);
         }
         return indent > keyIndent ? mapping(keyLine, depth + 1) : Yaml.plain("", keyLine);
+    }
+
+    /** pnpm writes a deprecation notice of several lines this way. */
+    private Scalar literal(int keyLine, int keyIndent) throws NotSimple {
+        limit.count(line);
+        boolean strips = text[++at] == '-';
+        at += strips ? 1 : 0;
+        require(text[at++] == '\n');
+        line++;
+        int margin = spacesAhead();
+        require(margin > keyIndent && text[at + margin] != '\n');
+        StringBuilder content = new StringBuilder();
+        for (; at < text.length && (text[at] == '\n' || spacesAhead() >= margin); line++) {
+            at += text[at] == '\n' ? 0 : margin;
+            do {
+                content.append(text[at]);
+            } while (text[at++] != '\n');
+        }
+        // A shorter line of spaces would still belong to the block, and the last line break of the text is ours.
+        require(at < text.length && text[at + spacesAhead()] != '\n');
+        while (content.charAt(content.length() - 1) == '\n') {
+            content.setLength(content.length() - 1);
+        }
+        skipToContent();
+        return new Scalar(Scalar.Type.STRING, content.append(strips ? "" : "\n").toString(), keyLine);
+    }
+
+    private int spacesAhead() {
+        int end = at;
+        while (end < text.length && text[end] == ' ') {
+            end++;
+        }
+        return end - at;
     }
 
     private Sequence sequence(int start, int depth) throws NotSimple {
@@ -168,7 +209,7 @@ final class SimpleYamlReader {
 
     private boolean endsInFlow(char c) throws NotSimple {
         boolean ends = c == ',' || c == ']' || c == '}';
-        require(c != '[' && c != '{' && c != '?' && !(ends && text[at - 1] == ':'));
+        require(c != '[' && c != '{' && !(c == '?' && text[at - 1] == ' ') && !(ends && text[at - 1] == ':'));
         return ends;
     }
 

@@ -3,14 +3,11 @@ package io.github.jspnpm.document;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.events.CollectionStartEvent;
 import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.parser.Parser;
-import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.StreamReader;
 
 /** Finds the members of a YAML text that is known to be well-formed. */
 final class YamlOutliner {
@@ -21,10 +18,9 @@ final class YamlOutliner {
     private int end;
 
     private YamlOutliner(String text) {
-        LoaderOptions options = new LoaderOptions();
-        options.setCodePointLimit(Integer.MAX_VALUE);
+
         this.text = text;
-        this.parser = new ParserImpl(new StreamReader(text), options);
+        this.parser = YamlEvents.of(text);
         this.hasSurrogates = text.codePointCount(0, text.length()) != text.length();
     }
 
@@ -76,7 +72,7 @@ final class YamlOutliner {
                 valueStart++;
             }
         }
-        String name = key instanceof ScalarEvent scalar ? scalar.getValue() : "";
+        String name = key instanceof ScalarEvent scalar ? YamlEvents.value(scalar) : "";
         return new Outline.Member(name, offset(key.getStartMark()), keyEnd, valueStart, end, mapping);
     }
 

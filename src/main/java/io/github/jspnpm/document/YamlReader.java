@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.events.AliasEvent;
@@ -13,8 +12,6 @@ import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.parser.Parser;
-import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.StreamReader;
 
 /** Builds our tree from SnakeYAML's events, which keeps its YAML 1.1 typing and its size limit out of the way. */
 final class YamlReader {
@@ -35,11 +32,9 @@ final class YamlReader {
     }
 
     List<Node> documents(String text) {
-        LoaderOptions options = new LoaderOptions();
-        options.setCodePointLimit(Integer.MAX_VALUE);
         List<Node> documents = new ArrayList<>();
         try {
-            Parser parser = new ParserImpl(new StreamReader(text), options);
+            Parser parser = YamlEvents.of(text);
             while (!parser.checkEvent(Event.ID.StreamEnd)) {
                 if (parser.getEvent().is(Event.ID.DocumentStart)) {
                     documents.add(node(parser, 0, 0));
@@ -69,8 +64,8 @@ final class YamlReader {
         Node node;
         if (event instanceof ScalarEvent scalar) {
             node = scalar.isPlain() && !"tag:yaml.org,2002:str".equals(scalar.getTag())
-                    ? Yaml.plain(scalar.getValue(), line)
-                    : new Scalar(Scalar.Type.STRING, scalar.getValue(), line);
+                    ? Yaml.plain(YamlEvents.value(scalar), line)
+                    : new Scalar(Scalar.Type.STRING, YamlEvents.value(scalar), line);
         } else {
             node = event.is(Event.ID.SequenceStart) ? sequence(parser, line, depth) : mapping(parser, line, depth);
             parser.getEvent();

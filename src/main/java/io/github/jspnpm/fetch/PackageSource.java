@@ -30,7 +30,7 @@ public sealed interface PackageSource {
     /** An archive at an address. Without an integrity it is downloaded each time, unless the build is offline. */
     record Tarball(String label, String url, @Nullable String integrity) implements PackageSource {
         public Tarball {
-            label = withoutSecrets(label);
+            label = Addresses.redactIfAddress(label);
         }
     }
 
@@ -44,7 +44,7 @@ public sealed interface PackageSource {
             @Nullable String integrity,
             @Nullable String subfolder) implements PackageSource {
         public GitTarball {
-            label = withoutSecrets(label);
+            label = Addresses.redactIfAddress(label);
         }
     }
 
@@ -55,12 +55,7 @@ public sealed interface PackageSource {
             String commit,
             @Nullable String subfolder) implements PackageSource {
         public Git {
-            label = withoutSecrets(label);
+            label = Addresses.redactIfAddress(label);
         }
-    }
-
-    /** A lockfile names such a package by its address, which may hold a password or a token. */
-    private static String withoutSecrets(String label) {
-        return label.contains("://") ? Addresses.redact(label) : label;
     }
 }

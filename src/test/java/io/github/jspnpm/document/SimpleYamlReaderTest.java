@@ -30,10 +30,17 @@ class SimpleYamlReaderTest {
             ---
             packages:
               b@https://host.test/b.tgz#part:
-                resolution: {integrity: sha512-a+b/c==, tarball: https://host.test/b.tgz}
+                resolution: {integrity: sha512-a+b/c==, tarball: https://host.test/b.tgz?v=1}
                 engines: {node: '>= 10', npm: "7"}
                 os: [darwin, '!win32']
                 deprecated: it's old, use a#b
+                notice: |-
+                  Gone \uD83D\uDC4B
+
+                    # see: b
+                hint: |
+                  really?
+
                 quoted: 'it''s'
                 empty:
                 list:
@@ -47,15 +54,25 @@ class SimpleYamlReaderTest {
     void takesWhatPnpmWrites() {
         for (String text : List.of(LOCKFILE, LOCKFILE.replace("\n", "\r\n"), LOCKFILE.strip(), "", "# nothing")) {
             assertThat(SimpleYamlReader.documents(text, "input")).isNotNull();
-            agreesWithTheFullReader(text);
+            YamlReaders.assertAgree(text);
         }
+    }
+
+    @Test
+    void bothReadersTakeAQuestionMarkInsideBraces() {
+        String line = "a: {url: https://host.test/b?v=1, 'why?': [so?]}\n";
+        Node expected = Json.parseJson5("{url: 'https://host.test/b?v=1', 'why?': ['so?']}", "input");
+
+        assertThat(((Mapping) Yaml.parse(line, "input")).get("a")).isEqualTo(expected);
+        assertThat(((Mapping) Yaml.parse(line + "b: &anchor 1", "input")).get("a"))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "a: &x 1\nb: *x",
-                "a: |\n  text",
+                "a: >\n  text",
                 "a: b\n  c",
                 "a: [1,\n  2]",
                 "a:\n  - b: 1",
@@ -81,27 +98,6 @@ class SimpleYamlReaderTest {
                     String.valueOf(pieces.charAt(random.nextInt(pieces.length())))
                             .repeat(random.nextInt(3)));
         }
-        agreesWithTheFullReader(text.toString());
-    }
-
-    private static void agreesWithTheFullReader(String text) {
-        List<Node> simple = SimpleYamlReader.documents(text, "input");
-        if (simple != null) {
-            assertThat(describe(Sequence.of(simple)))
-                    .isEqualTo(describe(Sequence.of(new YamlReader("file").documents(text))));
-        }
-    }
-
-    /** With lines and order, which equality ignores. */
-    private static String describe(Node node) {
-        StringBuilder text = new StringBuilder("@" + node.line());
-        if (node instanceof Mapping mapping) {
-            mapping.entries().forEach((key, value) -> text.append(" " + key + "={" + describe(value) + "}"));
-        } else if (node instanceof Sequence sequence) {
-            sequence.items().forEach(item -> text.append(" [" + describe(item) + "]"));
-        } else {
-            text.append(Json.write(node, ""));
-        }
-        return text.toString();
+        YamlReaders.assertAgree(text.toString());
     }
 }

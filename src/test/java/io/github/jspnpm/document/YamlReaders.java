@@ -14,10 +14,24 @@ public final class YamlReaders {
         List<Node> quick = SimpleYamlReader.documents(text, "input");
         if (quick != null) {
             try {
-                assertThat(quick).isEqualTo(new YamlReader("input").documents(text));
+                assertThat(describe(Sequence.of(quick)))
+                        .isEqualTo(describe(Sequence.of(new YamlReader("input").documents(text))));
             } catch (JspnpmException e) {
                 throw new AssertionError("Only the quick reader takes this", e);
             }
         }
+    }
+
+    /** With lines and order, which equality ignores. */
+    private static String describe(Node node) {
+        StringBuilder text = new StringBuilder("@" + node.line());
+        if (node instanceof Mapping mapping) {
+            mapping.entries().forEach((key, value) -> text.append(" " + key + "={" + describe(value) + "}"));
+        } else if (node instanceof Sequence sequence) {
+            sequence.items().forEach(item -> text.append(" [" + describe(item) + "]"));
+        } else {
+            text.append(Json.write(node, ""));
+        }
+        return text.toString();
     }
 }
