@@ -1,12 +1,9 @@
 package io.github.jspnpm.edit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.Specifier;
-import io.github.jspnpm.registry.Metadata;
 import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.resolve.Picked;
 import io.github.jspnpm.resolve.Resolver;
@@ -65,10 +62,6 @@ final class TypePackages {
     }
 
     private Mapping metadata(String name, boolean full) throws IOException {
-        return client.metadata(client.registryFor(name), name, full, null, null) instanceof Metadata.Fresh fresh
-                        && Json.parse(new String(fresh.body(), UTF_8), "metadata of " + name)
-                                instanceof Mapping document
-                ? document
-                : Mapping.EMPTY;
+        return client.document(client.registryFor(name), name, full);
     }
 }

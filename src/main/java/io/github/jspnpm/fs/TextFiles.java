@@ -83,6 +83,15 @@ public final class TextFiles {
                     .hint("Save it as UTF-8.")
                     .failure();
         }
+        return withoutMark(text);
+    }
+
+    /** For what others published. Node reads a stray Latin-1 byte without complaint, so packages have them. */
+    public static String decodeLeniently(byte[] bytes) {
+        return withoutMark(new String(bytes, StandardCharsets.UTF_8));
+    }
+
+    private static String withoutMark(String text) {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 

@@ -42,10 +42,9 @@ record Command(String name, String folder, String file, String owner, String ver
         if (file == null) {
             return Mapping.EMPTY;
         }
-        String text = new String(TextFiles.readBytes(file, FileNames.text(file)), UTF_8);
+        String text = TextFiles.decodeLeniently(TextFiles.readBytes(file, FileNames.text(file)));
         try {
-            return ManifestFile.parse(text.startsWith("\uFEFF") ? text.substring(1) : text, FileNames.name(file))
-                    .document();
+            return ManifestFile.parse(text, FileNames.name(file)).document();
         } catch (JspnpmException e) {
             // Node names the broken file if anything ever loads the package.
             return Mapping.EMPTY;

@@ -1,15 +1,11 @@
 package io.github.jspnpm.node;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Node;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fetch.PackageSource;
-import io.github.jspnpm.registry.Metadata;
 import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
@@ -42,11 +38,8 @@ final class Releases {
     /** No versions when the registry does not have the package. */
     static Releases of(Fetcher fetcher, String name) throws IOException {
         RegistryClient client = fetcher.client();
-        Node document =
-                client.metadata(client.registryFor(name), name, false, null, null) instanceof Metadata.Fresh fresh
-                        ? Json.parse(new String(fresh.body(), UTF_8), "the registry's metadata of " + name)
-                        : Mapping.EMPTY;
-        return new Releases(fetcher, name, document instanceof Mapping all ? all.mapping("versions") : Mapping.EMPTY);
+        Mapping document = client.document(client.registryFor(name), name, false);
+        return new Releases(fetcher, name, document.mapping("versions"));
     }
 
     NavigableSet<Version> versions() {

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.config.NetworkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.http.Http;
 import io.github.jspnpm.http.Request;
@@ -112,6 +114,15 @@ public final class RegistryClient implements AutoCloseable {
             return new Metadata.Fresh(
                     Answers.jsonObject(response), response.header("etag"), response.header("last-modified"));
         });
+    }
+
+    /** A package's metadata as a tree, from no cache; empty when the registry lacks the package. */
+    public Mapping document(String registry, String name, boolean full) throws IOException {
+        return metadata(registry, name, full, null, null) instanceof Metadata.Fresh fresh
+                        && Json.parse(TextFiles.decodeLeniently(fresh.body()), "the metadata of " + name)
+                                instanceof Mapping document
+                ? document
+                : Mapping.EMPTY;
     }
 
     /**

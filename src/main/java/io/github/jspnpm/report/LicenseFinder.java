@@ -1,10 +1,7 @@
 package io.github.jspnpm.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.StoreSettings;
-import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
@@ -18,7 +15,6 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
-import io.github.jspnpm.registry.Metadata;
 import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -110,10 +106,7 @@ final class LicenseFinder {
     private static String inMetadata(PackageSource.Registry source, RegistryClient client) throws IOException {
         String prefix = source.registryPrefix();
         String registry = prefix == null ? client.registryFor(source.name()) : client.namedRegistry(prefix);
-        return client.metadata(registry, source.name(), true, null, null) instanceof Metadata.Fresh fresh
-                        && Json.parse(new String(fresh.body(), UTF_8), "metadata of " + source.name())
-                                instanceof Mapping document
-                ? Licenses.declaredIn(document.mapping("versions").mapping(source.version()))
-                : "";
+        Mapping document = client.document(registry, source.name(), true);
+        return Licenses.declaredIn(document.mapping("versions").mapping(source.version()));
     }
 }

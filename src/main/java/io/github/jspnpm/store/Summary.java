@@ -1,6 +1,5 @@
 package io.github.jspnpm.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.document.Json;
@@ -8,6 +7,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.fs.PlainFiles;
+import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,10 +68,8 @@ record Summary(String name, String version, boolean requiresBuild) {
         return new Summary(field(manifest, "name"), field(manifest, "version"), builds);
     }
 
-    /** Node reads a stray Latin-1 byte in an author's name without complaint, so published packages have them. */
     static Mapping parse(byte[] manifest, String label) {
-        String text = new String(manifest, UTF_8);
-        Node document = Json.parse(text.startsWith("\uFEFF") ? text.substring(1) : text, label);
+        Node document = Json.parse(TextFiles.decodeLeniently(manifest), label);
         return document instanceof Mapping mapping ? mapping : Mapping.EMPTY;
     }
 

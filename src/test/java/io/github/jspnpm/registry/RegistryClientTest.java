@@ -1,5 +1,6 @@
 package io.github.jspnpm.registry;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -43,6 +44,15 @@ class RegistryClientTest {
                         .problem()
                         .code())
                 .isEqualTo("ERR_PNPM_FETCH_404");
+    }
+
+    @Test
+    void readsADocumentWithAByteOrderMarkAndAStrayByte() throws IOException {
+        String bytes = "\u00EF\u00BB\u00BF{\"name\": \"a\", \"author\": \"Ren\u00E9\"}";
+        registry.serve("a", bytes.getBytes(ISO_8859_1));
+
+        assertThat(client.document(registry.url(), "a", true).text("name")).isEqualTo("a");
+        assertThat(client.document(registry.url(), "b", true).keys()).isEmpty();
     }
 
     @Test
