@@ -24,6 +24,7 @@ public final class EditableDocument {
         if (!blank && !(node instanceof Mapping)) {
             throw Problem.of("JSPNPM_CANNOT_EDIT", "The file does not hold keys and values")
                     .at(new Location(label, node.line()))
+                    .hint("Make its top level a mapping, such as {}.")
                     .failure();
         }
         this.tree = node instanceof Mapping mapping ? mapping : Mapping.EMPTY;

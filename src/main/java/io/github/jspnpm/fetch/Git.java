@@ -95,6 +95,7 @@ public final class Git {
         String head = run(repository, folder, "rev-parse", "HEAD").output().strip();
         if (!head.startsWith(commit.toLowerCase(Locale.ROOT))) {
             throw Problem.of("ERR_PNPM_GIT_CHECKOUT_FAILED", heading + " " + shown(repository) + ": git gave " + head)
+                    .hint("A branch or tag may have the commit's hash as its name. Ask the repository's owner.")
                     .failure();
         }
         FileTrees.delete(folder.resolve(".git"));
@@ -128,6 +129,7 @@ public final class Git {
     private static String checked(String repository) {
         if (repository.isEmpty() || repository.startsWith("-") || repository.indexOf('\0') >= 0) {
             throw Problem.of("JSPNPM_INVALID_URL", Json.quote(shown(repository)) + " is no git repository's address")
+                    .hint("Correct the dependency, or restore pnpm-lock.yaml from version control.")
                     .failure();
         }
         return repository;

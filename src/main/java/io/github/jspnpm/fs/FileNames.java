@@ -25,6 +25,7 @@ public final class FileNames {
         } catch (InvalidPathException e) {
             if (File.separatorChar != '/' || path.indexOf('\0') >= 0) {
                 throw Problem.of("JSPNPM_INVALID_PATH", "\"" + path + "\" is no valid path here: " + e.getReason())
+                        .hint("Correct the setting or dependency that names it.")
                         .failure(e);
             }
             Path result = path.startsWith("/") ? base.resolve("/") : base;

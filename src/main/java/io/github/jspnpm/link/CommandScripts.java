@@ -73,6 +73,7 @@ final class CommandScripts {
     static String quoteForCmd(String text) {
         if (text.indexOf('"') >= 0 || text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
             throw Problem.of("JSPNPM_INVALID_PATH", Json.quote(text) + " is no valid path on Windows")
+                    .hint("Rename it, or use another version of the package that has it.")
                     .failure();
         }
         return '"' + text.replace("%", "%%") + '"';

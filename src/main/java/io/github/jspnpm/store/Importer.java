@@ -57,6 +57,7 @@ public final class Importer {
             String path = file.path();
             if (File.separatorChar == '\\' && path.indexOf(':') >= 0) {
                 throw Problem.of("JSPNPM_INVALID_PATH", stored + " has a file that Windows cannot name: " + path)
+                        .hint("Use another version, and tell its publisher.")
                         .failure();
             }
             createParents(folder, path, folders);
