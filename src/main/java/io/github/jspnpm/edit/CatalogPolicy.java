@@ -8,6 +8,7 @@ import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Catalogs;
@@ -93,8 +94,8 @@ final class CatalogPolicy {
         }
         Problem mismatch = Problem.of(
                         "ERR_PNPM_CATALOG_VERSION_MISMATCH",
-                        change.alias() + "@" + Summary.shown(requested) + " is not a version within "
-                                + Summary.shown(entry) + ", which the catalog \"" + catalog + "\" has")
+                        change.alias() + "@" + Addresses.redactIfAddress(requested) + " is not a version within "
+                                + Addresses.redactIfAddress(entry) + ", which the catalog \"" + catalog + "\" has")
                 .at(workspace.catalogs().location(catalog, change.alias()))
                 .hint("Ask for " + change.alias() + "@" + reference(catalog)
                         + " or for one version in that range, or change the entry.");

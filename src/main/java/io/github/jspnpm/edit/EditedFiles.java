@@ -6,7 +6,6 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.DependencyField;
-import io.github.jspnpm.workspace.Catalogs;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -41,7 +40,8 @@ final class EditedFiles {
     void write(Change change, String specifier) throws IOException {
         String catalog = change.catalog();
         if (catalog != null) {
-            settings.edit(document -> document.setSorted(catalogPath(catalog, change.alias()), specifier));
+            settings.edit(
+                    document -> document.setSorted(workspace.catalogs().keysOf(catalog, change.alias()), specifier));
         }
         for (DependencyField field : change.fields()) {
             String present = manifest(change.project())
@@ -64,7 +64,8 @@ final class EditedFiles {
     }
 
     void removeCatalogEntry(String catalog, String alias) {
-        settings.edit(document -> removeWithEmptied(document, catalogPath(catalog, alias)));
+        settings.edit(
+                document -> removeWithEmptied(document, workspace.catalogs().keysOf(catalog, alias)));
     }
 
     synchronized EditableFile manifest(Project project) throws IOException {
@@ -126,15 +127,6 @@ final class EditedFiles {
         } else if (!Arrays.equals(original.get(), Files.readAllBytes(file))) {
             AtomicFiles.write(file.toRealPath(), original.get());
         }
-    }
-
-    private List<String> catalogPath(String catalog, String alias) {
-        Mapping file = workspace.settings().workspaceFile();
-        if (!catalog.equals(Catalogs.DEFAULT) || file.mapping("catalogs").keys().contains(catalog)) {
-            return List.of("catalogs", catalog, alias);
-        }
-        boolean grouped = file.mapping("catalog").get("entries") instanceof Mapping;
-        return grouped ? List.of("catalog", "entries", alias) : List.of("catalog", alias);
     }
 
     private static EditableDocument removeWithEmptied(EditableDocument document, List<String> path) {

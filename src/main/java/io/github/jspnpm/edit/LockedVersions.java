@@ -2,7 +2,6 @@ package io.github.jspnpm.edit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
@@ -46,7 +45,7 @@ final class LockedVersions {
     }
 
     static List<Path> folders(Workspace workspace) {
-        return isShared(workspace)
+        return workspace.sharesLockfile()
                 ? List.of(workspace.root())
                 : workspace.projects().stream().map(Project::directory).toList();
     }
@@ -78,7 +77,7 @@ final class LockedVersions {
         Set<String> names = new HashSet<>();
         Map<Path, Set<String>> seen = new HashMap<>();
         aliases.forEach((project, direct) -> {
-            Set<String> keys = seen.computeIfAbsent(folderOf(project), folder -> new HashSet<>());
+            Set<String> keys = seen.computeIfAbsent(workspace.lockfileFolder(project), folder -> new HashSet<>());
             Queue<String> open = new ArrayDeque<>();
             direct.stream()
                     .map(alias -> keyOf(project, alias))
@@ -102,13 +101,13 @@ final class LockedVersions {
     /** Records the specifiers that took the place of the drafts, which the locked versions still satisfy. */
     void respecify(Workspace settled) throws IOException {
         Map<Path, List<Project>> byLockfile =
-                settled.projects().stream().collect(Collectors.groupingBy(this::folderOf));
+                settled.projects().stream().collect(Collectors.groupingBy(workspace::lockfileFolder));
         for (Map.Entry<Path, Lockfile> entry : lockfiles.entrySet()) {
             Lockfile old = entry.getValue();
             Map<String, Importer> importers = new LinkedHashMap<>(old.importers());
             for (Project project : byLockfile.getOrDefault(entry.getKey(), List.of())) {
                 importers.computeIfPresent(
-                        importerId(project), (id, importer) -> respecify(importer, project, settled));
+                        workspace.importerId(project), (id, importer) -> respecify(importer, project, settled));
             }
             Path file = entry.getKey().resolve(Lockfile.FILE_NAME);
             Lockfile lockfile = new Lockfile(
@@ -122,14 +121,10 @@ final class LockedVersions {
         Map<String, String> before =
                 Declared.specifiers(workspace.effective(requireNonNullElse(workspace.project(project.id()), project)));
         Map<String, String> after = Declared.specifiers(settled.effective(project));
-        return new Importer(
+        return importer.withDependencies(
                 respecify(importer.dependencies(), before, after),
                 respecify(importer.devDependencies(), before, after),
-                respecify(importer.optionalDependencies(), before, after),
-                importer.dependenciesMeta(),
-                importer.publishDirectory(),
-                importer.linkDirectory(),
-                importer.other());
+                respecify(importer.optionalDependencies(), before, after));
     }
 
     private LockedConfig respecify(LockedConfig config, Workspace settled) {
@@ -168,25 +163,13 @@ final class LockedVersions {
     private @Nullable String keyOf(Project project, String alias) {
         LockedDependency locked = lockfileOf(project)
                 .importers()
-                .getOrDefault(importerId(project), Importer.EMPTY)
+                .getOrDefault(workspace.importerId(project), Importer.EMPTY)
                 .allDependencies()
                 .get(alias);
         return locked == null ? null : SnapshotKey.referredTo(alias, locked.version());
     }
 
     private Lockfile lockfileOf(Project project) {
-        return lockfiles.getOrDefault(folderOf(project), Lockfile.EMPTY);
-    }
-
-    private Path folderOf(Project project) {
-        return isShared(workspace) ? workspace.root() : project.directory();
-    }
-
-    private String importerId(Project project) {
-        return isShared(workspace) ? project.id() : Lockfile.ROOT;
-    }
-
-    private static boolean isShared(Workspace workspace) {
-        return workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        return lockfiles.getOrDefault(workspace.lockfileFolder(project), Lockfile.EMPTY);
     }
 }

@@ -61,14 +61,12 @@ final class Summary {
             String old = before.get(name);
             String now = after.get(name);
             if (old == null || now == null) {
-                lines.add((now == null ? "  - " : "  + ") + name + " " + shown(requireNonNullElse(now, old)));
+                lines.add((now == null ? "  - " : "  + ") + name + " "
+                        + Addresses.redactIfAddress(requireNonNullElse(now, old)));
             } else if (!old.equals(now)) {
-                lines.add("  ~ " + name + " " + shown(old) + " -> " + shown(now));
+                lines.add(
+                        "  ~ " + name + " " + Addresses.redactIfAddress(old) + " -> " + Addresses.redactIfAddress(now));
             }
         }
-    }
-
-    static String shown(String specifier) {
-        return specifier.contains("://") ? Addresses.redact(specifier) : specifier;
     }
 }

@@ -76,8 +76,7 @@ final class Transaction {
             install(workspace, projects, updates, lockfileOnly);
         } else {
             Set<Project> affected = new HashSet<>(projects);
-            if (!workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)
-                    && changes.stream().anyMatch(change -> change.catalog() != null)) {
+            if (!workspace.sharesLockfile() && changes.stream().anyMatch(change -> change.catalog() != null)) {
                 affected.addAll(new LockedVersions(workspace).withOwnCatalogs());
             }
             install(workspace, affected, updates, true);

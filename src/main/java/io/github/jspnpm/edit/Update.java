@@ -11,6 +11,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.resolve.Picked;
 import io.github.jspnpm.resolve.Resolver;
@@ -140,8 +141,8 @@ final class Update extends ChangePlanner {
         }
         events.warn(Problem.of(
                         "JSPNPM_OUTSIDE_RANGE",
-                        change.alias() + "@" + Summary.shown(requested) + " lies outside the range " + declared.range()
-                                + " of " + change.project().label())
+                        change.alias() + "@" + Addresses.redactIfAddress(requested) + " lies outside the range "
+                                + declared.range() + " of " + change.project().label())
                 .hint("It is updated within that range. Leave save at true to change the range."));
         return null;
     }

@@ -2,7 +2,6 @@ package io.github.jspnpm.freshness;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.http.Addresses;
@@ -38,7 +37,7 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
     public static Freshness check(Workspace workspace, Path lockfileFolder, Lockfile lockfile, List<Project> projects)
             throws IOException {
         Comparison comparison = new Comparison(workspace, lockfileFolder, lockfile);
-        boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        boolean shared = workspace.sharesLockfile();
         List<Project> covered = shared ? workspace.projects() : projects;
         if (lockfile.isEmpty()) {
             checkAbsence(comparison, covered);

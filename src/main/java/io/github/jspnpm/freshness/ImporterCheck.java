@@ -171,7 +171,7 @@ final class ImporterCheck {
     }
 
     private @Nullable Path publishFolder(Project target) {
-        String folder = target.manifest().document().mapping("publishConfig").text("directory");
+        String folder = target.manifest().publishDirectory();
         return folder == null ? null : comparison.path(target.directory(), folder);
     }
 
@@ -196,9 +196,8 @@ final class ImporterCheck {
 
     private void checkOtherFields(Importer importer) {
         Mapping document = manifest.document();
-        Mapping publishConfig = document.mapping("publishConfig");
-        String directory = publishConfig.text("directory");
-        boolean linked = directory == null || !"false".equals(publishConfig.text("linkDirectory"));
+        String directory = manifest.publishDirectory();
+        boolean linked = directory == null || manifest.linkedDirectory() != null;
         if (!Objects.equals(directory, importer.publishDirectory())) {
             changed("publishConfig", "directory");
         } else if (linked != importer.linkDirectory() && workspace.settings().pnpmMajor() >= 12) {

@@ -127,8 +127,7 @@ final class LocalPackageCheck {
         for (Path above = folder.getParent(); above != null; above = above.getParent()) {
             Project project = workspace.projectIn(above);
             if (project != null) {
-                String directory =
-                        project.manifest().document().mapping("publishConfig").text("directory");
+                String directory = project.manifest().publishDirectory();
                 return directory != null && comparison.path(above, directory).equals(folder);
             }
         }

@@ -21,7 +21,7 @@ public final class Cleaner {
 
     /** The root's folder holds the packages of all projects, so it goes only when all projects are cleaned. */
     public static void clean(Workspace workspace, List<Project> projects, Events events) throws IOException {
-        boolean shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
+        boolean shared = workspace.sharesLockfile();
         boolean whole = !shared || projects.size() == workspace.projects().size();
         int removed = 0;
         for (InstallRoot root : InstallRoot.of(workspace, projects)) {

@@ -54,8 +54,7 @@ public final class InjectedCopies {
     private static Map<String, String> sourcesByCopy(InstallRoot root, Places places, Project project)
             throws IOException {
         String own = Places.join(Lockfile.ROOT, FileNames.relative(root.folder(), project.directory()));
-        Mapping publishConfig = project.manifest().document().mapping("publishConfig");
-        String directory = "false".equals(publishConfig.text("linkDirectory")) ? null : publishConfig.text("directory");
+        String directory = project.manifest().linkedDirectory();
         String published = directory == null ? own : Places.join(own, directory);
         Map<String, String> sources = new LinkedHashMap<>();
         Mapping byPnpm = new PnpmRecords(places).injectedCopies();

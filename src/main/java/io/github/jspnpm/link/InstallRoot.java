@@ -39,7 +39,7 @@ public final class InstallRoot {
 
     /** A project with a lockfile of its own comes after those that it depends on, whose scripts may have to run first. */
     public static List<InstallRoot> of(Workspace workspace, List<Project> selected) {
-        if (!selected.isEmpty() && workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)) {
+        if (!selected.isEmpty() && workspace.sharesLockfile()) {
             return List.of(new InstallRoot(workspace, workspace.root(), workspace.projects(), selected));
         }
         List<InstallRoot> roots = new ArrayList<>();

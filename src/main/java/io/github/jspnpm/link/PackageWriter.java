@@ -7,7 +7,6 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fetch.PackageSource;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.store.StoredPackage;
@@ -127,12 +126,7 @@ final class PackageWriter {
     /** A project's publish directory appears only when the project is built, which needs this install. */
     private boolean isPublishedLater(Path folder) {
         for (Project project : root.workspace().projects()) {
-            String directory =
-                    project.manifest().document().mapping("publishConfig").text("directory");
-            if (directory != null
-                    && FileNames.resolve(project.directory(), directory)
-                            .normalize()
-                            .equals(folder)) {
+            if (folder.equals(project.publishDirectory())) {
                 return true;
             }
         }

@@ -79,7 +79,7 @@ final class PlanCache {
 
     /** A cache inside the workspace could have come with the checkout, and a plan says where files are written. */
     private boolean isUsable() {
-        return root.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)
+        return root.workspace().sharesLockfile()
                 && !file.startsWith(root.folder())
                 && !root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)
                 && Pnpmfiles.of(root.workspace()).isEmpty();

@@ -126,17 +126,12 @@ public final class Planner {
             Manifest manifest = root.workspace().effective(project);
             importers.put(
                     root.idOf(project),
-                    new Importer(
+                    locked.withDependencies(
                             withLinks(locked.dependencies(), manifest, DependencyField.DEPENDENCIES),
                             withLinks(locked.devDependencies(), manifest, DependencyField.DEV),
-                            withLinks(locked.optionalDependencies(), manifest, DependencyField.OPTIONAL),
-                            locked.dependenciesMeta(),
-                            locked.publishDirectory(),
-                            locked.linkDirectory(),
-                            locked.other()));
+                            withLinks(locked.optionalDependencies(), manifest, DependencyField.OPTIONAL)));
         }
-        return new Lockfile(
-                lockfile.config(), importers, lockfile.packages(), lockfile.snapshots(), lockfile.envDocument());
+        return lockfile.withImporters(importers);
     }
 
     private static Map<String, LockedDependency> withLinks(

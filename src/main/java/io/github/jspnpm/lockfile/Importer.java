@@ -22,6 +22,13 @@ public record Importer(
     public static final Importer EMPTY =
             new Importer(Map.of(), Map.of(), Map.of(), Mapping.EMPTY, null, true, Mapping.EMPTY);
 
+    public Importer withDependencies(
+            Map<String, LockedDependency> regular,
+            Map<String, LockedDependency> development,
+            Map<String, LockedDependency> optional) {
+        return new Importer(regular, development, optional, dependenciesMeta, publishDirectory, linkDirectory, other);
+    }
+
     /** The three fields as one new map: development, regular and optional dependencies, in that order. */
     public Map<String, LockedDependency> allDependencies() {
         Map<String, LockedDependency> all = new LinkedHashMap<>(devDependencies);

@@ -69,6 +69,10 @@ public record Lockfile(
         return key == null || snapshots.containsKey(key);
     }
 
+    public Lockfile withImporters(Map<String, Importer> changed) {
+        return new Lockfile(config, changed, packages, snapshots, envDocument);
+    }
+
     public Lockfile withEnvDocument(String text) {
         return new Lockfile(config, importers, packages, snapshots, text);
     }

@@ -56,14 +56,10 @@ public final class LockfileConflicts {
                 union(
                         ours.importers(),
                         theirs.importers(),
-                        (a, b) -> new Importer(
+                        (a, b) -> b.withDependencies(
                                 union(a.dependencies(), b.dependencies(), dependency),
                                 union(a.devDependencies(), b.devDependencies(), dependency),
-                                union(a.optionalDependencies(), b.optionalDependencies(), dependency),
-                                b.dependenciesMeta(),
-                                b.publishDirectory(),
-                                b.linkDirectory(),
-                                b.other())),
+                                union(a.optionalDependencies(), b.optionalDependencies(), dependency))),
                 union(ours.packages(), theirs.packages(), (a, b) -> b),
                 union(
                         ours.snapshots(),

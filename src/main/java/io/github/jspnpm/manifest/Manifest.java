@@ -65,6 +65,16 @@ public final class Manifest {
         return document.mapping("scripts").textEntries();
     }
 
+    /** The folder, as it is written, that is published in place of the package's own; else null. */
+    public @Nullable String publishDirectory() {
+        return document.mapping("publishConfig").text("directory");
+    }
+
+    /** The publish directory, unless the manifest wants dependents to get the package's own folder. */
+    public @Nullable String linkedDirectory() {
+        return "false".equals(document.mapping("publishConfig").text("linkDirectory")) ? null : publishDirectory();
+    }
+
     public boolean isOptionalPeer(String alias) {
         return document.mapping("peerDependenciesMeta").mapping(alias).isTrue("optional");
     }

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 record PackageRoot(Project project, Path folder, Manifest manifest) {
     /** @param own the project's manifest as it is now */
     static PackageRoot of(Workspace workspace, Project project, Manifest own) throws IOException {
-        String written = own.document().mapping("publishConfig").text("directory");
+        String written = own.publishDirectory();
         if (written == null) {
             return new PackageRoot(project, project.directory(), own);
         }

@@ -41,7 +41,7 @@ final class Siblings {
     @Nullable
     Sibling named(Project dependent, String alias, String name) throws IOException {
         List<Project> candidates = workspace.named(name);
-        if (candidates.size() != 1 || publishDirectory(candidates.get(0)) != null) {
+        if (candidates.size() != 1 || candidates.get(0).publishDirectory() != null) {
             Sibling installed = installed(dependent, alias);
             if (installed != null) {
                 return installed;
@@ -79,7 +79,8 @@ final class Siblings {
         if (project == null || real.equals(project.directory())) {
             return project == null ? null : of(project);
         }
-        Manifest manifest = real.equals(publishDirectory(project)) ? ManifestFile.readIn(real, workspace.root()) : null;
+        Manifest manifest =
+                real.equals(project.publishDirectory()) ? ManifestFile.readIn(real, workspace.root()) : null;
         return manifest == null ? null : of(project, manifest);
     }
 
@@ -89,12 +90,5 @@ final class Siblings {
 
     private Sibling of(@Nullable Project project, Manifest manifest) {
         return new Sibling(project, manifest, Packer.publishedName(manifest, workspace.settings()));
-    }
-
-    private static @Nullable Path publishDirectory(Project project) {
-        String written = project.manifest().document().mapping("publishConfig").text("directory");
-        return written == null
-                ? null
-                : FileNames.resolve(project.directory(), written).normalize();
     }
 }

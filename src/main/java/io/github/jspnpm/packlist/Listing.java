@@ -77,7 +77,7 @@ final class Listing {
     }
 
     /** A question mark is what some JVMs make of a byte that they cannot decode. */
-    static boolean isAscii(String text) {
+    private static boolean isAscii(String text) {
         return text.getBytes(UTF_8).length == text.length() && text.indexOf('?') < 0;
     }
 

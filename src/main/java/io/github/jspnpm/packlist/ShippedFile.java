@@ -1,9 +1,8 @@
 package io.github.jspnpm.packlist;
 
-import java.io.FileInputStream;
+import io.github.jspnpm.fs.PlainFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +22,7 @@ public record ShippedFile(
         @Nullable String linkTarget) {
     /** The content of a file that is no link. */
     public InputStream open() throws IOException {
-        // A plain stream costs a cold JVM a fraction of what a channel does.
-        return Listing.isAscii(source.toString()) ? new FileInputStream(source.toFile()) : Files.newInputStream(source);
+        return PlainFiles.open(source);
     }
 
     /** The same file at another place in the package. */

@@ -1,7 +1,5 @@
 package io.github.jspnpm.publish;
 
-import io.github.jspnpm.config.LinkSettings;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
@@ -27,10 +25,9 @@ final class LockedSpecifiers {
     }
 
     void inImporter(Project project, String alias, String before, String after) throws IOException {
-        Path folder = folderOf(project);
+        Path folder = workspace.lockfileFolder(project);
         Lockfile lockfile = read(folder);
-        String way = FileNames.relative(folder, project.directory());
-        String id = way.isEmpty() ? Lockfile.ROOT : way;
+        String id = workspace.importerId(project);
         Importer old = lockfile == null ? null : lockfile.importers().get(id);
         if (lockfile == null || old == null) {
             return;
@@ -38,14 +35,10 @@ final class LockedSpecifiers {
         lockfile.importers()
                 .put(
                         id,
-                        new Importer(
+                        old.withDependencies(
                                 respecified(old.dependencies(), alias, before, after),
                                 respecified(old.devDependencies(), alias, before, after),
-                                respecified(old.optionalDependencies(), alias, before, after),
-                                old.dependenciesMeta(),
-                                old.publishDirectory(),
-                                old.linkDirectory(),
-                                old.other()));
+                                respecified(old.optionalDependencies(), alias, before, after)));
     }
 
     /** Writes every lockfile that was touched. */
@@ -62,24 +55,13 @@ final class LockedSpecifiers {
         }
     }
 
-    private Path folderOf(Project project) {
-        return workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)
-                ? workspace.root()
-                : project.directory();
-    }
-
     /** The lockfile, with importers that may be replaced. */
     private @Nullable Lockfile read(Path folder) throws IOException {
         Optional<Lockfile> known = lockfiles.get(folder);
         if (known == null) {
             Path file = folder.resolve(Lockfile.FILE_NAME);
             known = Optional.ofNullable(LockfileReader.read(file, workspace.label(file)))
-                    .map(read -> new Lockfile(
-                            read.config(),
-                            new HashMap<>(read.importers()),
-                            read.packages(),
-                            read.snapshots(),
-                            read.envDocument()));
+                    .map(read -> read.withImporters(new HashMap<>(read.importers())));
             lockfiles.put(folder, known);
         }
         return known.orElse(null);

@@ -4,12 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.document.EditableFile;
-import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.pack.ReleaseVersions;
-import io.github.jspnpm.workspace.Catalogs;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectGraph;
 import io.github.jspnpm.workspace.Workspace;
@@ -71,7 +69,7 @@ public final class VersionSetter {
         String field = edge.dependency().field().key();
         if (Specifier.parse(alias, effective) instanceof Specifier.Catalog catalog) {
             file(workspace.root().resolve(Workspace.FILE))
-                    .edit(document -> document.set(catalogPath(catalog.name(), alias), after));
+                    .edit(document -> document.set(workspace.catalogs().keysOf(catalog.name(), alias), after));
         } else if (effective.equals(project.manifest().document().mapping(field).text(alias))) {
             manifest(project).edit(document -> document.set(List.of(field, alias), after));
             locked.inImporter(project, alias, before, after);
@@ -84,16 +82,6 @@ public final class VersionSetter {
             return;
         }
         events.info(project + ": " + alias + " " + before + " -> " + after);
-    }
-
-    private List<String> catalogPath(String catalog, String alias) {
-        Mapping unnamed = workspace.settings().workspaceFile().mapping("catalog");
-        if (!catalog.equals(Catalogs.DEFAULT) || unnamed.isEmpty()) {
-            return List.of("catalogs", catalog, alias);
-        }
-        return unnamed.get("entries") instanceof Mapping
-                ? List.of("catalog", "entries", alias)
-                : List.of("catalog", alias);
     }
 
     private void save() throws IOException {

@@ -42,7 +42,6 @@ import java.util.function.Supplier;
 final class LockedGraph {
     private final Workspace workspace;
     private final Set<DependencyField> fields;
-    private final boolean shared;
     private final Map<Path, Lockfile> lockfiles = new HashMap<>();
     private final Map<String, Vertex> vertices = new LinkedHashMap<>();
     private final Set<Vertex> roots = new LinkedHashSet<>();
@@ -52,7 +51,6 @@ final class LockedGraph {
     LockedGraph(Workspace workspace, List<Project> selected) throws IOException {
         this.workspace = workspace;
         this.fields = SelectedFields.of(workspace.settings());
-        this.shared = workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
         for (Project project : selected) {
             roots.add(vertexOf(project));
         }
@@ -84,7 +82,7 @@ final class LockedGraph {
         for (Vertex vertex : vertices.values()) {
             if (vertex.project != null) {
                 byLockfile
-                        .computeIfAbsent(lockfileFolder(vertex.project), folder -> new ArrayList<>())
+                        .computeIfAbsent(workspace.lockfileFolder(vertex.project), folder -> new ArrayList<>())
                         .add(vertex.project);
             }
         }
@@ -99,13 +97,9 @@ final class LockedGraph {
         return problems;
     }
 
-    private Path lockfileFolder(Project project) {
-        return shared ? workspace.root() : project.directory();
-    }
-
     private void expand(Vertex vertex, Project project) throws IOException {
-        Path base = lockfileFolder(project);
-        Importer importer = lockfile(base).importers().get(shared ? project.id() : Lockfile.ROOT);
+        Path base = workspace.lockfileFolder(project);
+        Importer importer = lockfile(base).importers().get(workspace.importerId(project));
         if (importer == null) {
             expandUnlocked(vertex, project);
             return;
@@ -171,18 +165,12 @@ final class LockedGraph {
         // A link may lead to a project's publish directory.
         for (Path above = folder; above != null && above.startsWith(workspace.root()); above = above.getParent()) {
             Project project = workspace.projectIn(above);
-            if (project != null && (above.equals(folder) || folder.equals(publishDirectory(project)))) {
+            if (project != null && (above.equals(folder) || folder.equals(project.publishDirectory()))) {
                 return vertexOf(project);
             }
         }
         SnapshotKey key = new SnapshotKey(alias, SnapshotKey.LINK + workspace.label(folder), "", "");
         return intern(key.toString(), () -> new Vertex(key, null, folder));
-    }
-
-    private static Path publishDirectory(Project project) {
-        String folder = project.manifest().document().mapping("publishConfig").text("directory");
-        return FileNames.resolve(project.directory(), requireNonNullElse(folder, "."))
-                .normalize();
     }
 
     private Vertex locked(String key, Path base) throws IOException {

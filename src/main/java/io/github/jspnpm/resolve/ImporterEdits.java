@@ -59,8 +59,7 @@ final class ImporterEdits {
                 gone.getValue().allDependencies().forEach(this::drop);
             }
         }
-        Lockfile edited = new Lockfile(
-                lockfile.config(), importers, lockfile.packages(), lockfile.snapshots(), lockfile.envDocument());
+        Lockfile edited = lockfile.withImporters(importers);
         edited = LockfileTidying.tidy(edited, context, lockfile.config().time());
         boolean changed = !importers.equals(lockfile.importers())
                 || !edited.config().catalogs().equals(lockfile.config().catalogs());

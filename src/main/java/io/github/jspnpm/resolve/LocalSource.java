@@ -61,9 +61,8 @@ final class LocalSource {
 
     Candidate project(Wanted wanted, Project project) {
         Mapping manifest = project.manifest().document();
-        Mapping publishing = manifest.mapping("publishConfig");
-        String published = publishing.text("directory");
-        Path folder = published == null || "false".equals(publishing.text("linkDirectory"))
+        String published = project.manifest().linkedDirectory();
+        Path folder = published == null
                 ? project.directory()
                 : FileNames.resolve(project.directory(), published).normalize();
         return wanted.injected() || injectAll

@@ -82,10 +82,9 @@ final class LockfileAssembly {
                     .put(alias, new LockedDependency(dependency.specifier(), reference));
         }
         Mapping manifest = project.manifest.document();
-        Mapping publishing = manifest.mapping("publishConfig");
-        String directory = publishing.text("directory");
+        String directory = project.manifest.publishDirectory();
         boolean linksDirectory =
-                directory == null || settings.pnpmMajor() < 12 || !"false".equals(publishing.text("linkDirectory"));
+                directory == null || settings.pnpmMajor() < 12 || project.manifest.linkedDirectory() != null;
         return new Importer(
                 regular,
                 development,

@@ -64,7 +64,7 @@ final class Dependencies {
             // A script sees what is installed, and a goal may run without an install before it.
             facts.put(
                     "node_modules",
-                    closures.contentOf(lockfileFolder(project).resolve("node_modules/.pnpm/lock.yaml")));
+                    closures.contentOf(workspace.lockfileFolder(project).resolve("node_modules/.pnpm/lock.yaml")));
         }
         for (Path folder : own.folders()) {
             facts.put("the folder " + workspace.label(folder), digestOf(folder));
@@ -172,12 +172,6 @@ final class Dependencies {
         return installed;
     }
 
-    private Path lockfileFolder(Project project) {
-        return workspace.settings().get(LinkSettings.SHARED_WORKSPACE_LOCKFILE)
-                ? workspace.root()
-                : project.directory();
-    }
-
     private Reach reachOf(Project project) throws IOException {
         Reach reach = reaches.get(project);
         if (reach == null) {
@@ -185,7 +179,7 @@ final class Dependencies {
             boolean flat = LinkSettings.isHoisted(settings)
                     || settings.get(LinkSettings.SHAMEFULLY_HOIST)
                     || settings.isSet(LinkSettings.PUBLIC_HOIST_PATTERN);
-            LockedClosures.Closure locked = closures.of(lockfileFolder(project), project, flat);
+            LockedClosures.Closure locked = closures.of(workspace.lockfileFolder(project), project, flat);
             reach = new Reach(
                     locked.digest(),
                     new LinkedHashSet<>(workspace.graph().dependencies(project)),

@@ -9,8 +9,10 @@ import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.Spelling;
 import io.github.jspnpm.manifest.Specifier;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +22,18 @@ public final class Catalogs {
     public static final String DEFAULT = "default";
 
     private final Map<String, Mapping> catalogs;
+    private final List<String> defaultKeys;
 
-    private Catalogs(Map<String, Mapping> catalogs) {
+    private Catalogs(Map<String, Mapping> catalogs, List<String> defaultKeys) {
         this.catalogs = catalogs;
+        this.defaultKeys = defaultKeys;
     }
 
     static Catalogs of(Mapping workspaceFile, Findings findings) {
         Map<String, Mapping> catalogs = new LinkedHashMap<>();
         Node unnamed = workspaceFile.get("catalog");
+        boolean grouped = workspaceFile.mapping("catalog").get("entries") instanceof Mapping;
         if (unnamed != null) {
-            boolean grouped = workspaceFile.mapping("catalog").get("entries") instanceof Mapping;
             Node entries = grouped ? workspaceFile.mapping("catalog").mapping("entries") : unnamed;
             catalogs.put(DEFAULT, checked("catalog", entries, findings));
         }
@@ -47,7 +51,10 @@ public final class Catalogs {
                                 .hint("Keep either catalog or catalogs.default."));
             }
         }
-        return new Catalogs(catalogs);
+        if (workspaceFile.mapping("catalogs").keys().contains(DEFAULT)) {
+            return new Catalogs(catalogs, List.of("catalogs", DEFAULT));
+        }
+        return new Catalogs(catalogs, grouped ? List.of("catalog", "entries") : List.of("catalog"));
     }
 
     public Set<String> names() {
@@ -66,6 +73,13 @@ public final class Catalogs {
     public Location location(String catalog, String alias) {
         return new Location(
                 Workspace.FILE, catalogs.getOrDefault(catalog, Mapping.EMPTY).line(alias));
+    }
+
+    /** The keys that lead to an entry in the file, or to where a new one belongs. */
+    public List<String> keysOf(String catalog, String alias) {
+        List<String> keys = new ArrayList<>(catalog.equals(DEFAULT) ? defaultKeys : List.of("catalogs", catalog));
+        keys.add(alias);
+        return keys;
     }
 
     /** What a specifier stands for: itself unless it is {@code catalog:}; null when it has a {@link #problem}. */

@@ -2,6 +2,7 @@ package io.github.jspnpm.workspace;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.manifest.Manifest;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,12 @@ public final class Project {
 
     public @Nullable String version() {
         return manifest.version();
+    }
+
+    /** Where {@link Manifest#publishDirectory} leads, or null. */
+    public @Nullable Path publishDirectory() {
+        String written = manifest.publishDirectory();
+        return written == null ? null : FileNames.resolve(directory, written).normalize();
     }
 
     public boolean isRoot() {

@@ -3,6 +3,7 @@ package io.github.jspnpm.workspace;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Options;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
@@ -158,6 +159,21 @@ public final class Workspace {
 
     private boolean fits(Version version, Range range) {
         return settings.pnpmMajor() < 12 ? range.testWithPrereleases(version) : range.test(version);
+    }
+
+    /** The folder of the lockfile that has a project's dependencies. */
+    public Path lockfileFolder(Project project) {
+        return sharesLockfile() ? root() : project.directory();
+    }
+
+    /** A project's key among the importers of its lockfile. */
+    public String importerId(Project project) {
+        return sharesLockfile() ? project.id() : Project.ROOT_ID;
+    }
+
+    /** Whether one lockfile in the root serves all projects. */
+    public boolean sharesLockfile() {
+        return settings.get(LinkSettings.SHARED_WORKSPACE_LOCKFILE);
     }
 
     public Catalogs catalogs() {
