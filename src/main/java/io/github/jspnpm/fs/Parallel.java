@@ -10,6 +10,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** Spreads blocking work over a few threads. No thread outlives the call. */
 public final class Parallel {
+    private static final int DISK_THREADS = 8;
+
     private Parallel() {}
 
     /** Work on one item. */
@@ -24,9 +26,17 @@ public final class Parallel {
         R apply(T item) throws IOException;
     }
 
-    /** A good number of threads for work on local files. */
+    /**
+     * A good number of threads for making files and links. It does not fall with the number of processors: on a small
+     * machine, so many take the time from the JIT's threads, which cannot speed up a system call.
+     */
     public static int diskThreads() {
-        return Math.min(8, Runtime.getRuntime().availableProcessors());
+        return DISK_THREADS;
+    }
+
+    /** A good number of threads for work that computes, or starts programs. */
+    public static int processorThreads() {
+        return Math.min(DISK_THREADS, Runtime.getRuntime().availableProcessors());
     }
 
     /** The results, in the order of the items. */

@@ -119,7 +119,8 @@ public final class Packer {
         }
         List<Tarball> tarballs = new ArrayList<>();
         int limit = workspace.settings().get(TaskSettings.WORKSPACE_CONCURRENCY);
-        int threads = scripted && limit > 0 ? Math.min(limit, Parallel.diskThreads()) : Parallel.diskThreads();
+        int threads =
+                scripted && limit > 0 ? Math.min(limit, Parallel.processorThreads()) : Parallel.processorThreads();
         // Only scripts can make one tarball depend on the work for another.
         for (List<Project> wave :
                 scripted ? DependencyOrder.waves(workspace.graph(), projects, true) : List.of(projects)) {
