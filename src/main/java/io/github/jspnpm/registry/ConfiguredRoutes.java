@@ -9,6 +9,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.TextFiles;
+import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.http.Pem;
 import io.github.jspnpm.http.ProxyServer;
 import io.github.jspnpm.http.Routes;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The proxy and the certificates for each address, as the settings give them. */
@@ -36,6 +38,7 @@ final class ConfiguredRoutes implements Routes {
     private final Map<String, Map<String, Entry>> entries = new HashMap<>();
 
     private final Map<String, Tls> loaded = new HashMap<>();
+    private final Map<String, Optional<ProxyServer>> proxyByOrigin = new HashMap<>();
 
     ConfiguredRoutes(Settings settings, Events events) {
         this.settings = settings;
@@ -52,8 +55,10 @@ final class ConfiguredRoutes implements Routes {
     }
 
     @Override
-    public @Nullable ProxyServer proxy(URI address) {
-        return proxies.forAddress(address);
+    public synchronized @Nullable ProxyServer proxy(URI address) {
+        return proxyByOrigin
+                .computeIfAbsent(Addresses.origin(address), origin -> Optional.ofNullable(proxies.forAddress(address)))
+                .orElse(null);
     }
 
     @Override

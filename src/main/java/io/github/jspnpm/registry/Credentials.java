@@ -44,7 +44,7 @@ final class Credentials {
     /** The Authorization header for an address, when it is asked about a package. */
     @Nullable
     String authorization(URI address, String packageName) throws IOException {
-        Login login = isSafe(address) ? find(address, packageName) : null;
+        Login login = hasAny() && isSafe(address) ? find(address, packageName) : null;
         return login == null ? null : login.header(settings.host());
     }
 
@@ -74,6 +74,16 @@ final class Credentials {
         }
         return "No credentials were sent. Name a <server> of settings.xml with serverId (" + registry + "=ID), or add "
                 + AddressKeys.of(registry) + ":_authToken=TOKEN to ~/.npmrc.";
+    }
+
+    /** Most builds have none, and would search for each package. */
+    private boolean hasAny() {
+        for (RegistryAddress registry : registries.known()) {
+            if (registry.authorization() != null) {
+                return true;
+            }
+        }
+        return !logins.isEmpty();
     }
 
     private @Nullable Login find(URI address, String packageName) throws IOException {

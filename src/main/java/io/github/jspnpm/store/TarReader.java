@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the regular files of a tar archive, gzipped or not. Links, folders and devices are passed over. */
 final class TarReader implements Closeable {
-    private static final int BUFFER_BYTES = 1 << 16;
+    /** Most archives are small, and each has buffers of its own. */
+    private static final int BUFFER_BYTES = 1 << 15;
 
     private final ArchiveBytes archive;
     private final InputStream tar;
