@@ -371,6 +371,7 @@
       <properties>
         <benchmark.subjects/>
         <benchmark.only/>
+        <benchmark.jvm/>
         <benchmark.runs>7</benchmark.runs>
         <benchmark.mvn>${maven.home}/bin/mvn</benchmark.mvn>
         <!-- Outside the checkout, whose .mvn folder would change how the timed Maven starts. -->
@@ -393,7 +394,7 @@
                   <classpathScope>test</classpathScope>
                   <commandlineArgs>
                     -classpath %classpath -Dbenchmark.version=${project.version} -Dbenchmark.runs=${benchmark.runs}
-                    "-Dbenchmark.only=${benchmark.only}" "-Dbenchmark.mvn=${benchmark.mvn}"
+                    "-Dbenchmark.only=${benchmark.only}" "-Dbenchmark.mvn=${benchmark.mvn}" "-Dbenchmark.jvm=${benchmark.jvm}"
                     "-Dbenchmark.folder=${benchmark.folder}" io.github.jspnpm.benchmark.Benchmark ${benchmark.subjects}
                   </commandlineArgs>
                 </configuration>

@@ -83,6 +83,8 @@ final class Contender {
                 .redirectOutput(logFile().toFile());
         builder.environment().keySet().removeAll(Set.of("CI", "MAVEN_OPTS", "MAVEN_ARGS", "MAVEN_CMD_LINE_ARGS"));
         builder.environment().putAll(environment);
+        builder.environment()
+                .merge("MAVEN_OPTS", System.getProperty("benchmark.jvm", ""), (own, more) -> own + " " + more);
         Process process = builder.start();
         process.getOutputStream().close();
         return process;
