@@ -2,6 +2,7 @@ package io.github.jspnpm;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -47,7 +48,7 @@ class ArchitectureTest {
                 String target =
                         dependency.getTargetClass().getBaseComponentType().getPackageName();
                 if (target.startsWith(BASE)
-                        && !target.equals(origin.getPackageName())
+                        && !topOf(target).equals(topOf(origin.getPackageName()))
                         && row(target) <= row(origin.getPackageName())) {
                     upward.add(origin.getSimpleName() + " uses "
                             + dependency.getTargetClass().getName());
@@ -58,10 +59,15 @@ class ArchitectureTest {
     }
 
     @Test
+    void thePackagesInsideOneFormNoCycle() {
+        slices().matching(BASE + "(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
     void theCoreKnowsNothingOfMaven() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(BASE + "mojo", BASE + "maven")
+                .resideOutsideOfPackages(BASE + "mojo..", BASE + "maven..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.maven..", "org.codehaus.plexus..", "org.eclipse..", "javax.inject..")
@@ -84,9 +90,14 @@ class ArchitectureTest {
         assertThat(CLASSES).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
     }
 
+    /** An internal package belongs to the row of the package around it. */
+    private static String topOf(String packageName) {
+        return packageName.substring(BASE.length()).replaceFirst("\\.internal.*", "");
+    }
+
     private static int row(String packageName) {
         return IntStream.range(0, ROWS.size())
-                .filter(i -> ROWS.get(i).contains(packageName.substring(BASE.length())))
+                .filter(i -> ROWS.get(i).contains(topOf(packageName)))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError(packageName + " is in no row"));
     }

@@ -3,10 +3,12 @@ package io.github.jspnpm.freshness;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.freshness.internal.LocalArchives;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
+import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
@@ -45,6 +47,12 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
         }
         new HeaderCheck(comparison).run();
         checkReferences(comparison);
+        for (LockedPackage locked : lockfile.packages().values()) {
+            // It may yet be generated, so only the linker refuses it.
+            if (LocalArchives.changed(locked, lockfileFolder) != null) {
+                comparison.stale();
+            }
+        }
         boolean since12 = workspace.settings().pnpmMajor() >= 12;
         Set<Project> wanted = new HashSet<>(projects);
         Set<String> abandoned = new TreeSet<>(lockfile.importers().keySet());

@@ -10,6 +10,7 @@ import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -64,6 +65,19 @@ final class Checksum {
         add(bytes.length).flush();
         first.update(bytes);
         second.update(bytes);
+        return this;
+    }
+
+    /** The content of a file that may be larger than the heap. */
+    Checksum addStream(Path file) throws IOException {
+        flush();
+        try (InputStream in = PlainFiles.open(file)) {
+            byte[] buffer = new byte[1 << 16];
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                first.update(buffer, 0, count);
+                second.update(buffer, 0, count);
+            }
+        }
         return this;
     }
 

@@ -7,19 +7,22 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.store.Importer;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The copies of a project that were injected into other projects, by an install of ours or of pnpm. */
 public final class InjectedCopies {
+    /** @param recordedByPnpm which names the project's folder even where the copy is of its publish directory */
+    record Copy(String folder, String source, boolean recordedByPnpm) {}
+
     private InjectedCopies() {}
 
     /**
@@ -57,20 +60,30 @@ public final class InjectedCopies {
         String directory = project.manifest().linkedDirectory();
         String published = directory == null ? own : Places.join(own, directory);
         Map<String, String> sources = new LinkedHashMap<>();
-        Mapping byPnpm = new PnpmRecords(places).injectedCopies();
-        for (String key : List.of(own, published)) {
-            for (String copy : byPnpm.texts(key)) {
-                sources.put(Places.join(Lockfile.ROOT, copy), published);
-            }
-        }
-        for (Map.Entry<String, StateFile.Placed> placed :
-                StateFile.read(places).packages.entrySet()) {
-            for (String source : List.of(own, published)) {
-                if (placed.getValue().recipe().startsWith(Watches.filesOf(new Resolution.Directory(source)) + '\n')) {
-                    sources.put(placed.getKey(), source);
-                }
+        for (Copy copy : recorded(places, StateFile.read(places))) {
+            if (copy.source().equals(own) || copy.source().equals(published)) {
+                sources.put(copy.folder(), copy.recordedByPnpm() ? published : copy.source());
             }
         }
         return sources;
+    }
+
+    /** The copies that pnpm has recorded, and then ours. */
+    static List<Copy> recorded(Places places, StateFile state) throws IOException {
+        List<Copy> copies = new ArrayList<>();
+        Mapping byPnpm = new PnpmRecords(places).injectedCopies();
+        for (String source : byPnpm.keys()) {
+            for (String folder : byPnpm.texts(source)) {
+                copies.add(new Copy(Places.join(Lockfile.ROOT, folder), source, true));
+            }
+        }
+        for (Map.Entry<String, StateFile.Placed> placed : state.packages.entrySet()) {
+            String recipe = placed.getValue().recipe();
+            if (recipe.startsWith(Watches.FILES)) {
+                copies.add(new Copy(
+                        placed.getKey(), recipe.substring(Watches.FILES.length(), recipe.lastIndexOf('\n')), false));
+            }
+        }
+        return copies;
     }
 }

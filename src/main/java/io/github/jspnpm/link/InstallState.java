@@ -11,8 +11,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +87,45 @@ public final class InstallState {
         }
         String damaged = firstDamaged();
         return damaged == null ? null : damaged + " was changed or deleted";
+    }
+
+    /** Whether the last install went by today's lockfile, manifests and settings, and nothing of it was deleted. */
+    public boolean isIntact() throws IOException {
+        return file.inputs.equals(inputs) && firstDamaged() == null;
+    }
+
+    /** Whether a {@code file:} archive or folder has changed since the last install. Projects do not count. */
+    public boolean hasChangedLocalPackage() throws IOException {
+        Watches watches = new Watches(root, places);
+        return !watches.hold(watches.ofLocalPackages(file.watches));
+    }
+
+    /** Text that differs with the kinds of a project's dependencies that are installed, and with what was built. */
+    public String describe(Project project) {
+        StateFile.Installed installed = file.projects.get(root.idOf(project));
+        return installed == null
+                ? ""
+                : installed.groups().letters() + " " + installed.done() + " " + file.scripts + " " + file.nodeVersion;
+    }
+
+    /** Text that differs with any package that the last install placed, whether or not it was meant for today's files. */
+    public String describePackages() {
+        Checksum sum = new Checksum();
+        for (Map.Entry<String, StateFile.Placed> placed : file.packages.entrySet()) {
+            sum.add(placed.getKey()).add(placed.getValue().recipe());
+            sum.add(PackageWriter.stamp(places, placed.getKey()));
+        }
+        return sum.text();
+    }
+
+    /** The folders in {@code node_modules} that are copies of a local folder, ours or pnpm's, by that folder. */
+    public Map<Path, Set<Path>> injectedCopies() throws IOException {
+        Map<Path, Set<Path>> copies = new HashMap<>();
+        for (InjectedCopies.Copy copy : InjectedCopies.recorded(places, file)) {
+            copies.computeIfAbsent(places.path(copy.source()).normalize(), source -> new TreeSet<>())
+                    .add(places.path(copy.folder()));
+        }
+        return copies;
     }
 
     /** Whether no install has recorded anything between the two readings. */

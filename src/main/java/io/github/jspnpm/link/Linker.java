@@ -5,7 +5,9 @@ import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fetch.Fetcher;
+import io.github.jspnpm.freshness.internal.LocalArchives;
 import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,6 +63,13 @@ public final class Linker {
             }
         }
         watches = new Watches(root, places).of(plan.layout);
+        if (!watches.isEmpty()) {
+            List<LockedPackage> locked = new ArrayList<>();
+            for (PackageNode node : plan.layout.packages().values()) {
+                locked.add(node.locked());
+            }
+            LocalArchives.verify(locked, root.folder(), root.workspace());
+        }
         if (!root.settings().get(LinkSettings.FORCE)) {
             inventory.takeOver(state.file, watches);
         }

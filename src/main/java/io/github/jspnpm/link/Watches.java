@@ -2,12 +2,14 @@ package io.github.jspnpm.link;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.packlist.ShippedFile;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Stamps for the inputs that only the lockfile names: local folders and archives, and the commands of linked folders. */
 final class Watches {
-    private static final String FILES = "files:";
+    static final String FILES = "files:";
     private static final String ARCHIVE = "archive:";
     private static final String COMMANDS = "commands:";
 
@@ -61,6 +63,28 @@ final class Watches {
         return FILES.concat(Places.join(Lockfile.ROOT, directory.directory()));
     }
 
+    /** The stamps of archives, and of copied folders that are neither a project nor its publish directory. */
+    Map<String, String> ofLocalPackages(Map<String, String> stamps) {
+        Map<String, String> local = new LinkedHashMap<>();
+        for (Map.Entry<String, String> watch : stamps.entrySet()) {
+            String key = watch.getKey();
+            if (key.startsWith(ARCHIVE) || (key.startsWith(FILES) && !isOfProject(key.substring(FILES.length())))) {
+                local.put(key, watch.getValue());
+            }
+        }
+        return local;
+    }
+
+    private boolean isOfProject(String folder) {
+        Path path = places.path(folder).normalize();
+        for (Project project : root.workspace().projects()) {
+            if (path.equals(project.directory()) || path.equals(project.publishDirectory())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean hold(Map<String, String> stamps) throws IOException {
         for (Map.Entry<String, String> watch : stamps.entrySet()) {
             if (!stamp(watch.getKey()).equals(watch.getValue())) {
@@ -87,7 +111,8 @@ final class Watches {
                 sum.add(Files.getLastModifiedTime(file.source(), NOFOLLOW_LINKS).to(TimeUnit.MICROSECONDS));
             }
         } else if (key.startsWith(ARCHIVE) && Files.isRegularFile(places.path(path))) {
-            sum.add(Files.size(places.path(path))).add(places.modified(path));
+            // Reproducible builds give each version of an archive the same time.
+            sum.add(PlainFiles.size(places.path(path))).addStream(places.path(path));
         } else if (key.startsWith(COMMANDS)) {
             for (Command command : Command.declaredIn(places, path, root.manifestIn(places.path(path)))) {
                 sum.add(command.name()).add(command.file()).add(String.join(" ", command.interpreter()));

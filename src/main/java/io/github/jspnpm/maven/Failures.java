@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import org.apache.maven.MavenExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 
 /** Turns the core's failures into Maven's. */
@@ -18,6 +20,15 @@ final class Failures {
     static MojoFailureException of(JspnpmException failure) {
         // Maven appends the message of every cause, which would repeat ours or show an address with its secret.
         return new MojoFailureException(failure.getMessage());
+    }
+
+    /**
+     * Throws the checked exception by which an extension ends a build without a stack trace. The extension's released
+     * method does not declare it, though the one that it overrides does.
+     */
+    @SuppressWarnings("unchecked")
+    static <E extends Exception> void stopSession(Problem problem) throws E {
+        throw (E) new MavenExecutionException(problem.toString(), (File) null);
     }
 
     static MojoFailureException of(IOException failure) {

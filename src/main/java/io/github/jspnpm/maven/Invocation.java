@@ -1,6 +1,7 @@
 package io.github.jspnpm.maven;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.GeneralSettings;
@@ -10,6 +11,9 @@ import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.lockfile.ParsedLockfile;
+import io.github.jspnpm.maven.internal.Components;
+import io.github.jspnpm.maven.internal.ModuleArchive;
+import io.github.jspnpm.maven.internal.SessionHooks;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
@@ -57,11 +61,13 @@ public final class Invocation {
     public static void execute(MavenSession session, MavenProject module, MojoExecution execution, Log log, Goal goal)
             throws MojoFailureException {
         try {
-            List<MavenProject> modules = execution.getSource() == MojoExecution.Source.CLI
-                    ? CommandLine.due(session, module, execution)
-                    : List.of(module);
-            for (MavenProject due : modules) {
-                run(new ModuleView(session, due, execution.getExecutionId()), execution, log, goal);
+            if (execution.getSource() != MojoExecution.Source.CLI) {
+                runInLifecycle(new ModuleView(session, module, execution), execution, log, goal);
+                return;
+            }
+            int occurrence = CommandLine.countOccurrence(session, module, execution);
+            for (MavenProject due : CommandLine.due(session, module, execution, occurrence)) {
+                runOnce(new ModuleView(session, due, execution), execution, occurrence, log, goal);
             }
         } catch (JspnpmException e) {
             log.debug(e);
@@ -75,31 +81,58 @@ public final class Invocation {
         }
     }
 
-    private static void run(ModuleView view, MojoExecution execution, Log log, Goal goal) throws IOException {
-        if (view.options().get(GeneralSettings.SKIP)) {
-            log.info("Skipped: jspnpm.skip is set");
+    private static void runInLifecycle(ModuleView view, MojoExecution execution, Log log, Goal goal)
+            throws IOException {
+        Events events = eventsUnlessSkipped(view, log);
+        if (events == null) {
             return;
         }
-        // The module that declares the plugin has its configuration, so a goal on the command line waits for it.
-        if (view.reactor().isPluginInBuild() && !PluginUse.isIn(view.module())) {
+        // Before Maven copies its own resources, if any of our goals comes so early. validate writes nothing.
+        if (!List.of("validate", "clean").contains(execution.getGoal())
+                && view.build().isFirst("copies in " + view.folder())) {
+            boolean givenAsProperty =
+                    view.resources().isEmpty() && view.options().entry(TaskSettings.RESOURCES) != null;
+            ModuleArchive.removeAbandonedCopies(view.module(), view.buildDirectory(), givenAsProperty, events);
+        }
+        Workspace workspace = view.workspace(events);
+        if (workspace != null) {
+            IdleConfiguration.check(view, execution, workspace, events);
+            Invocation invocation = new Invocation(view, execution, events, workspace);
+            if (!invocation.projects.isEmpty()
+                    || workspace.settings().isSet(TaskSettings.RESOURCES)
+                    || (List.of("validate", "install").contains(execution.getGoal())
+                            && !view.resources().isEmpty())) {
+                goal.run(invocation);
+            }
+        }
+    }
+
+    /** A goal on the command line runs once for each workspace. The other modules wait, and share a failure. */
+    private static void runOnce(ModuleView view, MojoExecution execution, int occurrence, Log log, Goal goal)
+            throws IOException {
+        Events events = eventsUnlessSkipped(view, log);
+        Path root = events == null ? null : view.root();
+        if (events == null || root == null) {
             return;
+        }
+        view.build().once(root + "\n" + execution.getGoal() + "@" + execution.getExecutionId() + occurrence, () -> {
+            ModuleView first = CommandLine.firstWith(root, view, execution);
+            goal.run(new Invocation(first, execution, events, requireNonNull(first.workspace(events))));
+            return true;
+        });
+    }
+
+    private static @Nullable Events eventsUnlessSkipped(ModuleView view, Log log) {
+        if (view.options().get(GeneralSettings.SKIP)) {
+            log.info("Skipped: jspnpm.skip is set");
+            return null;
+        } else if (!view.speaksForPlugin()) {
+            return null;
         }
         Events events =
                 new LogEvents(log, view.build(), view.session().getRequest().isInteractiveMode());
         view.build().replay(events);
-        Workspace workspace = view.workspace(events);
-        Invocation invocation = workspace == null ? null : new Invocation(view, execution, events, workspace);
-        if (invocation != null && invocation.hasWork()) {
-            goal.run(invocation);
-        }
-    }
-
-    private boolean hasWork() {
-        if (isCommandLine()) {
-            return view.build()
-                    .isFirst(workspace.root() + "\n" + execution.getGoal() + "@" + execution.getExecutionId());
-        }
-        return !projects.isEmpty() || settings().isSet(TaskSettings.RESOURCES);
+        return events;
     }
 
     public Workspace workspace() {
@@ -124,6 +157,16 @@ public final class Invocation {
 
     public String executionId() {
         return execution.getExecutionId();
+    }
+
+    /** The module's folder, with links resolved. */
+    public Path moduleFolder() {
+        return view.folder();
+    }
+
+    /** The phase in which the goal runs; null on the command line. */
+    public @Nullable String phase() {
+        return isCommandLine() ? null : requireNonNullElse(execution.getLifecyclePhase(), "");
     }
 
     /** Whether the goal was named on the command line, and so acts on the whole workspace. */
@@ -189,6 +232,11 @@ public final class Invocation {
         return module == null ? workspace.label(folder) : module.getArtifactId();
     }
 
+    /** The version of the module that a project belongs to, from its POM if it is not part of this run. */
+    public String versionOfModule(Project project) throws IOException {
+        return ModuleVersions.of(view, workspace, project);
+    }
+
     /**
      * Does work for the first caller with this key in this workspace, until {@link #workspaceEdited}. All others wait
      * for it, and get its result or its failure.
@@ -215,7 +263,8 @@ public final class Invocation {
     /** Warns when Maven may generate sources of a needed project only after this module. */
     public void checkModuleOrder() throws IOException {
         if (!isCommandLine() && view.reactor().modules().size() > 1) {
-            new ModuleOrder(session()).check(view, workspace, events);
+            new ModuleOrder(session().getProjects(), session().getProjectDependencyGraph())
+                    .check(view, workspace, events);
         }
     }
 
@@ -239,9 +288,7 @@ public final class Invocation {
 
     /** The module's {@code target} folder. */
     public Path buildDirectory() {
-        return module().getBasedir() == null
-                ? view.folder().resolve("target")
-                : view.folder().resolve(module().getBuild().getDirectory());
+        return view.buildDirectory();
     }
 
     /** Adds a file to the module's artifacts, so that Maven installs and deploys it. */

@@ -1,8 +1,16 @@
 package io.github.jspnpm.maven;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.jspnpm.config.GeneralSettings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.maven.internal.ModuleArchive;
+import io.github.jspnpm.maven.internal.PluginUse;
+import io.github.jspnpm.maven.internal.Resumption;
+import io.github.jspnpm.maven.internal.SessionHooks;
+import io.github.jspnpm.maven.internal.Upstream;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +22,7 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code <extensions>true</extensions>} does: binds the lifecycle goals, and orders the modules. */
 public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
@@ -21,29 +30,62 @@ public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
 
     @Override
     public void afterProjectsRead(MavenSession session) {
+        Problem gap = gapInResumedBuild(session);
         boolean several = session.getProjects().size() > 1;
-        ModuleOrder order = new ModuleOrder(session);
+        ModuleOrder order = new ModuleOrder(session.getProjects(), session.getProjectDependencyGraph());
         for (MavenProject module : session.getProjects()) {
             Plugin plugin = module.getPlugin(PluginUse.KEY);
             if (plugin != null && plugin.isExtensions() && (!several || survey(session, module, order))) {
                 bind(plugin);
             }
         }
+        if (order.hasMovedAny()) {
+            SessionHooks.of(session).atStart(order::undo);
+        }
+        if (gap != null) {
+            Failures.stopSession(gap);
+        }
+    }
+
+    /** Orders the whole build on trial, as the run that failed did. */
+    private static @Nullable Problem gapInResumedBuild(MavenSession session) {
+        if (requireNonNullElse(session.getRequest().getResumeFrom(), "").isEmpty()) {
+            return null;
+        }
+        List<MavenProject> written = Resumption.wholeBuild(session);
+        ModuleOrder trial = new ModuleOrder(written, null);
+        try {
+            for (MavenProject module : written) {
+                Plugin plugin = module.getPlugin(PluginUse.KEY);
+                if (plugin != null && plugin.isExtensions()) {
+                    survey(session, module, trial);
+                }
+            }
+            return Resumption.gap(session, written, new Upstream(written).sorted());
+        } finally {
+            trial.undo();
+        }
     }
 
     /** Orders a module, and tells whether it has anything to do. An idle goal would still cost Maven's own time. */
     private static boolean survey(MavenSession session, MavenProject module, ModuleOrder order) {
         try {
-            ModuleView view = new ModuleView(session, module, "");
+            ModuleView view = new ModuleView(session, module, null);
             if (view.options().get(GeneralSettings.SKIP)) {
                 return true;
             }
             Workspace workspace = view.workspace(view.build().deferred());
-            if (workspace == null) {
-                return false;
+            if (workspace != null) {
+                order.placeAfterSuppliers(view, workspace);
+                if (!view.used(workspace).isEmpty()
+                        || view.options().entry(TaskSettings.RESOURCES) != null
+                        || view.isEmptyFind(workspace)) {
+                    return true;
+                }
             }
-            order.placeAfterSuppliers(view, workspace);
-            return !view.used(workspace).isEmpty() || view.options().entry(TaskSettings.RESOURCES) != null;
+            // An execution may name a workspace of its own, and the copies of an entry that has gone must be removed.
+            return PluginUse.givesItself(module, TaskSettings.RESOURCES.name())
+                    || ModuleArchive.hasCopies(view.buildDirectory());
         } catch (IOException | UncheckedIOException | JspnpmException e) {
             // The first goal meets the same failure, and reports it in its place in the log.
             return true;

@@ -3,6 +3,7 @@ package io.github.jspnpm.maven;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.MavenSettings;
+import io.github.jspnpm.maven.internal.Components;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

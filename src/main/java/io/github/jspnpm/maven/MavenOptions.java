@@ -11,6 +11,8 @@ import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Location;
+import io.github.jspnpm.maven.internal.Expressions;
+import io.github.jspnpm.maven.internal.PluginUse;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +24,7 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.ConfigurationContainer;
 import org.apache.maven.model.InputLocation;
 import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
@@ -34,19 +37,29 @@ final class MavenOptions {
     private static final String PREFIX = "jspnpm.";
 
     private final MavenSession session;
-    private final MavenProject module;
+    private final Expressions expressions;
     private final Path folder;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
-    private MavenOptions(MavenSession session, MavenProject module, Path folder) {
+    private MavenOptions(MavenSession session, MavenProject module, Path folder, @Nullable MojoExecution execution) {
         this.session = session;
-        this.module = module;
+        this.expressions = new Expressions(session, module, execution);
         this.folder = folder;
     }
 
-    /** The strongest entry for each name. */
-    static List<Entry> read(MavenSession session, MavenProject module, Path folder, String executionId) {
-        MavenOptions options = new MavenOptions(session, module, folder);
+    /**
+     * The strongest entry for each name.
+     *
+     * @param executionId whose configuration counts beside the plugin's
+     * @param execution the goal that runs, or null before any does
+     */
+    static List<Entry> read(
+            MavenSession session,
+            MavenProject module,
+            Path folder,
+            String executionId,
+            @Nullable MojoExecution execution) {
+        MavenOptions options = new MavenOptions(session, module, folder, execution);
         Path current = Path.of("").toAbsolutePath();
         options.readProperties(session.getUserProperties(), Origin.COMMAND_LINE, current);
         options.readProperties(session.getSystemProperties(), Origin.COMMAND_LINE, current);
@@ -73,7 +86,7 @@ final class MavenOptions {
         Map<String, Entry> byValue = new LinkedHashMap<>();
         for (ConfigurationContainer container : containers) {
             Xpp3Dom element = container.getConfiguration() instanceof Xpp3Dom dom ? dom.getChild(name) : null;
-            Entry entry = element == null ? null : new MavenOptions(session, module, folder).entry(element);
+            Entry entry = element == null ? null : new MavenOptions(session, module, folder, null).entry(element);
             if (entry != null) {
                 byValue.putIfAbsent(Json.write(entry.value(), ""), entry);
             }
@@ -91,7 +104,8 @@ final class MavenOptions {
                         origin != Origin.POM || (KnownSettings.names().contains(option) && !option.equals("version"));
                 if (ours && !value.isEmpty()) {
                     Location location = new Location(origin == Origin.POM ? "the property " + name : "-D" + name, 0);
-                    add(new Entry(option, Scalar.of(value), origin, location, base));
+                    Node evaluated = requireNonNullElse(expressions.evaluate(value), Scalar.of(value));
+                    add(new Entry(option, evaluated, origin, location, base));
                 }
             }
         }
@@ -114,8 +128,7 @@ final class MavenOptions {
     /** Null for a property that is not defined, which Maven also takes for no value. */
     private @Nullable Node node(Xpp3Dom element) {
         if (element.getChildCount() == 0) {
-            String text = expand(requireNonNullElse(element.getValue(), ""));
-            return text == null ? null : Scalar.of(text);
+            return expressions.evaluate(requireNonNullElse(element.getValue(), ""));
         }
         List<Node> items = new ArrayList<>();
         Map<String, Node> fields = new LinkedHashMap<>();
@@ -134,24 +147,6 @@ final class MavenOptions {
     /** Whether a child is named as an item of its parent: {@code resource} in {@code resources}. */
     private static boolean isSingular(String child, String parent) {
         return parent.equals(child) || parent.equals(child + "s") || child.equals("item");
-    }
-
-    /** Expands properties that a plugin has set since the POM was read. */
-    private @Nullable String expand(String text) {
-        StringBuilder result = new StringBuilder();
-        int at = 0;
-        for (int open = text.indexOf("${"); open >= 0 && text.indexOf('}', open) > 0; open = text.indexOf("${", at)) {
-            int end = text.indexOf('}', open) + 1;
-            String name = text.substring(open + 2, end - 1);
-            String value = session.getUserProperties()
-                    .getProperty(name, module.getProperties().getProperty(name));
-            if (value == null && end - open == text.length()) {
-                return null;
-            }
-            result.append(text, at, open).append(value == null ? text.substring(open, end) : value);
-            at = end;
-        }
-        return result.append(text, at, text.length()).toString();
     }
 
     private String pomName(Xpp3Dom element) {

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.maven.internal.PluginUse;
+import io.github.jspnpm.maven.internal.Upstream;
+import io.github.jspnpm.run.internal.graph.RootTools;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -16,71 +19,92 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.maven.execution.MavenSession;
+import org.apache.maven.execution.ProjectDependencyGraph;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a module behind the modules whose projects it needs, since those may generate JavaScript. */
 final class ModuleOrder {
     private static final Set<String> GENERATING_PHASES =
             Set.of("generate-sources", "process-sources", "generate-resources", "compile", "process-classes");
 
-    private final MavenSession session;
+    private final List<MavenProject> inBuild;
+    private final @Nullable ProjectDependencyGraph graph;
     private final Map<MavenProject, List<MavenProject>> added = new HashMap<>();
+    private final List<Runnable> removals = new ArrayList<>();
+    private @Nullable Upstream upstream;
 
-    ModuleOrder(MavenSession session) {
-        this.session = session;
+    /** @param graph that of the modules, or null to work it out from their POMs, as in an IDE, which has none */
+    ModuleOrder(List<MavenProject> inBuild, @Nullable ProjectDependencyGraph graph) {
+        this.inBuild = inBuild;
+        this.graph = graph;
     }
 
-    /** Maven sorts by dependencies, so each supplier is made one until the sorting is done. */
+    /** Maven sorts by dependencies, so each supplier is made one until {@link #undo}. */
     void placeAfterSuppliers(ModuleView view, Workspace workspace) throws IOException {
         MavenProject module = view.module();
-        for (MavenProject supplier : suppliers(view, workspace).keySet()) {
-            if (session.getProjects().contains(supplier) && !follows(supplier, module) && !follows(module, supplier)) {
+        Set<Project> used = view.used(workspace);
+        Set<Project> tools = new RootTools(workspace).all();
+        if (!tools.containsAll(used)) {
+            used.addAll(tools);
+        }
+        for (MavenProject supplier : suppliers(view, workspace, used).keySet()) {
+            if (inBuild.contains(supplier) && !follows(supplier, module) && !follows(module, supplier)) {
                 Dependency dependency = new Dependency();
                 dependency.setGroupId(supplier.getGroupId());
                 dependency.setArtifactId(supplier.getArtifactId());
                 dependency.setVersion(supplier.getVersion());
                 List<Dependency> declared = module.getDependencies();
                 declared.add(dependency);
-                SessionHooks.of(session).atStart(() -> declared.remove(dependency));
+                removals.add(() -> declared.remove(dependency));
                 added.computeIfAbsent(module, key -> new ArrayList<>()).add(supplier);
             }
         }
     }
 
+    boolean hasMovedAny() {
+        return !added.isEmpty();
+    }
+
+    /** Takes the added dependencies out of the modules again. */
+    void undo() {
+        removals.forEach(Runnable::run);
+    }
+
     /** Warns about each supplier that generates files and is not sure to have run. */
     void check(ModuleView view, Workspace workspace, Events events) throws IOException {
         MavenProject module = view.module();
-        for (Map.Entry<MavenProject, Project> entry : suppliers(view, workspace).entrySet()) {
+        for (Map.Entry<MavenProject, Project> entry :
+                suppliers(view, workspace, view.used(workspace)).entrySet()) {
             MavenProject supplier = entry.getKey();
-            boolean inBuild = session.getProjects().contains(supplier);
-            if (generates(supplier) && !(inBuild && follows(module, supplier))) {
+            boolean built = inBuild.contains(supplier);
+            if (generates(supplier) && !(built && follows(module, supplier))) {
                 String message = "The module " + module.getArtifactId() + " needs the project "
                         + entry.getValue().label() + " of the module " + supplier.getArtifactId()
                         + ", which may generate sources and is not built before it";
-                events.warn(Problem.of("JSPNPM_MODULE_ORDER", message).hint(remedy(module, supplier, inBuild)));
+                events.warn(Problem.of("JSPNPM_MODULE_ORDER", message).hint(remedy(module, supplier, built)));
             }
         }
     }
 
-    private String remedy(MavenProject module, MavenProject supplier, boolean inBuild) {
-        if (inBuild && follows(supplier, module)) {
+    private String remedy(MavenProject module, MavenProject supplier, boolean built) {
+        if (built && follows(supplier, module)) {
             return "Maven must build " + module.getArtifactId() + " first. Move its projects that need "
                     + supplier.getArtifactId() + " into a module of their own.";
         }
-        return "Add this to the dependencies of " + module.getArtifactId() + (inBuild ? "" : ", and build with -am")
+        return "Add this to the dependencies of " + module.getArtifactId() + (built ? "" : ", and build with -am")
                 + ":\n<dependency><groupId>" + supplier.getGroupId() + "</groupId><artifactId>"
                 + supplier.getArtifactId() + "</artifactId><version>" + supplier.getVersion()
                 + "</version><type>pom</type><scope>provided</scope></dependency>";
     }
 
     /** The other modules that enclose what this one needs, each with one such project. */
-    private static Map<MavenProject, Project> suppliers(ModuleView view, Workspace workspace) throws IOException {
+    private static Map<MavenProject, Project> suppliers(ModuleView view, Workspace workspace, Set<Project> used) {
         Map<MavenProject, Project> suppliers = new LinkedHashMap<>();
-        for (Project project : workspace.graph().withDependencies(view.used(workspace))) {
+        for (Project project : workspace.graph().withDependencies(used)) {
             MavenProject supplier = view.reactor().nearestModule(project.directory());
             if (supplier != null && !supplier.equals(view.module())) {
                 suppliers.putIfAbsent(supplier, project);
@@ -95,11 +119,20 @@ final class ModuleOrder {
         while (!open.isEmpty() && !reached.contains(earlier)) {
             MavenProject module = open.remove();
             if (reached.add(module)) {
-                open.addAll(session.getProjectDependencyGraph().getUpstreamProjects(module, false));
+                open.addAll(upstreamOf(module));
                 open.addAll(added.getOrDefault(module, List.of()));
             }
         }
         return reached.contains(earlier);
+    }
+
+    private List<MavenProject> upstreamOf(MavenProject module) {
+        if (graph != null) {
+            return graph.getUpstreamProjects(module, false);
+        } else if (upstream == null) {
+            upstream = new Upstream(inBuild);
+        }
+        return upstream.of(module);
     }
 
     /** A guess from the POM alone: asking each plugin for its goals' phases would mean loading it. */

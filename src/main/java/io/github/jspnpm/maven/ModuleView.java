@@ -6,17 +6,20 @@ import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.Options;
 import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.run.Resource;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.maven.internal.PluginUse;
+import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +33,8 @@ final class ModuleView {
     private final Reactor reactor;
     private final WorkspaceLocator locator;
 
-    ModuleView(MavenSession session, MavenProject module, String executionId) throws IOException {
+    /** @param execution null for the plugin's own configuration, before any goal runs */
+    ModuleView(MavenSession session, MavenProject module, @Nullable MojoExecution execution) throws IOException {
         this.session = session;
         this.module = module;
         this.build = Build.of(session);
@@ -39,8 +43,9 @@ final class ModuleView {
         Shared shared = build.once("reactor", () -> new Shared(session));
         this.reactor = shared.reactor;
         this.locator = shared.locator;
-        this.options =
-                new Options(MavenOptions.read(session, module, folder, executionId), shared.host, shared.network);
+        String executionId = execution == null ? "" : execution.getExecutionId();
+        this.options = new Options(
+                MavenOptions.read(session, module, folder, executionId, execution), shared.host, shared.network);
     }
 
     /** What is the same for every module. */
@@ -82,17 +87,62 @@ final class ModuleView {
         return options;
     }
 
+    /** The options that another of the module's executions gets. */
+    Options optionsOf(String executionId) {
+        return new Options(
+                MavenOptions.read(session, module, folder, executionId, null), options.host(), options.maven());
+    }
+
     Reactor reactor() {
         return reactor;
+    }
+
+    /** Maven offers a goal on the command line to every module. One that declares the plugin has its configuration. */
+    boolean speaksForPlugin() {
+        return !reactor.isPluginInBuild() || PluginUse.isIn(module);
+    }
+
+    Path buildDirectory() {
+        return folder.resolve(
+                module.getBasedir() == null ? "target" : module.getBuild().getDirectory());
+    }
+
+    /** The values of {@code resources} in the plugin's configuration and in its executions'. */
+    List<Entry> resources() {
+        return MavenOptions.readAll(session, module, folder, TaskSettings.RESOURCES.name());
+    }
+
+    /** The workspace's folder; null when the module has none and needs none. */
+    @Nullable
+    Path root() throws IOException {
+        return locator.locate(this);
     }
 
     /** Null when the module has no workspace and needs none. */
     @Nullable
     Workspace workspace(Events events) throws IOException {
-        Path root = locator.locate(module, folder, options);
+        Path root = root();
         if (root == null) {
             return null;
         }
+        Workspace workspace = load(root, events);
+        if (isEmptyFind(workspace)) {
+            events.warn(Problem.of(
+                            "JSPNPM_EMPTY_WORKSPACE",
+                            "The workspace that was found below " + module.getArtifactId() + ", "
+                                    + FileNames.relative(folder, root.resolve(Workspace.FILE))
+                                    + ", has no project, so there is nothing to do")
+                    .hint("If another is meant, set workspaceDirectory. Else correct its list of packages."));
+        }
+        return workspace;
+    }
+
+    /** Whether the search below the module has come upon a workspace without projects, such as a test's fixture. */
+    boolean isEmptyFind(Workspace workspace) {
+        return workspace.projects().isEmpty() && !folder.startsWith(workspace.root());
+    }
+
+    private Workspace load(Path root, Events events) throws IOException {
         String key = build.generation(root);
         return build.once(key + "workspace\n" + options.meaning(), () -> {
             Workspace first = build.once(key + "projects", () -> Workspace.load(root, options, events));
@@ -103,20 +153,13 @@ final class ModuleView {
     /** The module's own projects, and those whose outputs it takes as resources. */
     Set<Project> used(Workspace workspace) throws IOException {
         Set<Project> used = new LinkedHashSet<>(ownership(workspace).projectsOf(folder));
-        used.addAll(borrowed(workspace, MavenOptions.readAll(session, module, folder, TaskSettings.RESOURCES.name())));
+        used.addAll(borrowed(workspace, resources()));
         return used;
     }
 
     /** The projects that entries of {@code resources} name. */
     static List<Project> borrowed(Workspace workspace, List<Entry> entries) {
-        if (entries.isEmpty()) {
-            return List.of();
-        }
-        List<Project> projects = new ArrayList<>();
-        for (Resource resource : Resource.readAll(workspace, entries)) {
-            projects.add(resource.project());
-        }
-        return projects;
+        return entries.isEmpty() ? List.of() : ResourceEntry.projectsOf(ResourceEntry.readAll(workspace, entries));
     }
 
     Ownership ownership(Workspace workspace) throws IOException {

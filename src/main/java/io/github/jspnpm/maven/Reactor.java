@@ -3,10 +3,12 @@ package io.github.jspnpm.maven;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.maven.internal.PluginUse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Reactor {
     private final Map<Path, MavenProject> modules = new LinkedHashMap<>();
     private final Set<Path> building = new HashSet<>();
-    private final Set<Path> listed = new HashSet<>();
+    private final Map<Path, Path> listed = new HashMap<>();
     private final boolean pluginInBuild;
 
     Reactor(MavenSession session) throws IOException {
@@ -83,12 +85,22 @@ final class Reactor {
         return null;
     }
 
-    /** A POM that no module lists, such as a generated one, makes no module of its folder. */
+    /** The POM of a module that is not part of this run. */
+    Path pomOf(Path folder) {
+        return listed.getOrDefault(folder, folder.resolve("pom.xml"));
+    }
+
+    /**
+     * A POM that no module lists, such as a generated one, makes no module of its folder. Inside a module that is not
+     * part of this run, the list is not known.
+     */
     private boolean isForeign(Path folder) {
-        if (listed.contains(folder)) {
+        if (listed.containsKey(folder)) {
             return true;
         }
-        for (Path above = folder.getParent(); above != null; above = above.getParent()) {
+        for (Path above = folder.getParent();
+                above != null && (modules.containsKey(above) || !listed.containsKey(above));
+                above = above.getParent()) {
             if (modules.containsKey(above)) {
                 return false;
             }
@@ -99,7 +111,8 @@ final class Reactor {
     private void noteModules(Path folder, ModelBase model) {
         for (String name : model.getModules()) {
             Path path = FileNames.resolve(folder, name).normalize();
-            listed.add(name.endsWith(".xml") ? path.getParent() : path);
+            Path pom = name.endsWith(".xml") ? path : path.resolve("pom.xml");
+            listed.put(pom.getParent(), pom);
         }
     }
 }

@@ -4,18 +4,25 @@ import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.GeneralSettings;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.Options;
+import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.maven.internal.PluginUse;
+import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkspaceLocator {
     private final Reactor reactor;
     private final Map<Path, List<Path>> searched = new HashMap<>();
+    private @Nullable Set<Path> family;
 
     WorkspaceLocator(Reactor reactor) {
         this.reactor = reactor;
@@ -30,7 +38,10 @@ final class WorkspaceLocator {
 
     /** The workspace's folder; null when the module has none but another module of its family does. */
     @Nullable
-    Path locate(MavenProject module, Path folder, Options options) throws IOException {
+    Path locate(ModuleView view) throws IOException {
+        MavenProject module = view.module();
+        Path folder = view.folder();
+        Options options = view.options();
         Entry configured = options.entry(GeneralSettings.WORKSPACE_DIRECTORY);
         if (configured != null && !configured.text().isEmpty()) {
             return configured(module, configured, options.host());
@@ -53,7 +64,14 @@ final class WorkspaceLocator {
         if (unclaimed.size() > 1) {
             throw several(folder, unclaimed);
         }
-        if (below.isEmpty() && !familyHasWorkspace(module)) {
+        // An aggregator copies nothing, so its entries are for its modules to inherit.
+        boolean ships = PluginUse.givesItself(module, TaskSettings.RESOURCES.name())
+                && module.getModules().isEmpty();
+        Path shipped = unclaimed.isEmpty() && ships ? shippedFrom(view) : null;
+        if (shipped != null) {
+            return shipped;
+        }
+        if (below.isEmpty() && workspacesOfFamily().isEmpty()) {
             throw Problem.of(
                             "JSPNPM_NO_WORKSPACE",
                             "No " + Workspace.FILE + " is in, above or below the folder of " + module.getArtifactId())
@@ -83,15 +101,54 @@ final class WorkspaceLocator {
         return folder.toRealPath();
     }
 
-    private boolean familyHasWorkspace(MavenProject module) throws IOException {
-        for (Map.Entry<Path, MavenProject> other : reactor.modules().entrySet()) {
-            if (!other.getValue().equals(module)
-                    && (WorkspaceFinder.isWorkspace(other.getKey())
-                            || !below(other.getKey()).isEmpty())) {
-                return true;
+    /**
+     * For a module without a workspace: the one that its {@code resources} lead into, or else the only one in the
+     * reactor. Null when it has no entry.
+     */
+    private @Nullable Path shippedFrom(ModuleView view) throws IOException {
+        Set<Path> found = new TreeSet<>();
+        Entry first = null;
+        for (Entry entry : view.resources()) {
+            boolean empty = entry.value() instanceof Scalar text && text.text().isEmpty();
+            first = first == null && !empty ? entry : first;
+            for (Path named : ResourceEntry.foldersNamedBy(entry, view.options().host())) {
+                Path workspace = WorkspaceFinder.above(named);
+                if (workspace != null) {
+                    found.add(workspace.toRealPath());
+                }
             }
         }
-        return false;
+        if (first == null) {
+            return null;
+        }
+        Set<Path> candidates = found.isEmpty() ? workspacesOfFamily() : found;
+        if (candidates.size() == 1) {
+            return candidates.iterator().next();
+        }
+        String module = view.module().getArtifactId();
+        Problem problem = candidates.isEmpty()
+                ? Problem.of(
+                        "JSPNPM_NO_WORKSPACE",
+                        module + " has resources, and no " + Workspace.FILE + " is found for them")
+                : Problem.of(
+                        "JSPNPM_SEVERAL_WORKSPACES",
+                        "The resources of " + module + " could come from several workspaces: "
+                                + names(view.folder(), candidates));
+        throw problem.at(first.location())
+                .hint("Set workspaceDirectory to the folder with the " + Workspace.FILE
+                        + " that is meant. Each execution can have its own.")
+                .failure();
+    }
+
+    private synchronized Set<Path> workspacesOfFamily() throws IOException {
+        if (family == null) {
+            Set<Path> found = new TreeSet<>();
+            for (Path module : reactor.modules().keySet()) {
+                found.addAll(WorkspaceFinder.isWorkspace(module) ? List.of(module) : below(module));
+            }
+            family = found;
+        }
+        return family;
     }
 
     /** The search of an enclosing module has the answer for every module in it. */
@@ -113,12 +170,18 @@ final class WorkspaceLocator {
         return found;
     }
 
-    private static JspnpmException several(Path folder, List<Path> workspaces) {
+    private static String names(Path folder, Collection<Path> workspaces) {
         StringJoiner names = new StringJoiner(", ");
         for (Path workspace : workspaces) {
             names.add(FileNames.relative(folder, workspace));
         }
-        return Problem.of("JSPNPM_SEVERAL_WORKSPACES", "Several folders have a " + Workspace.FILE + ": " + names)
+        return names.toString();
+    }
+
+    private static JspnpmException several(Path folder, List<Path> workspaces) {
+        return Problem.of(
+                        "JSPNPM_SEVERAL_WORKSPACES",
+                        "Several folders have a " + Workspace.FILE + ": " + names(folder, workspaces))
                 .hint("Set workspaceDirectory to one of them.")
                 .failure();
     }

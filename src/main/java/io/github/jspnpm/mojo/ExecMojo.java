@@ -1,8 +1,8 @@
 package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.maven.Invocation;
-import io.github.jspnpm.run.Selection;
-import io.github.jspnpm.run.TaskRequest;
+import io.github.jspnpm.run.internal.graph.Request;
+import io.github.jspnpm.run.internal.graph.Scope;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -11,9 +11,10 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class ExecMojo extends TaskMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
-        Selection selection = invocation.isCommandLine()
-                ? selection(invocation)
-                : Selection.ofWorkspace(invocation.workspace(), invocation.projects());
-        perform(invocation, TaskRequest.command(invocation.settings(), selection));
+        Request request = Request.command(
+                invocation.settings(),
+                Scope.ofOwn(invocation.workspace(), invocation.projects(), !invocation.isCommandLine()));
+        warnIfTestsAreSkipped(invocation, request);
+        perform(invocation, request, null);
     }
 }

@@ -1,9 +1,10 @@
 package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.error.Findings;
-import io.github.jspnpm.install.Installer;
+import io.github.jspnpm.install.internal.BuildInstalls;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.maven.Work;
+import io.github.jspnpm.mojo.internal.BuildState;
 import io.github.jspnpm.validate.WorkspaceRules;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
@@ -23,13 +24,10 @@ public final class InstallMojo extends WorkspaceMojo {
                 return WorkspaceRules.check(invocation.workspace(), projects, invocation.events());
             }
         });
-        invocation.onceFor("install", projects, new Work<Boolean>() {
-            @Override
-            public Boolean call() throws IOException {
-                new Installer(invocation.workspace(), invocation.parsedLockfile(), invocation.events())
-                        .install(projects);
-                return true;
-            }
-        });
+        BuildState.installs(invocation)
+                .install(
+                        invocation.moduleFolder(),
+                        new BuildInstalls.Wanted(
+                                invocation.workspace(), projects, invocation.parsedLockfile(), invocation.events()));
     }
 }

@@ -5,6 +5,7 @@ import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.pack.Packer;
 import io.github.jspnpm.pack.Tarball;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +18,8 @@ public final class PackMojo extends WorkspaceMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
         Packer packer = new Packer(invocation.workspace(), Releases.request(invocation), invocation.events());
-        List<Tarball> tarballs = packer.packSelected(invocation.projects());
+        List<Tarball> tarballs = new ArrayList<>();
+        Releases.withOwnResults(invocation, () -> tarballs.addAll(packer.packSelected(invocation.projects())));
         if (!invocation.settings().get(PackSettings.DRY_RUN)) {
             Releases.ledger(invocation).packed(tarballs);
             Set<String> stems = new HashSet<>();

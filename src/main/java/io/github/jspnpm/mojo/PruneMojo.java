@@ -4,7 +4,7 @@ import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.node.Toolchain;
-import io.github.jspnpm.run.CacheFolder;
+import io.github.jspnpm.run.internal.cache.ResultFolder;
 import io.github.jspnpm.store.Pruner;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ public final class PruneMojo extends WorkspaceMojo {
             // First, since the tools hold links to entries of the store.
             new Toolchain(invocation.workspace(), invocation.events()).prune();
             Pruner.prune(store, invocation.events());
-            long freed = CacheFolder.prune(invocation.settings());
+            long freed = ResultFolder.prune(invocation.settings());
             if (freed > 0) {
                 invocation
                         .events()

@@ -12,11 +12,9 @@ public final class PublishMojo extends WorkspaceMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
 
-        new Publisher(
-                        invocation.workspace(),
-                        Releases.request(invocation),
-                        Releases.ledger(invocation),
-                        invocation.events())
-                .publish(invocation.projects(), Releases.selection(invocation));
+        Publisher publisher = new Publisher(
+                invocation.workspace(), Releases.request(invocation), Releases.ledger(invocation), invocation.events());
+        Releases.withOwnResults(
+                invocation, () -> publisher.publish(invocation.projects(), Releases.selection(invocation)));
     }
 }

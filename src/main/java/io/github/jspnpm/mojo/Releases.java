@@ -2,20 +2,24 @@ package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.BuildState;
 import io.github.jspnpm.pack.Packer;
 import io.github.jspnpm.pack.ReleaseVersions;
 import io.github.jspnpm.publish.Ledger;
 import io.github.jspnpm.publish.VersionPlan;
+import io.github.jspnpm.run.internal.ModuleTasks;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.maven.project.MavenProject;
 
 /** What {@code pack}, {@code publish} and {@code version} take from the Maven build. */
@@ -34,8 +38,37 @@ final class Releases {
         }
         boolean replaced = settings.get(PackSettings.VERSION_FROM_POM) || settings.isSet(PackSettings.NEW_VERSION);
         // Other modules' projects need their versions too, since they appear in this module's manifests.
-        ReleaseVersions versions = replaced ? versions(invocation, selection(invocation)) : ReleaseVersions.NONE;
-        return new Packer.Request(invocation.buildDirectory(), buildFolders, versions);
+        List<Project> named = new ArrayList<>(replaced ? selection(invocation) : List.of());
+        if (replaced) {
+            named.retainAll(invocation.workspace().graph().withDependencies(invocation.projects()));
+        }
+        return new Packer.Request(
+                invocation.buildDirectory(),
+                buildFolders,
+                replaced ? versions(invocation, named) : ReleaseVersions.NONE);
+    }
+
+    /** Packs while the projects' files are as the module's own goals left them. */
+    static void withOwnResults(Invocation invocation, ModuleTasks.Action action) throws IOException {
+        Set<Project> read = new HashSet<>();
+        for (Project project : invocation.projects()) {
+            Mapping manifest = project.manifest().document();
+            if (project.manifest().isPrivate() && !ProjectFilter.isSet(invocation.settings())) {
+                continue;
+            }
+            read.add(project);
+            if (!Collections.disjoint(
+                            manifest.mapping("scripts").keys(), List.of("prepack", "prepare", "prepublishOnly"))
+                    || manifest.has("bundleDependencies")
+                    || manifest.has("bundledDependencies")) {
+                read.addAll(invocation.workspace().graph().withDependencies(List.of(project)));
+            }
+        }
+        ModuleTasks tasks = BuildState.tasks(invocation);
+        BuildState.installs(invocation)
+                .using(
+                        invocation.moduleFolder(),
+                        packages -> tasks.withOwnResults(invocation.workspace(), read, invocation.events(), action));
     }
 
     /** What the filters select in the whole workspace, whichever module it belongs to. */
@@ -46,15 +79,10 @@ final class Releases {
     }
 
     static ReleaseVersions versions(Invocation invocation, List<Project> projects) throws IOException {
-        Map<String, String> byModule = new HashMap<>();
-        for (MavenProject module : modules(invocation)) {
-            byModule.put(module.getArtifactId(), module.getVersion());
-        }
         return VersionPlan.of(
                 invocation.workspace(),
                 projects,
-                project -> byModule.getOrDefault(
-                        invocation.moduleOf(project), invocation.module().getVersion()),
+                invocation::versionOfModule,
                 invocation.session().getRequest().getStartTime().toInstant(),
                 invocation.events());
     }

@@ -1,7 +1,7 @@
 package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.maven.Invocation;
-import io.github.jspnpm.run.TaskRequest;
+import io.github.jspnpm.run.internal.graph.Request;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -10,6 +10,8 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class RunMojo extends TaskMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
-        perform(invocation, TaskRequest.script(invocation.settings(), selection(invocation)));
+        Request request = Request.script(invocation.settings(), scope(invocation));
+        warnIfTestsAreSkipped(invocation, request);
+        perform(invocation, request, null);
     }
 }

@@ -3,7 +3,7 @@ package io.github.jspnpm.mojo;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.report.Sbom;
-import io.github.jspnpm.run.Resource;
+import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -27,8 +27,8 @@ public final class SbomMojo extends WorkspaceMojo {
         Set<Project> projects = new HashSet<>(invocation.projects());
         if (!invocation.isCommandLine()) {
             // What the module ships in its jar counts, wherever it is built.
-            Resource.read(workspace, invocation.settings().entry(TaskSettings.RESOURCES))
-                    .forEach(resource -> projects.add(resource.project()));
+            projects.addAll(ResourceEntry.projectsOf(
+                    ResourceEntry.read(workspace, invocation.settings().entry(TaskSettings.RESOURCES))));
         }
         new Sbom(workspace, invocation.events()).write(subject, workspace.inOrder(projects), file);
         if (module.equals(invocation.module())) {

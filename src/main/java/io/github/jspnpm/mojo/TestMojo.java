@@ -1,9 +1,10 @@
 package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.config.Setting;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.maven.Invocation;
-import io.github.jspnpm.run.TaskRequest;
+import io.github.jspnpm.run.internal.graph.Request;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -13,24 +14,20 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class TestMojo extends TaskMojo {
     @Override
     public void run(Invocation invocation) throws IOException {
-        if (isOn(invocation, TaskSettings.SKIP_TESTS, "skipTests", "maven.test.skip")) {
+        Settings settings = invocation.settings();
+        if (isOn(settings, TaskSettings.SKIP_TESTS, propertyThatSkipsTests(invocation) != null)) {
             invocation.events().info("Tests are skipped.");
             return;
         }
-        boolean ignoreFailures = isOn(invocation, TaskSettings.TEST_FAILURE_IGNORE, "maven.test.failure.ignore");
-        perform(invocation, TaskRequest.test(invocation.settings(), selection(invocation), ignoreFailures));
+        boolean ignoreFailures = isOn(
+                settings,
+                TaskSettings.TEST_FAILURE_IGNORE,
+                Boolean.parseBoolean(invocation.property("maven.test.failure.ignore")));
+        perform(invocation, Request.test(settings, scope(invocation), ignoreFailures), null);
     }
 
-    /** Our own option decides if it is given, else any of the properties that Surefire reads. */
-    private static boolean isOn(Invocation invocation, Setting<Boolean> option, String... properties) {
-        if (invocation.settings().isSet(option)) {
-            return invocation.settings().get(option);
-        }
-        for (String property : properties) {
-            if (Boolean.parseBoolean(invocation.property(property))) {
-                return true;
-            }
-        }
-        return false;
+    /** Our own option decides if it is given, else the properties that Surefire reads. */
+    private static boolean isOn(Settings settings, Setting<Boolean> option, boolean forSurefire) {
+        return settings.isSet(option) ? settings.get(option) : forSurefire;
     }
 }

@@ -6,6 +6,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.Staging;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.packlist.Bundle;
 import io.github.jspnpm.packlist.OuterRules;
@@ -93,8 +94,8 @@ final class Contents {
                 return true;
             }
         }
-        return (file.path().endsWith(".tgz") || file.path().contains(".jspnpm-"))
-                && Objects.equals(file.source().getParent(), destination);
+        return Staging.isTemporary(FileNames.name(file.source()))
+                || (file.path().endsWith(".tgz") && Objects.equals(file.source().getParent(), destination));
     }
 
     private boolean isRootLicence(String name) {

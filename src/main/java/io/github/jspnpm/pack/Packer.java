@@ -10,9 +10,10 @@ import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Parallel;
+import io.github.jspnpm.fs.internal.Staging;
 import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.pack.internal.EntryPointCheck;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
@@ -51,6 +52,8 @@ public final class Packer {
     private final Contents contents;
     private final Siblings siblings;
     private final Hooks hooks;
+    private final Path stagingFolder;
+    private @Nullable Staging staging;
 
     public Packer(Workspace workspace, Request request, Events events) throws IOException {
         PackRefusals.check(workspace);
@@ -61,6 +64,7 @@ public final class Packer {
         this.contents = new Contents(workspace, request.buildFolders());
         this.siblings = new Siblings(workspace);
         this.hooks = new Hooks(workspace, events);
+        this.stagingFolder = request.buildFolder().resolve("maven-status/jspnpm-packing");
     }
 
     /** Packs those of the projects that have a name and a version, and are public or were selected by name. */
@@ -139,6 +143,13 @@ public final class Packer {
         return tarballs;
     }
 
+    private synchronized Staging staging() throws IOException {
+        if (staging == null) {
+            staging = Staging.in(stagingFolder);
+        }
+        return staging;
+    }
+
     private @Nullable String version(Project project) {
         String replaced = versions.of(project);
         return replaced == null ? project.version() : replaced;
@@ -168,8 +179,9 @@ public final class Packer {
         Path file = destination.claim(project, name, version);
         Archive archive = new Archive(workspace, manifest, contents.of(root, manifest, file, warnings));
         archive.check(project, warnings);
+        warnings.addAll(EntryPointCheck.missing(project, root.manifest(), manifest, archive.paths()));
         if (!workspace.settings().get(PackSettings.DRY_RUN)) {
-            AtomicFiles.write(file, archive);
+            Staging.move(staging().write(archive), file);
         }
         return new Tarball(
                 project, name, version, root.folder(), manifest, file, archive.paths(), archive.unpackedSize());

@@ -1,40 +1,20 @@
 package io.github.jspnpm.run;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.jspnpm.config.Entry;
-import io.github.jspnpm.config.Host;
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Node;
-import io.github.jspnpm.document.Scalar;
-import io.github.jspnpm.document.Sequence;
-import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
-import io.github.jspnpm.error.Location;
-import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.error.Spelling;
+import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of {@code resources}: a folder that a project's build script writes, and its place in a jar or war. */
 public final class Resource {
-    private static final List<String> FIELDS = List.of("project", "directory", "targetPath");
-    private static final String FORM = "Write <resource><project>NAME</project><directory>dist</directory></resource>.";
+    private final ResourceEntry entry;
 
-    private final Project project;
-    private final Path directory;
-    private final @Nullable String targetPath;
-    private final Location location;
-
-    private Resource(Project project, Path directory, @Nullable String targetPath, Location location) {
-        this.project = project;
-        this.directory = directory;
-        this.targetPath = targetPath;
-        this.location = location;
+    private Resource(ResourceEntry entry) {
+        this.entry = entry;
     }
 
     /**
@@ -42,134 +22,23 @@ public final class Resource {
      * @throws JspnpmException with all of its mistakes
      */
     public static List<Resource> read(Workspace workspace, @Nullable Entry entry) {
-        Findings findings = new Findings();
-        List<Resource> resources = entry == null ? List.of() : read(workspace, entry, findings);
-        findings.failOnErrors();
-        return resources;
+        return wrap(ResourceEntry.read(workspace, entry));
     }
 
     /** Leaves out what is faulty or meant for another workspace, which is for each entry's own module to report. */
     public static List<Resource> readAll(Workspace workspace, List<Entry> entries) {
-        List<Resource> resources = new ArrayList<>();
-        for (Entry entry : entries) {
-            resources.addAll(read(workspace, entry, new Findings()));
-        }
-        return resources;
+        return wrap(ResourceEntry.readAll(workspace, entries));
     }
 
     public Project project() {
-        return project;
+        return entry.project();
     }
 
-    Path directory() {
-        return directory;
+    static List<ResourceEntry> entriesOf(List<Resource> resources) {
+        return resources.stream().map(resource -> resource.entry).toList();
     }
 
-    /** Null for wherever a server finds static files. */
-    @Nullable
-    String targetPath() {
-        return targetPath;
-    }
-
-    Location location() {
-        return location;
-    }
-
-    private static List<Resource> read(Workspace workspace, Entry entry, Findings findings) {
-        List<Resource> resources = new ArrayList<>();
-        for (Node item : items(entry)) {
-            try {
-                Mapping fields = item instanceof Scalar name
-                        ? Mapping.EMPTY.with("project", name)
-                        : item instanceof Mapping mapping ? mapping : Mapping.EMPTY;
-                resources.add(one(workspace, entry, fields));
-            } catch (JspnpmException e) {
-                findings.errors(e.problems());
-            }
-        }
-        return resources;
-    }
-
-    private static List<Node> items(Entry entry) {
-        Node value = entry.value();
-        if (value instanceof Scalar) {
-            return Sequence.ofTexts(entry.texts()).items();
-        }
-        return value instanceof Sequence list ? list.items() : List.of(value);
-    }
-
-    private static Resource one(Workspace workspace, Entry entry, Mapping fields) {
-        for (String key : fields.keys()) {
-            if (!FIELDS.contains(key) || fields.text(key) == null) {
-                throw mistake(
-                        entry,
-                        "A resource cannot have " + key + " in this form",
-                        Spelling.suggestion(key, FIELDS) + FORM);
-            }
-        }
-        String name = fields.text("project");
-        String folder = fields.text("directory");
-        String target = fields.text("targetPath");
-        if (target != null && ("/" + target.replace('\\', '/') + "/").contains("/../")) {
-            throw mistake(
-                    entry,
-                    "The targetPath " + target + " leaves the archive",
-                    "Give a path such as META-INF/resources.");
-        } else if (name == null && folder == null) {
-            throw mistake(entry, "A resource needs a project", FORM);
-        }
-        Host host = workspace.settings().host();
-        if (name == null) {
-            Path directory = host.resolve(entry.base(), requireNonNull(folder));
-            return new Resource(around(workspace, entry, directory), directory, target, entry.location());
-        }
-        Project project = named(workspace, entry, name);
-        Path directory = host.resolve(project.directory(), folder == null ? "dist" : folder);
-        if (project.directory().startsWith(directory)) {
-            throw mistake(
-                    entry,
-                    "The directory " + folder + " takes in all of " + project,
-                    "Name the folder that its build script writes.");
-        }
-        return new Resource(project, directory, target, entry.location());
-    }
-
-    private static Project named(Workspace workspace, Entry entry, String name) {
-        List<Project> namesakes = workspace.named(name);
-        if (namesakes.size() > 1) {
-            throw mistake(
-                    entry,
-                    "Several projects are named " + name,
-                    "Give its folder, such as " + namesakes.get(0).id() + ".");
-        } else if (namesakes.size() == 1) {
-            return namesakes.get(0);
-        }
-        for (Path base : List.of(entry.base(), workspace.root())) {
-            Project project = workspace.projectIn(workspace.settings().host().resolve(base, name));
-            if (project != null) {
-                return project;
-            }
-        }
-        throw mistake(
-                entry,
-                "resources names " + name + ", which is no project of the workspace",
-                Spelling.suggestion(name, workspace.names()) + "Give a project's name or its folder.");
-    }
-
-    private static Project around(Workspace workspace, Entry entry, Path directory) {
-        for (Path folder = directory.getParent(); folder != null; folder = folder.getParent()) {
-            Project project = workspace.projectIn(folder);
-            if (project != null && (!project.isRoot() || folder.equals(directory.getParent()))) {
-                return project;
-            }
-        }
-        throw mistake(entry, "The directory " + workspace.label(directory) + " lies in no project", FORM);
-    }
-
-    private static JspnpmException mistake(Entry entry, String message, String remedy) {
-        return Problem.of("JSPNPM_INVALID_RESOURCE", message)
-                .at(entry.location())
-                .hint(remedy)
-                .failure();
+    private static List<Resource> wrap(List<ResourceEntry> entries) {
+        return new ArrayList<>(entries.stream().map(Resource::new).toList());
     }
 }

@@ -1,44 +1,29 @@
 package io.github.jspnpm.run;
 
-import io.github.jspnpm.config.EditSettings;
-import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.run.internal.graph.Scope;
+import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
-import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** The projects in which a goal runs its script, and those in which the tasks that it waits for may run. */
 public final class Selection {
-    private final List<Project> projects;
-    private final Set<Project> reach;
-    private final Set<Project> leftToOthers;
-    private final boolean ofModule;
+    final Scope scope;
 
-    private Selection(List<Project> projects, Set<Project> reach, Set<Project> leftToOthers, boolean ofModule) {
-        this.projects = projects;
-        this.reach = reach;
-        this.leftToOthers = leftToOthers;
-        this.ofModule = ofModule;
+    private Selection(Scope scope) {
+        this.scope = scope;
     }
 
     /** For a goal on the command line. As with pnpm, nothing runs outside what the filters select. */
     public static Selection ofWorkspace(Workspace workspace, List<Project> filtered) {
-        List<Project> projects = chosen(workspace, filtered);
-        return new Selection(projects, new HashSet<>(projects), Set.of(), false);
+        return new Selection(Scope.ofWorkspace(workspace, filtered));
     }
 
     /** For building in the lifecycle: a module's projects, those whose outputs it takes, and all that they need. */
     public static Selection withDependencies(Workspace workspace, List<Project> own, List<Resource> resources) {
-        List<Project> wanted = withRootIfWanted(workspace, own);
-        for (Resource resource : resources) {
-            wanted.add(resource.project());
-        }
-        Set<Project> reach = workspace.graph().withDependencies(wanted);
-        return new Selection(workspace.inOrder(reach), reach, Set.of(), true);
+        return new Selection(Scope.withDependencies(
+                workspace, own, ResourceEntry.projectsOf(Resource.entriesOf(resources)), List.of()));
     }
 
     /**
@@ -47,58 +32,6 @@ public final class Selection {
      * @param leftToOthers projects whose own modules decide whether the script runs in them
      */
     public static Selection ofModule(Workspace workspace, List<Project> own, Set<Project> leftToOthers) {
-        List<Project> projects = chosen(workspace, own);
-        return new Selection(projects, workspace.graph().withDependencies(projects), leftToOthers, true);
-    }
-
-    List<Project> projects() {
-        return projects;
-    }
-
-    Set<Project> reach() {
-        return reach;
-    }
-
-    Set<Project> leftToOthers() {
-        return leftToOthers;
-    }
-
-    boolean isOfModule() {
-        return ofModule;
-    }
-
-    /** With {@code workspaceRoot} the root takes the place of all projects, or joins those that a filter selects. */
-    private static List<Project> chosen(Workspace workspace, List<Project> projects) {
-        Project root = workspace.project(Project.ROOT_ID);
-        if (root == null || !workspace.settings().get(EditSettings.WORKSPACE_ROOT)) {
-            return withRootIfWanted(workspace, projects);
-        }
-        Set<Project> chosen = new HashSet<>(ProjectFilter.isSet(workspace.settings()) ? projects : List.of());
-        chosen.add(root);
-        return workspace.inOrder(chosen);
-    }
-
-    /** The root's scripts usually run those of the other projects, which would then happen twice. */
-    private static List<Project> withRootIfWanted(Workspace workspace, List<Project> projects) {
-        Settings settings = workspace.settings();
-        List<Project> kept = new ArrayList<>(projects);
-        Project root = workspace.project(Project.ROOT_ID);
-        if (root != null
-                && workspace.projects().size() > 1
-                && !settings.get(WorkspaceSettings.INCLUDE_WORKSPACE_ROOT)
-                && !includes(settings.get(WorkspaceSettings.FILTER))
-                && !includes(settings.get(WorkspaceSettings.FILTER_PROD))) {
-            kept.remove(root);
-        }
-        return kept;
-    }
-
-    private static boolean includes(List<String> selectors) {
-        for (String selector : selectors) {
-            if (!selector.startsWith("!")) {
-                return true;
-            }
-        }
-        return false;
+        return new Selection(Scope.ofModule(workspace, own, leftToOthers));
     }
 }

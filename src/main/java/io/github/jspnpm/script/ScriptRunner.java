@@ -3,6 +3,7 @@ package io.github.jspnpm.script;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
@@ -229,8 +230,8 @@ public final class ScriptRunner {
 
     private String hint(int code, ScriptPackage owner) {
         if (code == 127
-                && !Files.isDirectory(owner.directory().resolve("node_modules"))
-                && !Files.isDirectory(settings.root().resolve("node_modules"))) {
+                && !Files.isDirectory(owner.directory().resolve("node_modules/.bin"))
+                && !Files.isDirectory(settings.root().resolve("node_modules/.pnpm"))) {
             return "node_modules is missing. Run jspnpm:install first.";
         }
         return code == 137 ? "The process was killed, which most often means that the machine ran out of memory." : "";

@@ -4,6 +4,7 @@ import static io.github.jspnpm.maven.TestReactor.plugin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.maven.internal.PluginUse;
 import io.github.jspnpm.testing.TestWorkspace;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;

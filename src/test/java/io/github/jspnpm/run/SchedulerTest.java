@@ -5,6 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
+import io.github.jspnpm.run.internal.graph.Loops;
+import io.github.jspnpm.run.internal.graph.Plan;
+import io.github.jspnpm.run.internal.graph.Request;
+import io.github.jspnpm.run.internal.graph.Scope;
+import io.github.jspnpm.run.internal.graph.Task;
+import io.github.jspnpm.run.internal.graph.TaskDefinition;
+import io.github.jspnpm.run.internal.graph.TaskDefinitions;
+import io.github.jspnpm.run.internal.schedule.Outcome;
+import io.github.jspnpm.run.internal.schedule.Policy;
+import io.github.jspnpm.run.internal.schedule.Scheduler;
 import io.github.jspnpm.testing.RecordedEvents;
 import io.github.jspnpm.testing.TestWorkspace;
 import io.github.jspnpm.workspace.Project;
@@ -34,7 +44,7 @@ class SchedulerTest {
     private static final Outcome DONE = Outcome.of(Outcome.Status.RAN, "");
 
     @Property(tries = 60, seed = "4")
-    void overlappingGoalsRunEachTaskOnceAfterAllThatItNeedsAndWithinTheLimit(
+    void overlappingGoalsTakeTurnsAtEachTaskAfterAllThatItNeedsAndWithinTheLimit(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int limit, @ForAll boolean withLoops)
             throws IOException {
         Path temporary = Files.createTempDirectory("schedule");
@@ -44,7 +54,11 @@ class SchedulerTest {
             Set<Project> ended = ConcurrentHashMap.newKeySet();
             Queue<String> faults = new ConcurrentLinkedQueue<>();
             AtomicInteger running = new AtomicInteger();
+            Set<Project> busy = ConcurrentHashMap.newKeySet();
             Scheduler.Work work = task -> {
+                if (!busy.add(task.project())) {
+                    faults.add(task + " twice at once");
+                }
                 if (running.incrementAndGet() > limit) {
                     faults.add("over the limit");
                 }
@@ -56,9 +70,8 @@ class SchedulerTest {
                     }
                 }
                 Thread.yield();
-                if (!ended.add(task.project())) {
-                    faults.add(task + " twice");
-                }
+                ended.add(task.project());
+                busy.remove(task.project());
                 running.decrementAndGet();
                 return DONE;
             };
@@ -190,14 +203,14 @@ class SchedulerTest {
     }
 
     private static List<Task> plan(Workspace workspace, List<Project> own) {
-        TaskRequest request =
-                TaskRequest.build(workspace.settings(), Selection.withDependencies(workspace, own, List.of()));
+        Request request =
+                Request.build(workspace.settings(), Scope.withDependencies(workspace, own, List.of(), List.of()));
         return Plan.of(workspace, request, new TaskDefinitions(workspace.settings()), new RecordedEvents());
     }
 
     private static Policy policy(Workspace workspace, int limit) {
         Settings settings = workspace.settings();
-        TaskRequest request = TaskRequest.build(settings, Selection.ofWorkspace(workspace, List.of()));
+        Request request = Request.build(settings, Scope.ofWorkspace(workspace, List.of()));
         return new Policy(request, settings, new TaskDefinitions(settings), limit);
     }
 }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.run.internal.cache.ResultFolder;
+import io.github.jspnpm.run.internal.files.FileStates;
+import io.github.jspnpm.run.internal.files.Tables;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,20 +95,22 @@ class TaskCacheTest {
     void aResultIsNotKeptWhenAnInputChangesDuringTheRun() throws IOException {
         builds.project("app", List.of(), BUILD + " && printf two > src");
         builds.run("build");
-        assertThat(files.events().infos().toString()).contains("is not kept: packages/app/src changed while it ran");
+        assertThat(files.events().warnings().toString()).contains("app build is not kept: src changed while it ran");
         assertThat(builds.run("build")).hasSize(1);
         assertThat(files.path("packages/app/dist/two/out")).exists();
     }
 
     @Test
-    void anUndeclaredOutputThatGitIgnoresIsMadeAgainWhenMissing() throws IOException {
-        builds.project("app", List.of(), BUILD + " && mkdir -p types && echo $$ > types/out");
+    void anUnknownWorkingFolderKeepsTheResultOutUntilTheSuggestedLineIsAdded() throws IOException {
+        builds.project("app", List.of(), BUILD + " && mkdir -p types/deep && echo $$ > types/deep/out");
         files.file(".gitignore", "/packages/*/types/\n");
         builds.run("build");
-        assertThat(files.events().infos().toString()).contains("app build also wrote types.");
-        assertThat(builds.run("build")).isEmpty();
-        FileTrees.delete(files.path("packages/app/types"));
+        assertThat(files.events().warnings()).singleElement().asString().contains("inputs: ['!types']");
         assertThat(builds.run("build")).hasSize(1);
+
+        files.settings("tasks: {build: {outputs: ['dist/**'], inputs: ['!types']}}");
+        builds.run("build");
+        assertThat(builds.run("build")).isEmpty();
     }
 
     @Test
@@ -126,7 +131,7 @@ class TaskCacheTest {
     @Test
     void aCacheThatCannotBeWrittenOnlyWarns() throws IOException {
         builds.run("build");
-        Path folder = CacheFolder.of(files.load().settings());
+        Path folder = ResultFolder.of(files.load().settings());
         FileTrees.delete(folder);
         Files.writeString(folder, "no folder");
         assertThat(builds.run("build")).hasSize(1);
@@ -171,7 +176,7 @@ class TaskCacheTest {
         Path file = files.path("packages/app/src");
         Path memory = files.path("../memory");
         Clock later = Clock.offset(Clock.systemUTC(), Duration.ofHours(1));
-        FileStates first = new FileStates(memory, later);
+        FileStates first = new FileStates(memory, memory, later);
         String before = first.of(file);
         first.save();
         assertThat(Tables.load(memory)).hasSize(1);
@@ -182,11 +187,11 @@ class TaskCacheTest {
             Files.writeString(file, "two");
             Files.setLastModifiedTime(file, modified);
         }
-        assertThat(new FileStates(memory, later).of(file)).isNotEqualTo(before);
+        assertThat(new FileStates(memory, memory, later).of(file)).isNotEqualTo(before);
     }
 
     private List<Path> stored(String suffix) throws IOException {
-        return FileTrees.list(CacheFolder.of(files.load().settings())).stream()
+        return FileTrees.list(ResultFolder.of(files.load().settings())).stream()
                 .filter(file -> file.toString().endsWith(suffix))
                 .toList();
     }

@@ -1,0 +1,5 @@
+/** Checks of a lockfile that the linker makes too. */
+@NullMarked
+package io.github.jspnpm.freshness.internal;
+
+import org.jspecify.annotations.NullMarked;

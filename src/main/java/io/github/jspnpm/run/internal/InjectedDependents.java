@@ -1,0 +1,59 @@
+package io.github.jspnpm.run.internal;
+
+import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.link.InjectedCopies;
+import io.github.jspnpm.run.internal.graph.Task;
+import io.github.jspnpm.workspace.ProjectGraph;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The projects that have a copy of another in their {@code node_modules}, where others have a link. */
+final class InjectedDependents {
+    private InjectedDependents() {}
+
+    /**
+     * Gives them the project's new files if the settings say so. Else they still have those of the last install, which
+     * after a build is worth a warning.
+     *
+     * @return whether any copy was updated
+     */
+    static boolean update(GoalPlan plan, Task task, boolean wrote) throws IOException {
+        Goal goal = plan.goal();
+        Workspace workspace = goal.workspace();
+        if (goal.request().isCommand()) {
+            return false;
+        } else if (goal.settings()
+                .get(TaskSettings.SYNC_INJECTED_DEPS_AFTER_SCRIPTS)
+                .contains(task.name())) {
+            return InjectedCopies.sync(workspace, task.project(), goal.events()) > 0;
+        } else if (!wrote || !goal.request().isBuild()) {
+            return false;
+        }
+        for (ProjectGraph.Edge edge : workspace.graph().edgesTo(task.project())) {
+            if (goal.request().reach().contains(edge.from()) && hasCopy(edge)) {
+                goal.events()
+                        .warn(Problem.of(
+                                        "JSPNPM_INJECTED_COPY_OUTDATED",
+                                        edge.from() + " has a copy of " + task.project() + " from before its "
+                                                + task.name() + " script ran")
+                                .at(edge.from().manifest().location(edge.dependency()))
+                                .hint("Add this to " + Workspace.FILE + ":\n  syncInjectedDepsAfterScripts: ["
+                                        + Json.quote(task.name()) + "]"));
+                break;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasCopy(ProjectGraph.Edge edge) throws IOException {
+        Path installed = FileNames.resolve(
+                edge.from().directory(), "node_modules/" + edge.dependency().alias());
+        return Files.isDirectory(installed)
+                && !installed.toRealPath().startsWith(edge.to().directory());
+    }
+}

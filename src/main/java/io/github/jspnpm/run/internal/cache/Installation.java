@@ -1,0 +1,139 @@
+package io.github.jspnpm.run.internal.cache;
+
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.link.InstallRoot;
+import io.github.jspnpm.link.InstallState;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.run.internal.files.FileStamp;
+import io.github.jspnpm.run.internal.files.FileStates;
+import io.github.jspnpm.run.internal.files.Tables;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The packages in the {@code node_modules} folders of one lockfile, as they are installed and not as they should be. */
+final class Installation {
+    private static final String PNPM_LOCKFILE = "node_modules/.pnpm/lock.yaml";
+    private static final String PNPM_RECORD = "node_modules/.modules.yaml";
+
+    /** Whoever installs rewrites one of these. */
+    private static final List<String> RECORDS = List.of(
+            Lockfile.FILE_NAME,
+            "node_modules/.jspnpm/state",
+            PNPM_LOCKFILE,
+            PNPM_RECORD,
+            "node_modules/.package-lock.json");
+
+    /**
+     * What one project can import.
+     *
+     * @param packages stands for all that is installed for it, apart from the content of local folders
+     * @param folders the local folders that are linked or copied and are no projects, and the copies themselves
+     */
+    record Reach(String packages, Set<Project> projects, Set<Path> folders) {}
+
+    private final Workspace workspace;
+    private final Path folder;
+    private final FileStates states;
+    private final String stamp;
+    private final InstallState state;
+    private final boolean followsLockfile;
+    private final String common;
+    private final LockedClosures closures;
+    private final Map<Path, Set<Path>> copies;
+    private final Map<Project, Reach> reaches = new HashMap<>();
+
+    /** @param project any that the lockfile covers */
+    Installation(Workspace workspace, Project project, FileStates states, Path memory) throws IOException {
+        this.workspace = workspace;
+        this.states = states;
+        folder = workspace.lockfileFolder(project);
+        stamp = stampOf(folder);
+        state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
+        String lockfile = states.contentOf(folder.resolve(Lockfile.FILE_NAME));
+        String pnpms = states.contentOf(folder.resolve(PNPM_LOCKFILE));
+        followsLockfile = !lockfile.isEmpty() && LinkSettings.usesLockfile(workspace.settings()) && state.isIntact();
+        if (followsLockfile) {
+            // An install of ours removes pnpm's record when it changes anything.
+            boolean changedByPnpm = Files.exists(folder.resolve(PNPM_RECORD)) && !pnpms.equals(lockfile);
+            common =
+                    Digests.sha256Hex(LinkSettings.describeInputs(workspace.settings())) + (changedByPnpm ? pnpms : "");
+        } else {
+            common = state.describePackages()
+                    + pnpms
+                    + states.contentOf(folder.resolve("node_modules/.package-lock.json"));
+        }
+        closures = new LockedClosures(folder, lockfile, memory);
+        copies = state.injectedCopies();
+    }
+
+    /** Differs after any install in the lockfile's folder, even one that left the same packages. */
+    static String stampOf(Path folder) throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (String record : RECORDS) {
+            text.append(FileStamp.of(folder.resolve(record))).append('\n');
+        }
+        return text.toString();
+    }
+
+    String stamp() {
+        return stamp;
+    }
+
+    /** Stands for how the packages were installed, and where that is not known, for all of them. */
+    String describe() {
+        return followsLockfile + common;
+    }
+
+    Reach reachOf(Project project) throws IOException {
+        Reach reach = reaches.get(project);
+        if (reach == null) {
+            Settings settings = workspace.settings();
+            boolean flat = LinkSettings.isHoisted(settings)
+                    || settings.get(LinkSettings.SHAMEFULLY_HOIST)
+                    || settings.isSet(LinkSettings.PUBLIC_HOIST_PATTERN);
+            LockedClosures.Closure locked = closures.of(project, flat);
+            reach = new Reach(
+                    locked.digest() + " " + state.describe(project) + (followsLockfile ? "" : packagesIn(project)),
+                    new LinkedHashSet<>(workspace.graph().dependencies(project)),
+                    new LinkedHashSet<>());
+            for (Path local : locked.folders()) {
+                Project linked = workspace.projectIn(local);
+                if (linked == null) {
+                    reach.folders().add(local);
+                } else {
+                    reach.projects().add(linked);
+                }
+                reach.folders().addAll(copies.getOrDefault(local, Set.of()));
+            }
+            reaches.put(project, reach);
+        }
+        return reach;
+    }
+
+    /** The manifests of the packages that lie right in a project's {@code node_modules}. */
+    private String packagesIn(Project project) throws IOException {
+        Map<String, String> manifests = new TreeMap<>();
+        for (Path entry : FileTrees.list(project.directory().resolve("node_modules"))) {
+            String name = FileNames.name(entry);
+            for (Path installed : name.startsWith("@") ? FileTrees.list(entry) : List.of(entry)) {
+                if (!name.startsWith(".")) {
+                    manifests.put(FileNames.text(installed), states.contentOf(installed.resolve("package.json")));
+                }
+            }
+        }
+        return Tables.digest(manifests);
+    }
+}

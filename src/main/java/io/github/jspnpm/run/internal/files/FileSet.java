@@ -1,0 +1,51 @@
+package io.github.jspnpm.run.internal.files;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeSet;
+
+/** Files that a task reads, as they were at one moment. Folders tell that a file came and went, and are in no key. */
+public final class FileSet {
+    private final SortedMap<String, FileStamp> stamps;
+    private final SortedMap<String, String> states;
+    private final String digest;
+
+    public FileSet(SortedMap<String, FileStamp> stamps, FileStates reader) throws IOException {
+        this.stamps = stamps;
+        states = reader.of(stamps);
+        for (Iterator<String> all = states.values().iterator(); all.hasNext(); ) {
+            if (FileStates.isFolder(all.next())) {
+                all.remove();
+            }
+        }
+        digest = Tables.digest(states);
+    }
+
+    /** By absolute path. */
+    public SortedMap<String, String> states() {
+        return states;
+    }
+
+    /** Stands for the paths, contents and modes. */
+    public String digest() {
+        return digest;
+    }
+
+    /** The paths that were written, added or deleted since an earlier look, whatever their content is now. */
+    public Set<String> touchedSince(FileSet earlier) {
+        Set<String> touched = new TreeSet<>(Differences.ofFiles(stamps, earlier.stamps));
+        touched.addAll(Differences.between(states, earlier.states));
+        if (touched.isEmpty()) {
+            for (Map.Entry<String, FileStamp> entry : stamps.entrySet()) {
+                FileStamp before = earlier.stamps.get(entry.getKey());
+                if (before != null && entry.getValue().isRewrittenSince(before)) {
+                    touched.add(entry.getKey());
+                }
+            }
+        }
+        return touched;
+    }
+}

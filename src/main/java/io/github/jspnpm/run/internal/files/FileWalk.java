@@ -1,0 +1,112 @@
+package io.github.jspnpm.run.internal.files;
+
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.Staging;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the {@link FileStamp}s of what lies under a path. */
+final class FileWalk {
+    /** Decides what a walk takes. Paths are absolute, with slashes. */
+    interface Filter {
+        /** Asked before an entry is looked at, with the names of all that its folder holds. */
+        boolean skips(String folder, String name, Set<String> siblings) throws IOException;
+
+        /**
+         * Whether the files are read, and not written. A link then stands for what it leads to as well. A folder is
+         * listed only if a change of its time means that an input came or went: it is not the walk's top, where tools
+         * put temporary files, and holds nothing that is skipped.
+         */
+        boolean listsInputs();
+    }
+
+    private record Folder(Path path, String text, @Nullable FileStamp stamp) {}
+
+    private final Filter filter;
+    private final PathPatterns.Rooted pattern;
+    private final Map<String, FileStamp> found;
+    private final Deque<Folder> open = new ArrayDeque<>();
+    private final Set<Path> followed = new HashSet<>();
+
+    private FileWalk(Filter filter, PathPatterns.Rooted pattern, Map<String, FileStamp> found) {
+        this.filter = filter;
+        this.pattern = pattern;
+        this.found = found;
+    }
+
+    /** Adds what matches the pattern. Its base may be a link to a folder. */
+    static void list(PathPatterns.Rooted pattern, Filter filter, Map<String, FileStamp> found) throws IOException {
+        FileWalk walk = new FileWalk(filter, pattern, found);
+        Path base = pattern.base();
+        if (Files.isDirectory(base)) {
+            FileStamp stamp = filter.listsInputs() ? null : FileStamp.of(base.resolve("."));
+            walk.open.add(new Folder(base, FileNames.text(base), stamp));
+        } else {
+            walk.visit(base, FileNames.text(base));
+        }
+        while (!walk.open.isEmpty()) {
+            walk.enter(walk.open.remove());
+        }
+    }
+
+    private void enter(Folder folder) throws IOException {
+        Map<String, Path> entries = new LinkedHashMap<>();
+        try {
+            for (Path entry : FileTrees.list(folder.path())) {
+                entries.put(FileNames.name(entry), entry);
+            }
+        } catch (AccessDeniedException e) {
+            found.put(folder.text(), FileStamp.UNREADABLE);
+            return;
+        }
+        boolean whole = true;
+        for (Map.Entry<String, Path> entry : entries.entrySet()) {
+            if (Staging.isTemporary(entry.getKey()) || filter.skips(folder.text(), entry.getKey(), entries.keySet())) {
+                whole = false;
+            } else {
+                visit(entry.getValue(), folder.text() + "/" + entry.getKey());
+            }
+        }
+        if (folder.stamp() != null && (whole || !filter.listsInputs()) && pattern.matches(folder.text())) {
+            found.put(folder.text(), folder.stamp());
+        }
+    }
+
+    private void visit(Path path, String text) throws IOException {
+        FileStamp stamp = FileStamp.of(path);
+        if (stamp == null) {
+            return;
+        }
+        if (stamp.isFolder()) {
+            if (pattern.couldMatchIn(text)) {
+                open.add(new Folder(path, text, stamp));
+            }
+            return;
+        }
+        if (stamp.kind() == FileStamp.Kind.LINK && filter.listsInputs() && Files.exists(path)) {
+            Path target = path.toRealPath();
+            FileStamp behind = FileStamp.of(target);
+            if (behind != null && !behind.isFolder()) {
+                stamp = behind.through(stamp);
+            } else if (behind != null
+                    && !path.startsWith(target)
+                    && pattern.couldMatchIn(text)
+                    && followed.add(target)) {
+                open.add(new Folder(path, text, null));
+            }
+        }
+        if (pattern.matches(text)) {
+            found.put(text, stamp);
+        }
+    }
+}
