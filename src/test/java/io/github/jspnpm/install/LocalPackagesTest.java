@@ -1,6 +1,7 @@
 package io.github.jspnpm.install;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.link.InjectedCopies;
@@ -8,7 +9,10 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LocalPackagesTest extends InstallCase {
     private static final String COPY = "packages/a/node_modules/lib";
@@ -36,6 +40,25 @@ class LocalPackagesTest extends InstallCase {
         it.install();
 
         assertThat(it.packageAt(COPY)).isEqualTo("lib@1.10.0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aReplacedArchiveFailsAFrozenInstallWhateverIsStoredAndLinked(boolean throughOverride) throws IOException {
+        it.files.file("leaf.tgz", it.registry.add("leaf@3.0.0").tarball());
+        it.files.settings(throughOverride ? "overrides: {leaf: 'file:leaf.tgz'}\n" : "");
+        it.project("a", throughOverride ? "dependencies:{branch:'1'}" : "dependencies:{leaf:'file:../../leaf.tgz'}");
+        it.install();
+        FileTime time = Files.getLastModifiedTime(it.files.path("leaf.tgz"));
+        it.files.file("leaf.tgz", it.registry.add("leaf@4.0.0").tarball());
+        Files.setLastModifiedTime(it.files.path("leaf.tgz"), time);
+
+        assertThatThrownBy(() -> it.installWith("frozenLockfile", true))
+                .hasMessageContainingAll("leaf.tgz has changed", "ERR_PNPM_TARBALL_INTEGRITY");
+
+        it.install();
+        assertThat(it.packageAt("node_modules/.pnpm/leaf@file+leaf.tgz/node_modules/leaf"))
+                .isEqualTo("leaf@4.0.0");
     }
 
     @Test
