@@ -37,7 +37,7 @@ final class CommandLine {
      */
     static List<MavenProject> due(MavenSession session, MavenProject module, MojoExecution execution, int occurrence)
             throws IOException {
-        if (!followsAllPhases(session.getGoals(), execution.getGoal(), occurrence)) {
+        if (!followsAllPhases(session.getGoals(), execution, occurrence)) {
             return List.of(module);
         }
         String key = "arrivals\n" + execution.getGoal() + "@" + execution.getExecutionId() + "\n" + occurrence;
@@ -45,7 +45,8 @@ final class CommandLine {
         return arrived == session.getProjects().size() ? session.getProjects() : List.of();
     }
 
-    private static boolean followsAllPhases(List<String> tasks, String goal, int occurrence) {
+    private static boolean followsAllPhases(List<String> tasks, MojoExecution execution, int occurrence) {
+        String ending = ":" + execution.getGoal() + "@" + execution.getExecutionId();
         int seen = 0;
         int lastPhase = -1;
         int place = -1;
@@ -53,7 +54,9 @@ final class CommandLine {
             String task = tasks.get(i);
             if (!task.contains(":")) {
                 lastPhase = i;
-            } else if (task.contains("jspnpm") && (task + "@").contains(":" + goal + "@") && seen++ < occurrence) {
+            } else if (task.contains("jspnpm")
+                    && (task.contains("@") ? task : task + "@default-cli").endsWith(ending)
+                    && seen++ < occurrence) {
                 place = i;
             }
         }

@@ -12,6 +12,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the core's failures into Maven's. */
 final class Failures {
@@ -27,8 +28,10 @@ final class Failures {
      * method does not declare it, though the one that it overrides does.
      */
     @SuppressWarnings("unchecked")
-    static <E extends Exception> void stopSession(Problem problem) throws E {
-        throw (E) new MavenExecutionException(problem.toString(), (File) null);
+    static <E extends Exception> void stopSessionOn(@Nullable Problem problem) throws E {
+        if (problem != null) {
+            throw (E) new MavenExecutionException(problem.toString(), (File) null);
+        }
     }
 
     static MojoFailureException of(IOException failure) {

@@ -42,9 +42,7 @@ public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
         if (order.hasMovedAny()) {
             SessionHooks.of(session).atStart(order::undo);
         }
-        if (gap != null) {
-            Failures.stopSession(gap);
-        }
+        Failures.stopSessionOn(gap);
     }
 
     /** Orders the whole build on trial, as the run that failed did. */

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.apache.maven.execution.MavenSession;
@@ -83,6 +84,13 @@ final class Reactor {
             }
         }
         return null;
+    }
+
+    /** The folders of all modules that this run has read, or that one of those lists. */
+    Set<Path> knownFolders() {
+        Set<Path> folders = new LinkedHashSet<>(modules.keySet());
+        folders.addAll(listed.keySet());
+        return folders;
     }
 
     /** The POM of a module that is not part of this run. */

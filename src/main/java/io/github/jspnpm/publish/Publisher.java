@@ -202,7 +202,6 @@ public final class Publisher {
 
     private void upload(Uploader uploader, Release release, Tarball tarball) throws IOException {
         String what = release.id() + " to " + release.registry() + " as " + release.tag();
-        Omissions.warnOfEntryPoints(tarball, events);
         uploader.warnAboutLatest(release, backlog.listing(release));
         if (settings.get(PackSettings.DRY_RUN)) {
             ledger.settle(release);

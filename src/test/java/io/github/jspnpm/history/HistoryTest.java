@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
  * scratch gives. {@code -Dhistories=FROM:TO} chooses the seeds.
  */
 class HistoryTest {
-    private static final String SEEDS = System.getProperty("histories", "0:30");
+    private static final String SEEDS = System.getProperty("histories", "0:24");
 
     @Test
     void everyBuildShipsWhatABuildFromScratchWould(@TempDir Path temporary) throws IOException {

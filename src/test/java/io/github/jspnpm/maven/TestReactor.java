@@ -110,7 +110,7 @@ final class TestReactor {
             Invocation.execute(
                     session,
                     module,
-                    new MojoExecution(descriptor, "id", source),
+                    new MojoExecution(descriptor, source == MojoExecution.Source.CLI ? "default-cli" : "id", source),
                     recordingLog(),
                     invocation -> results.put(module.getArtifactId(), goal.apply(invocation)));
         }

@@ -220,7 +220,10 @@ class PublisherTest {
                 .file("packages/one/dist/a.js", "")
                 .file(".gitignore", "dist");
         publish();
-        assertThat(workspace.events().warnings()).singleElement().asString().contains("lacks dist/a.js [");
+        assertThat(workspace.events().warnings())
+                .singleElement()
+                .asString()
+                .contains("lacks ./dist/a.js (exports), ./dist/* (exports) [");
     }
 
     @Test

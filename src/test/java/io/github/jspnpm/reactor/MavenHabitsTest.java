@@ -46,6 +46,20 @@ class MavenHabitsTest extends ReactorCase {
                 .hasMessageContainingAll("The version of lib is not known", "lib/pom.xml", "${revision}");
     }
 
+    @Test
+    void versionFromPomDoesNotGuessWhichModuleWouldAdoptAProject() throws Exception {
+        project("loose", List.of());
+        files.file("pom.xml", Pom.parent("", List.of("first", "second")));
+        child("first", configuration(element("versionFromPom", "true")));
+        files.file(
+                "second/pom.xml",
+                files.read("first/pom.xml").replace("first</artifactId><version>1", "second</artifactId><version>2"));
+        mvn("package");
+        assertThat(files.path("first/target/jspnpm/loose-1.0.0.tgz")).exists();
+        assertThatThrownBy(() -> mvn("package", "-pl=:second"))
+                .hasMessageContaining("The version of loose is not known");
+    }
+
     private void twoModulesNamedUi(String versionOfLib) {
         project("lib", List.of());
         project("web", List.of("lib"));

@@ -56,7 +56,7 @@ public final class BuildInstalls {
                 replaceWith(wanted);
                 return;
             }
-            pause();
+            awaitNoUsers();
         }
     }
 
@@ -76,7 +76,7 @@ public final class BuildInstalls {
             if (users == 0) {
                 replaceWith(wanted);
             } else {
-                pause();
+                awaitNoUsers();
             }
         }
         users++;
@@ -132,9 +132,12 @@ public final class BuildInstalls {
         }
     }
 
-    private void pause() throws InterruptedIOException {
+    /** Another module may install meanwhile, so the caller has to look again. */
+    private void awaitNoUsers() throws InterruptedIOException {
         try {
-            wait();
+            while (users > 0) {
+                wait();
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("Interrupted while waiting for scripts to end");

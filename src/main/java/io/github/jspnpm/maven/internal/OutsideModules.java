@@ -44,7 +44,7 @@ public final class OutsideModules {
         return Problem.of(
                         "JSPNPM_UNKNOWN_MODULE_VERSION",
                         needed + " is not known, because " + FileNames.text(pom) + " " + fault)
-                .hint("Start Maven in the top folder of the reactor, with -pl to build one module. Or set newVersion.")
+                .hint("Build the whole reactor from its top folder, or set newVersion.")
                 .failure();
     }
 }

@@ -54,7 +54,7 @@ public final class EntryPointCheck {
                 .limit(NAMED)
                 .forEach(file -> names.add(file.getKey() + " (" + file.getValue() + ")"));
         return List.of(Problem.of(
-                        "JSPNPM_ENTRY_POINT_NOT_PACKED",
+                        "JSPNPM_ENTRY_POINT_MISSING",
                         "The tarball of " + project + " lacks " + names
                                 + (fieldByPath.size() > NAMED ? " and " + (fieldByPath.size() - NAMED) + " more" : ""))
                 .at(written.location(fieldByPath.values().iterator().next()))

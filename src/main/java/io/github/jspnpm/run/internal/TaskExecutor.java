@@ -8,6 +8,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.run.internal.cache.BuildInfo;
+import io.github.jspnpm.run.internal.cache.CacheAttempt;
 import io.github.jspnpm.run.internal.cache.DeclaredOutputs;
 import io.github.jspnpm.run.internal.cache.TaskCache;
 import io.github.jspnpm.run.internal.cache.WrittenFiles;
@@ -64,7 +65,7 @@ final class TaskExecutor implements TaskCache.Surroundings {
         DeclaredOutputs.Writer rival = outputs == null ? null : rivalOf(task, outputs);
         String obstacle = whyNotCached(task, outputs, rival);
         Changes.Writer writer = build.changes.begin(task, outputs != null);
-        try (TaskCache.Attempt attempt = outputs != null && obstacle == null ? cache().attempt(task, outputs) : null) {
+        try (CacheAttempt attempt = outputs != null && obstacle == null ? cache().attempt(task, outputs) : null) {
             Executed executed = attempt == null
                     ? runUncached(
                             task, outputs, rival != null, requireNonNullElse(obstacle, "the cache cannot be used"))
@@ -151,7 +152,7 @@ final class TaskExecutor implements TaskCache.Surroundings {
         return guarded ? null : "the build that started this one uses the same projects";
     }
 
-    private Executed throughCache(Changes.Writer writer, PathPatterns outputs, TaskCache.Attempt attempt)
+    private Executed throughCache(Changes.Writer writer, PathPatterns outputs, CacheAttempt attempt)
             throws IOException {
         Task task = writer.task;
         Outcome outcome = attempt.recall();
@@ -172,7 +173,7 @@ final class TaskExecutor implements TaskCache.Surroundings {
         return new Executed(outcome, result, Differences.between(result.states(), attempt.before()), !untouched);
     }
 
-    private boolean runAndKeep(Changes.Writer writer, PathPatterns outputs, TaskCache.Attempt attempt, String reason)
+    private boolean runAndKeep(Changes.Writer writer, PathPatterns outputs, CacheAttempt attempt, String reason)
             throws IOException {
         Project project = writer.task.project();
         Map<String, FileStamp> before = survey.neighbourhood(project);

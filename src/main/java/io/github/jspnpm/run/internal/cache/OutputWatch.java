@@ -47,6 +47,7 @@ final class OutputWatch implements Closeable {
     private final Map<String, FileStamp> bases = new HashMap<>();
     private final List<Closeable> heldOpen = new ArrayList<>();
 
+    @SuppressWarnings("StreamResourceLeak") // The folders are closed with the watch.
     OutputWatch(PathPatterns patterns, Survey survey, LastRun last) throws IOException {
         this.patterns = patterns;
         this.survey = survey;
@@ -86,9 +87,9 @@ final class OutputWatch implements Closeable {
             if (own) {
                 made.put(path, state);
             }
-            if (!isFilledFolder(path, outputs)) {
-                boolean readable = FileStates.isFile(state) || FileStates.isLink(state) || FileStates.isFolder(state);
-                foreign = own && readable && !untouched && !(old && ofOtherTask.test(path)) ? foreign : path;
+            boolean ofThisRun = own && !untouched && FileStates.isReadable(state) && !(old && ofOtherTask.test(path));
+            if (!ofThisRun && !isFilledFolder(path, outputs)) {
+                foreign = path;
             }
             if (old && !untouched && FileStates.isFile(state)) {
                 rewritten.put(path, state);

@@ -69,6 +69,10 @@ public final class FileStates {
         return state.charAt(0) == 'l';
     }
 
+    public static boolean isReadable(String state) {
+        return !state.equals(UNREADABLE);
+    }
+
     /** Of a file or a folder. */
     public static int modeIn(String state) {
         return Integer.parseInt(state.substring(1, MODE_END), 8);

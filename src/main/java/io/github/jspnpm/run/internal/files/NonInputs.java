@@ -164,6 +164,7 @@ final class NonInputs {
         if (besidePom || hasManifest(siblings)) {
             return isLog(name, path)
                     || WORKING_FOLDERS.contains(name)
+                    || isCompiledConfiguration(name)
                     || name.equals(Lockfile.FILE_NAME)
                     || name.equals(WorkspaceFiles.SUMMARY)
                     || (REPORTS_AND_CACHES.contains(name) && ignore.names(FileNames.resolve(root, path)));
@@ -189,6 +190,12 @@ final class NonInputs {
         try (InputStream in = Files.newInputStream(file)) {
             return new String(in.readNBytes(LOG_HEAD), UTF_8).contains("] Scanning for projects...");
         }
+    }
+
+    /** Vite, tsup and Rollup put such a file beside their configuration for a moment. */
+    private static boolean isCompiledConfiguration(String name) {
+        return name.contains(".config")
+                && name.matches(".*\\.config(\\.\\w+\\.timestamp-[\\w-]+|\\.bundled_\\w+|-\\d{13})\\.[cm]js");
     }
 
     private static String extensionOf(String name) {

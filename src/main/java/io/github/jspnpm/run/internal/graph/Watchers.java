@@ -17,7 +17,7 @@ public final class Watchers {
 
     /**
      * A guess from the task's name and words. What is named on the command line may be anything, so there only builds,
-     * tests and scripts with declared outputs are taken to end.
+     * tests and cached scripts are taken to end.
      */
     public static boolean mayNeverEnd(Task task, Request request, Settings settings) {
         String line = request.isCommand()
@@ -36,8 +36,9 @@ public final class Watchers {
         } else if (!name.isEmpty() && SERVER_NAMES.contains(name.get(0))) {
             return true;
         }
+        TaskDefinition.Caching caching = task.definition().caching();
         return !request.scope().isOfModule()
-                && task.definition().caching().outputs() == null
+                && (caching.outputs() == null || !caching.allowed())
                 && !task.name().equals(settings.get(TaskSettings.BUILD_SCRIPT))
                 && !task.name().equals(settings.get(TaskSettings.TEST_SCRIPT));
     }

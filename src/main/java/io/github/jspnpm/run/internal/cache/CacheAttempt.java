@@ -1,0 +1,264 @@
+package io.github.jspnpm.run.internal.cache;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.fs.PlainFiles;
+import io.github.jspnpm.run.internal.files.Differences;
+import io.github.jspnpm.run.internal.files.FileStamp;
+import io.github.jspnpm.run.internal.files.PathPatterns;
+import io.github.jspnpm.run.internal.files.Survey;
+import io.github.jspnpm.run.internal.files.Tables;
+import io.github.jspnpm.run.internal.graph.Task;
+import io.github.jspnpm.run.internal.schedule.Outcome;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** One task on its way through the cache: {@link #recall}, and if it has to run, {@link #watch} and {@link #keep}. */
+public final class CacheAttempt implements Closeable {
+    private final TaskCache cache;
+    private final Survey survey;
+    private final Task task;
+    private final PathPatterns written;
+    private final Set<String> earlierResults;
+    private final Fingerprint inputs;
+    private final String key;
+    private final Path lastFile;
+    private final Path archive;
+    private final LastRun last;
+    private final SortedMap<String, String> present;
+    private Map<String, String> result;
+    private @Nullable OutputWatch watch;
+
+    CacheAttempt(TaskCache cache, Task task, PathPatterns written) throws IOException {
+        this.cache = cache;
+        this.survey = cache.survey;
+        this.task = task;
+        this.written = written;
+        earlierResults = cache.surroundings.earlierResults(task.project());
+        inputs = cache.fingerprints.of(task, written, earlierResults);
+        key = inputs.key();
+        lastFile = cache.folder.resolve(Digests.sha256Hex(task.id()) + ".last");
+        archive = cache.folder.resolve(key + ".result");
+        last = LastRun.load(lastFile);
+        present = survey.states().of(survey.files().outputs(written));
+        result = present;
+    }
+
+    /** The states of the outputs as they were found. */
+    public Map<String, String> before() {
+        return present;
+    }
+
+    /** Their states after a skip or a restore. */
+    public Map<String, String> after() {
+        return result;
+    }
+
+    /** Skips or restores the task, or else says why it has to run. */
+    public Outcome recall() throws IOException {
+        if (isRefresh()) {
+            return Outcome.of(Outcome.Status.RAN, "taskCache is refresh");
+        }
+        if (last.key().equals(key) && isInPlace(last.result())) {
+            markUsed();
+            return Outcome.of(Outcome.Status.SKIPPED, "");
+        }
+        TaskResult stored = ResultArchive.listing(archive);
+        if (stored == null) {
+            return Outcome.of(Outcome.Status.RAN, whyMissed());
+        }
+        boolean inPlace = isInPlace(stored);
+        String obstacle = inPlace ? null : restore(stored);
+        if (obstacle != null) {
+            return Outcome.of(Outcome.Status.RAN, obstacle);
+        } else if (inPlace) {
+            discardOutdatedBuildInfo(present.keySet());
+        }
+        result = stored.outputs();
+        markUsed();
+        try {
+            remember(new LastRun(key, inputs.parts(), stored, stored.outputs(), Map.of()));
+        } catch (IOException e) {
+            cache.events.detail("The task cache is read-only: " + e);
+        }
+        return Outcome.of(inPlace ? Outcome.Status.SKIPPED : Outcome.Status.RESTORED, "");
+    }
+
+    /** To be called right before the script starts. */
+    public void watch() throws IOException {
+        discardOutdatedBuildInfo(Set.of());
+        watch = new OutputWatch(written, survey, last);
+    }
+
+    /**
+     * Stores what a script that succeeded has written, as far as that is known to be right.
+     *
+     * @param alsoWritten what the script wrote where nothing is an input: see {@link TaskResult#byProducts}
+     * @param alone false if another script may have written among the outputs meanwhile
+     * @return false when an input was touched while the script ran
+     */
+    public boolean keep(SortedMap<String, FileStamp> alsoWritten, boolean alone) {
+        try {
+            OutputWatch.Verdict verdict = judge();
+            written.removeFrom(alsoWritten);
+            Fingerprints.excludedInputs(task).removeFrom(alsoWritten);
+            TaskResult left = new TaskResult(verdict.outputs(), survey.states().of(alsoWritten), verdict.empties());
+            boolean right = hasUntouchedInputs();
+            if (right && alone && verdict.foreign() == null) {
+                ResultArchive.write(archive, left);
+                cache.grown = true;
+            } else if (isRefresh()) {
+                Files.deleteIfExists(archive);
+            }
+            if (right && verdict.foreign() != null) {
+                cache.events.detail(task + " can be skipped but not restored, since this run did not make "
+                        + label(verdict.foreign()));
+            }
+            remember(new LastRun(right ? key : "", inputs.parts(), left, verdict.made(), verdict.leftovers()));
+            return right;
+        } catch (IOException e) {
+            cache.warn(e);
+            return true;
+        }
+    }
+
+    /** Notes which files a script that failed has made, so that they do not pass for the user's. */
+    public void keepOwnership() {
+        try {
+            OutputWatch.Verdict verdict = judge();
+            remember(new LastRun("", inputs.parts(), last.result(), verdict.made(), verdict.leftovers()));
+        } catch (IOException e) {
+            cache.events.detail("Cannot note what " + task + " has left: " + e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (watch != null) {
+            watch.close();
+        }
+    }
+
+    private OutputWatch.Verdict judge() throws IOException {
+        return requireNonNull(watch)
+                .judge(inputs.own().states().keySet(), path -> cache.surroundings.isOfOtherTask(task, path));
+    }
+
+    private boolean isRefresh() {
+        return cache.workspace.settings().get(TaskSettings.TASK_CACHE).equals("refresh");
+    }
+
+    private boolean isInPlace(TaskResult wanted) throws IOException {
+        return wanted.outputs().equals(present) && missingByProduct(wanted) == null;
+    }
+
+    private @Nullable String missingByProduct(TaskResult wanted) throws IOException {
+        for (Map.Entry<String, String> file : wanted.byProducts().entrySet()) {
+            if (!file.getValue().equals(survey.states().of(survey.files().path(file.getKey())))) {
+                return file.getKey();
+            }
+        }
+        return null;
+    }
+
+    /** Returns what kept it from restoring, or null. */
+    private @Nullable String restore(TaskResult stored) throws IOException {
+        String byProduct = missingByProduct(stored);
+        if (byProduct != null) {
+            return "it also writes " + label(byProduct) + ", which is no output";
+        }
+        String obstacle = new Restore(stored, written, present, survey).obstacle(last, earlierResults);
+        if (obstacle != null) {
+            return label(obstacle) + " is not as the task left it";
+        }
+        try {
+            BuildInfo.discard(task, present.keySet(), cache.outputs, survey.files());
+            new Restore(stored, written, present, survey)
+                    .from(archive, cache.staging(), task.project().directory());
+            return null;
+        } catch (IOException | InvalidPathException e) {
+            cache.events.detail("Cannot restore " + task + ": " + e);
+            BuildInfo.discard(task, Set.of(), cache.outputs, survey.files());
+            return "the stored result could not be restored";
+        }
+    }
+
+    private void discardOutdatedBuildInfo(Set<String> keep) throws IOException {
+        boolean asLeft =
+                !last.inputs().isEmpty() && present.equals(last.result().outputs());
+        if (!asLeft && !written.included().isEmpty()) {
+            BuildInfo.discard(task, keep, cache.outputs, survey.files());
+        }
+    }
+
+    private boolean hasUntouchedInputs() throws IOException {
+        Fingerprint now = cache.fingerprints.of(task, written, earlierResults);
+        Set<String> files = now.filesTouchedSince(inputs);
+        if (!files.isEmpty()) {
+            Set<String> places = TouchedInputs.places(task, files, inputs, survey.files());
+            if (cache.surroundings.isNews(task.name() + " wrote " + places)) {
+                cache.events.warn(TouchedInputs.warning(task, places, cache.workspace.settings()));
+            }
+            return false;
+        }
+        Set<String> others = now.othersTouchedSince(inputs);
+        if (!others.isEmpty()) {
+            cache.events.info("The result of " + task + " is not kept: " + Fingerprint.describe(others, cache.workspace)
+                    + " changed while it ran.");
+        }
+        return others.isEmpty();
+    }
+
+    private String whyMissed() {
+        Set<String> changes = Differences.between(inputs.parts(), last.inputs());
+        if (last.inputs().isEmpty() || changes.isEmpty()) {
+            return last.key().isEmpty() ? "no stored result" : "its last result cannot be restored";
+        }
+        Map<String, String> shared = changes.contains(Fingerprint.SHARED)
+                ? Tables.load(sharedFile(last.inputs().get(Fingerprint.SHARED)))
+                : null;
+        if (shared != null) {
+            changes.remove(Fingerprint.SHARED);
+            for (String file : Differences.between(inputs.shared().states(), shared)) {
+                changes.add(Fingerprint.partOf(file));
+            }
+        }
+        return Fingerprint.describe(changes, cache.workspace) + " changed";
+    }
+
+    /** The shared files are listed once for all tasks, and only so that a miss can name one. */
+    private void remember(LastRun run) throws IOException {
+        Path shared = sharedFile(inputs.shared().digest());
+        if (!PlainFiles.isFile(shared)) {
+            Tables.save(shared, inputs.shared().states());
+        }
+        run.save(lastFile);
+    }
+
+    private Path sharedFile(@Nullable String digest) {
+        return cache.folder.resolve(digest + ".shared");
+    }
+
+    /** Pruning goes by the time of last use. */
+    private void markUsed() {
+        for (Path file : List.of(archive, lastFile)) {
+            if (!file.toFile().setLastModified(System.currentTimeMillis()) && Files.exists(file)) {
+                cache.events.detail("The task cache is read-only");
+            }
+        }
+    }
+
+    private String label(String path) {
+        return cache.workspace.label(survey.files().path(path));
+    }
+}
