@@ -27,7 +27,7 @@ import org.apache.maven.plugin.MojoFailureException;
 
 /** One seed's working day in a {@link RandomReactor}. After each build, what was shipped is compared with the model. */
 final class History {
-    private static final int BUILDS = 7;
+    private static final int STEPS = 6;
     private static final String LOCKFILE = "pnpm-lock.yaml";
 
     private final Random dice;
@@ -53,7 +53,7 @@ final class History {
 
     void play() throws Exception {
         checkOut();
-        for (int build = 0; build < BUILDS; build++) {
+        for (int build = 0; build < STEPS; build++) {
             for (int changes = build == 0 ? 0 : dice.nextInt(3); changes > 0; changes--) {
                 change();
             }
@@ -67,6 +67,12 @@ final class History {
             handWritten.forEach((path, text) ->
                     assertThat(files.path(path)).as("the user's file").hasContent(text));
             commit();
+            if (build > 0 && dice.nextInt(3) == 0) {
+                // Whatever that step has stored now has to serve.
+                story.add("delete the outputs");
+                wipe(false);
+                buildAndCompare();
+            }
         }
         buildAndCompare();
         compareModelWithLoneBuild();
@@ -88,6 +94,7 @@ final class History {
                         "edit",
                         "edit",
                         "add",
+                        "rename",
                         "rename",
                         "delete",
                         "local",
