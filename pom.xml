@@ -58,6 +58,22 @@
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.6.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>1.7.36</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -110,6 +126,37 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-invoker-plugin</artifactId>
+          <version>3.10.1</version>
+          <configuration>
+            <projectsDirectory>it</projectsDirectory>
+            <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+            <cloneAllFiles>true</cloneAllFiles>
+            <failIfNoProjects>true</failIfNoProjects>
+            <goals>verify</goals>
+            <postBuildHookScript>verify</postBuildHookScript>
+            <streamLogsOnFailures>true</streamLogsOnFailures>
+            <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
+            <properties>
+              <!-- Behind some mirrors, Maven 4's filter turns down artifacts that are there. -->
+              <aether.remoteRepositoryFilter.prefixes>false</aether.remoteRepositoryFilter.prefixes>
+            </properties>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>install</goal>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -138,21 +185,47 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.3</version>
         <executions>
+          <!-- The goals' parameters are written from the settings, which therefore are compiled ahead. -->
           <execution>
-            <id>declare-settings</id>
-            <phase>process-classes</phase>
+            <id>compile-parameter-writer</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javac</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-proc:none</argument>
+                <argument>-encoding</argument>
+                <argument>UTF-8</argument>
+                <argument>-Xprefer:source</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>-sourcepath</argument>
+                <argument>src/build${path.separator}src/main/java</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/parameter-writer</argument>
+                <argument>src/build/io/github/jspnpm/config/WriteParameters.java</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>write-parameters</id>
+            <phase>generate-sources</phase>
             <goals>
               <goal>exec</goal>
             </goals>
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <arguments>
-                <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-classpath</argument>
-                <argument>${project.build.outputDirectory}</argument>
-                <argument>src/build/DeclareSettings.java</argument>
-                <argument>${project.build.outputDirectory}/META-INF/maven/plugin.xml</argument>
+                <argument>${project.build.directory}/parameter-writer</argument>
+                <argument>io.github.jspnpm.config.WriteParameters</argument>
+                <argument>${project.build.directory}/generated-sources/parameters</argument>
               </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/parameters</sourceRoot>
             </configuration>
           </execution>
         </executions>
@@ -179,6 +252,13 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <relocations>
+                <!-- In Maven's own log, HttpClient would print every header under -X, credentials included. -->
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>io.github.jspnpm.http.internal.slf4j</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -303,7 +383,7 @@
                     <arg>-Xlint:all,-processing,-serial,-try,-path,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,javax.inject.Inject -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -323,26 +403,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-invoker-plugin</artifactId>
-            <version>3.10.1</version>
-            <configuration>
-              <projectsDirectory>it</projectsDirectory>
-              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
-              <cloneAllFiles>true</cloneAllFiles>
-              <failIfNoProjects>true</failIfNoProjects>
-              <goals>verify</goals>
-              <postBuildHookScript>verify</postBuildHookScript>
-              <streamLogsOnFailures>true</streamLogsOnFailures>
-              <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>install</goal>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
@@ -366,6 +426,40 @@
       </build>
     </profile>
 
+    <profile>
+      <id>other-maven</id>
+      <activation>
+        <property>
+          <name>it.maven</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.apache.maven:apache-maven:${it.maven}:tar.gz:bin</artifact>
+                  <outputDirectory>${project.build.directory}/mavens</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <configuration>
+              <mavenHome>${project.build.directory}/mavens/apache-maven-${it.maven}</mavenHome>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>benchmark</id>
       <properties>

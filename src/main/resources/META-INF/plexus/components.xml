@@ -7,5 +7,10 @@
       <role-hint>jspnpm</role-hint>
       <implementation>io.github.jspnpm.maven.LifecycleBinding</implementation>
     </component>
+    <component>
+      <role>org.codehaus.plexus.component.configurator.ComponentConfigurator</role>
+      <role-hint>jspnpm</role-hint>
+      <implementation>io.github.jspnpm.mojo.internal.ReadOnlyConfigurator</implementation>
+    </component>
   </components>
 </component-set>

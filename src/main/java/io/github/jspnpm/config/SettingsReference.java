@@ -88,7 +88,7 @@ public final class SettingsReference {
         };
     }
 
-    private static String fallback(Setting<?> setting, String quote) {
+    static String fallback(Setting<?> setting, String quote) {
         StringBuilder text = new StringBuilder(value(setting.fallback(PnpmPin.LATEST), quote));
         for (int major = PnpmPin.LATEST; major > PnpmPin.OLDEST; major--) {
             if (!setting.fallback(major - 1).equals(setting.fallback(major))) {
@@ -100,7 +100,7 @@ public final class SettingsReference {
         return text.toString();
     }
 
-    private static String value(Object value, String quote) {
+    static String value(Object value, String quote) {
         String text = value instanceof List<?> items
                 ? items.stream().map(Object::toString).collect(Collectors.joining(","))
                 : Values.describe(value);

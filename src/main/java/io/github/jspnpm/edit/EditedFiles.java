@@ -4,6 +4,7 @@ import io.github.jspnpm.document.EditableDocument;
 import io.github.jspnpm.document.EditableFile;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.workspace.Project;
@@ -121,7 +122,7 @@ final class EditedFiles {
 
     private static void restoreLockfile(Path file, Optional<byte[]> original) throws IOException {
         if (original.isEmpty()) {
-            Files.deleteIfExists(file);
+            FileChanges.delete(file);
         } else if (!Files.exists(file)) {
             AtomicFiles.write(file, original.get());
         } else if (!Arrays.equals(original.get(), Files.readAllBytes(file))) {

@@ -1,11 +1,11 @@
 package io.github.jspnpm.fs;
 
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
@@ -43,9 +43,9 @@ public final class AtomicFiles {
             if (before != null && PlainFiles.isFile(file) && !Files.isSymbolicLink(file)) {
                 Files.setPosixFilePermissions(temporary, before.readAttributes().permissions());
             }
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+            FileChanges.move(temporary, file);
         } catch (IOException | RuntimeException e) {
-            Files.deleteIfExists(temporary);
+            FileChanges.delete(temporary);
             throw e;
         }
     }
@@ -55,7 +55,7 @@ public final class AtomicFiles {
         for (Path entry : FileTrees.list(folder)) {
             String name = FileNames.name(entry);
             if (name.startsWith(PREFIX) && name.endsWith(SUFFIX)) {
-                Files.deleteIfExists(entry);
+                FileChanges.delete(entry);
             }
         }
     }

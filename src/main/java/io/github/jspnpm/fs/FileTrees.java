@@ -1,5 +1,6 @@
 package io.github.jspnpm.fs;
 
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -67,7 +68,7 @@ public final class FileTrees {
             }
         }
         for (int i = folders.size() - 1; i >= 0; i--) {
-            Files.deleteIfExists(folders.get(i));
+            FileChanges.delete(folders.get(i));
         }
     }
 
@@ -75,7 +76,7 @@ public final class FileTrees {
         if (isRealFolder(attributes(path))) {
             folders.add(path);
         } else {
-            Files.deleteIfExists(path);
+            FileChanges.delete(path);
         }
     }
 }

@@ -1,31 +1,30 @@
 package io.github.jspnpm.http;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.ProtocolException;
 import java.time.Duration;
 
-/** The body of an answer, with its framing undone. Every fault in it is a {@link TransferException}. */
+/** The body of an answer. Every fault in it is a {@link TransferException}. */
 final class Body extends InputStream {
-    private final Connection connection;
-    private final Duration idleLimit;
-    private final boolean chunked;
-    private final boolean keepsAlive;
+    /** Reading so much in vain is cheaper than a new connection. */
+    private static final long WORTH_SKIPPING = 4096;
 
-    /** What is left of the body or of the current chunk; -1 for a body that ends with the connection. */
+    private final InputStream content;
+    private final Runnable cancel;
+    private final Duration idleLimit;
+
+    /** The bytes still to come; negative when the length is not known. */
     private long left;
 
-    private boolean inChunks;
     private boolean ended;
+    private boolean broken;
 
-    Body(Connection connection, Head head, Duration idleLimit) throws ProtocolException {
-        long length = head.length();
-        this.connection = connection;
+    /** @param cancel closes the connection */
+    Body(InputStream content, long length, Runnable cancel, Duration idleLimit) {
+        this.content = content;
+        this.left = length;
+        this.cancel = cancel;
         this.idleLimit = idleLimit;
-        this.chunked = length < 0 && head.isChunked();
-        this.keepsAlive = head.keepsAlive() && (chunked || length >= 0);
-        this.left = chunked ? 0 : length;
     }
 
     @Override
@@ -36,48 +35,31 @@ final class Body extends InputStream {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-        if (length == 0) {
-            return 0;
+        if (ended || length == 0) {
+            return ended ? -1 : 0;
         }
         try {
-            if (left == 0 && !ended) {
-                ended = !chunked || !nextChunk();
-            }
-            if (ended) {
-                return -1;
-            }
-            int count = connection.read(into, offset, left < 0 ? length : (int) Math.min(length, left));
-            if (left > 0) {
-                if (count < 0) {
-                    throw new EOFException();
-                }
-                left -= count;
-            }
+            int count = content.read(into, offset, length);
+            ended = count < 0;
+            left -= Math.max(0, count);
             return count;
         } catch (IOException e) {
+            broken = true;
             throw Faults.of(e, "the server", idleLimit);
         }
     }
 
-    /** Whether the connection is ready for the next exchange. A short rest that has arrived is passed over. */
-    boolean leavesConnectionReady() throws IOException {
-        if (!chunked && left > 0 && left == connection.buffered()) {
-            skipNBytes(left);
+    /** A body that is read to its end hands its connection back by itself. Any other's is closed. */
+    void release() {
+        try {
+            if (!ended && !broken && left >= 0 && left <= WORTH_SKIPPING) {
+                readAllBytes();
+            }
+        } catch (IOException notNeeded) {
+            // The connection is closed below.
         }
-        return keepsAlive && (chunked ? ended : left == 0) && connection.buffered() == 0;
-    }
-
-    private boolean nextChunk() throws IOException {
-        if (inChunks && !connection.readLine().isEmpty()) {
-            throw new ProtocolException("a chunk is longer than it says");
+        if (!ended) {
+            cancel.run();
         }
-        inChunks = true;
-        String line = connection.readLine();
-        int extension = line.indexOf(';');
-        left = Head.number((extension < 0 ? line : line.substring(0, extension)).trim(), 16);
-        if (left == 0) {
-            Head.readHeaders(connection);
-        }
-        return left > 0;
     }
 }

@@ -1,5 +1,7 @@
 package io.github.jspnpm.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import java.io.IOException;
@@ -10,6 +12,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
 /** Sends requests with retries and redirects. Safe for many threads; connects on first use. */
 public final class Http implements AutoCloseable {
@@ -81,10 +84,13 @@ public final class Http implements AutoCloseable {
     private <T> T attempt(Request request, Reader<T> reader) throws IOException {
         URI address = request.address;
         boolean atHome = true;
+        String token = null;
         for (int redirects = 0; ; redirects++) {
             // Once another origin has had a say in the address, it could aim our credentials.
             atHome &= Addresses.sameOrigin(request.address, address);
-            Response response = transport.send(request, address, atHome ? secrets(request, address) : Map.of());
+            Map<String, String> secrets = atHome ? secrets(request, address, token) : Map.of();
+            token = secrets.get(AUTHORIZATION);
+            Response response = transport.send(request, address, secrets);
             try {
                 String location = isRedirect(request, response.status()) ? response.header("location") : null;
                 if (location == null) {
@@ -98,13 +104,15 @@ public final class Http implements AutoCloseable {
         }
     }
 
-    private static Map<String, String> secrets(Request request, URI address) throws IOException {
+    /** @param token what was sent to the address that redirected here, which goes on unless this one has its own */
+    private static Map<String, String> secrets(Request request, URI address, @Nullable String token)
+            throws IOException {
         Map<String, String> secrets = new LinkedHashMap<>(request.secretHeaders);
         String inline = Addresses.inlineAuthorization(request.address);
         String header =
                 inline != null || request.authorizer == null ? inline : request.authorizer.authorization(address);
-        if (header != null) {
-            secrets.put(AUTHORIZATION, header);
+        if (header != null || token != null) {
+            secrets.put(AUTHORIZATION, requireNonNullElse(header, token));
         }
         return secrets;
     }

@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -17,25 +18,35 @@ public final class Response {
     private final URI address;
     private final boolean authorized;
 
-    private final Head head;
+    private final int status;
+    private final Map<String, String> headers;
     private final Body body;
-    private final Lane lane;
-    private final Connection connection;
+    private final String peer;
 
-    Response(Request request, URI address, boolean authorized, Head head, Body body, Lane lane, Connection connection) {
+    /**
+     * @param headers the first value of each, by its name in lower case
+     * @param peer what a message calls the other end of the socket
+     */
+    Response(
+            Request request,
+            URI address,
+            boolean authorized,
+            int status,
+            Map<String, String> headers,
+            Body body,
+            String peer) {
         this.request = request;
         this.address = address;
         this.authorized = authorized;
-
-        this.head = head;
+        this.status = status;
+        this.headers = headers;
         this.body = body;
-        this.lane = lane;
-        this.connection = connection;
+        this.peer = peer;
     }
 
     /** The status code. */
     public int status() {
-        return head.status();
+        return status;
     }
 
     /** Whether the status is 2xx. */
@@ -55,7 +66,7 @@ public final class Response {
 
     /** The first value of a header, by its name in lower case. */
     public @Nullable String header(String name) {
-        return head.headers().get(name);
+        return headers.get(name);
     }
 
     /** The body as it was sent, with no content coding undone. */
@@ -109,16 +120,12 @@ public final class Response {
     }
 
     String peer() {
-        return lane.peer();
+        return peer;
     }
 
     /** Hands the connection back, or closes it. */
-    void release() throws IOException {
-        if (body.leavesConnectionReady()) {
-            lane.keep(connection);
-        } else {
-            connection.close();
-        }
+    void release() {
+        body.release();
     }
 
     String describeStatus() {

@@ -67,16 +67,30 @@ final class TlsContexts {
         if (tls.certificate() != null && tls.key() != null) {
             X509Certificate[] chain = tls.certificate().certificates().toArray(new X509Certificate[0]);
             store.setKeyEntry("client", tls.key().privateKey(chain[0].getPublicKey()), password, chain);
-        } else if (!jvmStore.isEmpty() && !jvmStore.equals("NONE")) {
-            // Maven's own way to a client certificate, which only the JVM's default context would read.
-            store = KeyStore.getInstance(System.getProperty("javax.net.ssl.keyStoreType", KeyStore.getDefaultType()));
-            try (InputStream in = Files.newInputStream(Path.of(jvmStore))) {
-                store.load(in, password);
-            }
+        } else if (!jvmStore.isEmpty()) {
+            store = storeOfJvm(jvmStore, password);
         }
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         factory.init(store, password);
         return factory.getKeyManagers();
+    }
+
+    /**
+     * Maven's own way to a client certificate, which only the JVM's default context would read.
+     *
+     * @param file {@code NONE} for a store that is no file, such as a smart card's or that of Windows
+     */
+    private static KeyStore storeOfJvm(String file, char[] password) throws IOException {
+        String type = System.getProperty("javax.net.ssl.keyStoreType", KeyStore.getDefaultType());
+        String provider = System.getProperty("javax.net.ssl.keyStoreProvider", "");
+        try (InputStream in = file.equals("NONE") ? null : Files.newInputStream(Path.of(file))) {
+            KeyStore store = provider.isEmpty() ? KeyStore.getInstance(type) : KeyStore.getInstance(type, provider);
+            store.load(in, password);
+            return store;
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IOException(
+                    "javax.net.ssl.keyStore=" + file + " of the type " + type + " does not open (" + e + ")", e);
+        }
     }
 
     /** JKS, because PKCS #12 would spend its key stretching on a store that never leaves memory. */

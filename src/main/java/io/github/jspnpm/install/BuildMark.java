@@ -3,6 +3,7 @@ package io.github.jspnpm.install;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -32,7 +33,7 @@ enum BuildMark {
 
     void putIn(Path folder) throws IOException {
         if (this == NONE) {
-            Files.deleteIfExists(folder.resolve(FILE));
+            FileChanges.delete(folder.resolve(FILE));
         } else {
             AtomicFiles.write(folder.resolve(FILE), text());
         }

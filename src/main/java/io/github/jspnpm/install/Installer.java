@@ -1,5 +1,6 @@
 package io.github.jspnpm.install;
 
+import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
@@ -10,6 +11,7 @@ import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.link.Linker;
 import io.github.jspnpm.link.Plan;
 import io.github.jspnpm.link.Planner;
+import io.github.jspnpm.link.internal.TargetNode;
 import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.resolve.Updates;
@@ -18,7 +20,6 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Installs a workspace. */
@@ -115,8 +116,17 @@ public final class Installer {
         return reason == null;
     }
 
-    /** Looks for Node only when a package limits its version. */
-    private final class NodeVersion implements Supplier<@Nullable String> {
+    /** Looks for Node only when a package limits its version or its platform. */
+    private final class NodeVersion implements TargetNode {
+        @Override
+        public Host platform() {
+            try {
+                return new Toolchain(workspace, events).platform();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
         @Override
         public @Nullable String get() {
             try {

@@ -2,6 +2,7 @@ package io.github.jspnpm.install;
 
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +45,6 @@ final class PrivateCopy {
             permissions.add(PosixFilePermission.OWNER_WRITE);
             posix.setPermissions(permissions);
         }
-        Files.move(copy, file, StandardCopyOption.ATOMIC_MOVE);
+        FileChanges.move(copy, file);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.script.internal.Batch;
 import java.util.List;
 
 /** The text of the scripts in {@code .bin}. Paths are relative to the script, and every name in them is quoted. */
@@ -49,7 +50,7 @@ final class CommandScripts {
     }
 
     static String cmd(List<String> interpreter, String file, List<String> nodePath) {
-        StringBuilder body = new StringBuilder();
+        StringBuilder body = new StringBuilder(interpreter.isEmpty() ? "" : Batch.NO_SCRIPT_HOST);
         if (!nodePath.isEmpty()) {
             body.append("set \"NODE_PATH=");
             for (String folder : nodePath) {

@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -47,7 +47,7 @@ final class Executables {
             in.transferTo(out);
         }
         allowToRun(temporary);
-        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        FileChanges.move(temporary, file);
     }
 
     static void allowToRun(Path file) throws IOException {

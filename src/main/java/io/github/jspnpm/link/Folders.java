@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
@@ -116,7 +117,7 @@ final class Folders {
             Files.createDirectory(path);
         } catch (FileAlreadyExistsException | NoSuchFileException e) {
             if (Files.isSymbolicLink(path) && !Files.exists(path)) {
-                Files.deleteIfExists(path);
+                FileChanges.delete(path);
             }
             Files.createDirectories(path);
         }
@@ -128,7 +129,7 @@ final class Folders {
         } catch (FileAlreadyExistsException e) {
             synchronized (this) {
                 if (!FileTrees.isRealFolder(FileTrees.attributes(path))) {
-                    Files.deleteIfExists(path);
+                    FileChanges.delete(path);
                     Files.createDirectories(path);
                 }
             }

@@ -1,10 +1,12 @@
 package io.github.jspnpm.link;
 
+import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.link.internal.TargetNode;
 import io.github.jspnpm.lockfile.Platforms;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.semver.Range;
@@ -19,16 +21,18 @@ import org.jspecify.annotations.Nullable;
 /** Judges packages by their {@code os}, {@code cpu}, {@code libc} and {@code engines.node}. */
 final class HostFit {
     private final Settings settings;
-    private final List<Platforms> targets;
+
     private final Supplier<@Nullable String> nodeVersion;
     private final Map<String, Boolean> ranges = new HashMap<>();
     private @Nullable String node;
     private boolean nodeMatters;
+    private List<Platforms> targets;
+    private @Nullable Host platform;
 
     /** @param nodeVersion asked only when a package limits it; null when no Node is known, which then limits nothing */
     HostFit(Settings settings, Supplier<@Nullable String> nodeVersion) {
         this.settings = settings;
-        this.targets = TargetPlatforms.of(settings);
+        this.targets = TargetPlatforms.of(settings, settings.host());
         this.nodeVersion = nodeVersion;
     }
 
@@ -70,16 +74,21 @@ final class HostFit {
         return node != null;
     }
 
-    /** The Node version, if another one could have led to another result; else empty. */
+    /** Node's version and its platform, each if another one could have led to another result. */
     String decisiveNode() {
-        return nodeMatters && node != null ? node : "";
+        return TargetNode.describe(nodeMatters && node != null ? node : "", platform);
+    }
+
+    /** Whether a text from {@link #decisiveNode} holds now. */
+    boolean isNode(String decisive) {
+        return TargetNode.isAsDescribed(decisive, nodeVersion, settings.host());
     }
 
     private void check(String subject, Platforms platforms, @Nullable String range, boolean strict, Findings findings) {
         if (!fits(platforms)) {
             Problem problem = Problem.of(
                             "ERR_PNPM_UNSUPPORTED_PLATFORM",
-                            subject + " is made for" + describe(platforms) + ", and this is " + settings.host())
+                            subject + " is made for" + describe(platforms) + ", and this is " + platform)
                     .hint("Make it an optional dependency, or list the platform in supportedArchitectures.");
             if (strict) {
                 findings.error(problem);
@@ -121,6 +130,10 @@ final class HostFit {
     private boolean fits(Platforms wanted) {
         if (wanted.isAny()) {
             return true;
+        }
+        if (platform == null) {
+            platform = TargetNode.platformOf(nodeVersion, settings.host());
+            targets = TargetPlatforms.of(settings, platform);
         }
         for (Platforms target : targets) {
             if (admits(wanted.os(), target.os())

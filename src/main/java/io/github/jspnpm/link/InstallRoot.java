@@ -7,6 +7,7 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FolderLock;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
@@ -90,7 +91,7 @@ public final class InstallRoot {
         // A link that came with the checkout would have our own files written elsewhere.
         for (Path own : List.of(folder.resolve(OWN_FOLDER), folder.resolve(OWN_FOLDER + "lock"))) {
             if (Files.isSymbolicLink(own)) {
-                Files.deleteIfExists(own);
+                FileChanges.delete(own);
             }
         }
         return FolderLock.acquire(

@@ -5,6 +5,7 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.link.internal.TargetNode;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.File;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells cheaply, and without parsing the lockfile, whether an install has anything to do. */
 public final class InstallState {
     /** Raised whenever a release lays out the same inputs differently. */
-    private static final int LAYOUT_REVISION = 1;
+    private static final int LAYOUT_REVISION = 2;
 
     final InstallRoot root;
     final Places places;
@@ -79,8 +80,9 @@ public final class InstallState {
                 return project.label() + " is not installed";
             }
         }
-        if (!file.nodeVersion.isEmpty() && !file.nodeVersion.equals(nodeVersion.get())) {
-            return "the version of Node has changed";
+        if (!TargetNode.isAsDescribed(
+                file.nodeVersion, nodeVersion, root.settings().host())) {
+            return "the version or the platform of Node has changed";
         }
         if (!new Watches(root, places).hold(file.watches)) {
             return "a local dependency has changed";

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -20,6 +21,9 @@ final class Junctions implements LinkKind {
     interface Shell {
         void run(String batch) throws IOException;
     }
+
+    /** Windows' limit for the path of a folder. */
+    private static final int LONG_PATH = 248;
 
     private final Shell shell;
     private final StringBuilder pending = new StringBuilder();
@@ -45,10 +49,16 @@ final class Junctions implements LinkKind {
     @Override
     public synchronized void create(Path link, String text) {
         pending.append("mklink /J ")
-                .append(CommandScripts.quoteForCmd(FileNames.text(link).replace('/', '\\')))
+                .append(CommandScripts.quoteForCmd(
+                        unlimited(FileNames.text(link).replace('/', '\\'))))
                 .append(' ')
-                .append(CommandScripts.quoteForCmd(text.replace('/', '\\')))
+                .append(CommandScripts.quoteForCmd(unlimited(text.replace('/', '\\'))))
                 .append(" >nul || exit /b 1\r\n");
+    }
+
+    /** A long path is refused unless it has this prefix. Short ones stay as other tools write them. */
+    private static String unlimited(String path) {
+        return path.length() < LONG_PATH || path.startsWith("\\\\") ? path : "\\\\?\\" + path;
     }
 
     @Override
@@ -79,7 +89,7 @@ final class Junctions implements LinkKind {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("Interrupted while creating junctions");
         } finally {
-            Files.deleteIfExists(file);
+            FileChanges.delete(file);
         }
     }
 }

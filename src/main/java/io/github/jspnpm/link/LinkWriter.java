@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +75,7 @@ final class LinkWriter {
         String aside = modules + "/.ignored/" + alias;
         folders.make(Places.parent(aside));
         FileTrees.delete(places.path(aside));
-        Files.move(link, places.path(aside));
+        FileChanges.move(link, places.path(aside));
         events.detail("Moved " + Places.child(modules, alias) + ", which another tool installed, to " + aside);
     }
 }

@@ -12,6 +12,7 @@ import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.TextFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -94,7 +95,7 @@ final class Patching {
             boolean executable =
                     change.executable() != null ? change.executable() : from != null && Files.isExecutable(from);
             byte[] content = changed(change, from == null ? new byte[0] : Files.readAllBytes(from), subject);
-            Files.deleteIfExists(to);
+            FileChanges.delete(to);
             FileTrees.createParent(to);
             Files.write(to, content, StandardOpenOption.CREATE_NEW);
             if (executable) {
@@ -102,7 +103,7 @@ final class Patching {
             }
         }
         if (from != null && !from.equals(to) && !change.keepsSource() && !Files.isDirectory(from)) {
-            Files.deleteIfExists(from);
+            FileChanges.delete(from);
         }
     }
 

@@ -51,7 +51,7 @@ final class PlanCache {
             return null;
         }
         String decisiveNode = in.next();
-        return new Plan(importers, LayoutText.read(in), decisiveNode);
+        return host.isNode(decisiveNode) ? new Plan(importers, LayoutText.read(in), decisiveNode) : null;
     }
 
     void write(Plan plan, HostFit host, Events events) {

@@ -7,6 +7,7 @@ import io.github.jspnpm.document.Yaml;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.TextFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
@@ -68,7 +69,7 @@ final class PnpmRecords {
                     CURRENT_LOCKFILE,
                     MODULES_FILE)) {
                 if (places.isInModules(file)) {
-                    Files.deleteIfExists(places.path(file));
+                    FileChanges.delete(places.path(file));
                 }
             }
             present = false;

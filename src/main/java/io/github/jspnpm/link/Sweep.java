@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -137,7 +138,7 @@ final class Sweep {
     private void removeIfEmptyScope(String folder) throws IOException {
         if (folder.startsWith("@", folder.lastIndexOf('/') + 1)
                 && FileTrees.list(places.path(folder)).isEmpty()) {
-            Files.deleteIfExists(places.path(folder));
+            FileChanges.delete(places.path(folder));
             folders.forget(folder);
         }
     }

@@ -20,21 +20,20 @@ final class TargetPlatforms {
     private TargetPlatforms() {}
 
     /** A package is installed when it fits one of these. An empty list in one of them admits everything. */
-    static List<Platforms> of(Settings settings) {
+    static List<Platforms> of(Settings settings, Host host) {
         Node value = settings.get(LinkSettings.SUPPORTED_ARCHITECTURES).orElse(Mapping.EMPTY);
         if (value instanceof Mapping mapping && (mapping.has("fetch") || mapping.has("resolve"))) {
             value = Objects.requireNonNullElse(mapping.get("fetch"), Mapping.EMPTY);
         }
         if (value instanceof Mapping axes) {
-            return List.of(crossed(axes, settings.host()));
+            return List.of(crossed(axes, host));
         }
         List<String> tags = value instanceof Sequence list
                 ? list.texts()
                 : List.of(((Scalar) value).text().split(","));
         List<Platforms> targets = new ArrayList<>();
         for (String tag : tags.isEmpty() ? List.of(CURRENT) : tags) {
-            Platforms named =
-                    tag.equals(CURRENT) ? crossed(Mapping.EMPTY, settings.host()) : PlatformWords.ofTag(tag.strip());
+            Platforms named = tag.equals(CURRENT) ? crossed(Mapping.EMPTY, host) : PlatformWords.ofTag(tag.strip());
             if (named.os().isEmpty() || named.cpu().isEmpty()) {
                 throw Problem.of(
                                 "JSPNPM_INVALID_SETTING",

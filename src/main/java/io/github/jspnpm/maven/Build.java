@@ -11,11 +11,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.execution.MavenSession;
 import org.eclipse.aether.SessionData;
 
-/** What all modules and goals of one Maven run share. It lives in the session, so a daemon starts each run afresh. */
+/** What all modules and goals of one Maven run share. A daemon or an IDE starts each run afresh. */
 final class Build {
+    private final MavenExecutionRequest request;
     private final Once<Object> results = new Once<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private final Queue<Event> deferred = new ConcurrentLinkedQueue<>();
@@ -23,12 +25,25 @@ final class Build {
 
     private final ParsedLockfile parsedLockfile = new ParsedLockfile();
 
-    static Build of(MavenSession session) {
+    private Build(MavenExecutionRequest request) {
+        this.request = request;
+    }
+
+    /** A program that embeds Maven may keep the repository session for several requests. */
+    static synchronized Build of(MavenSession session) {
         SessionData data = session.getRepositorySession().getData();
-        if (data.get(Build.class) == null) {
-            data.set(Build.class, null, new Build());
+        if (data.get(Build.class) instanceof Build build && build.request.equals(session.getRequest())) {
+            return build;
         }
-        return (Build) data.get(Build.class);
+        Build build = new Build(session.getRequest());
+        data.set(Build.class, build);
+        return build;
+    }
+
+    /** Where Maven was started, which in a daemon is not the process's own folder. */
+    static Path currentFolder(MavenSession session) {
+        return Path.of(session.getSystemProperties().getProperty("user.dir", ""))
+                .toAbsolutePath();
     }
 
     /** Does the work for the first caller with this key. All others wait for it, and get its result or its failure. */

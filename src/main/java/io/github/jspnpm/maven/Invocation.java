@@ -11,6 +11,8 @@ import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.lockfile.ParsedLockfile;
+import io.github.jspnpm.maven.internal.BoundGoals;
+import io.github.jspnpm.maven.internal.BuildCacheExtension;
 import io.github.jspnpm.maven.internal.Components;
 import io.github.jspnpm.maven.internal.ModuleArchive;
 import io.github.jspnpm.maven.internal.SessionHooks;
@@ -60,6 +62,7 @@ public final class Invocation {
     /** Runs a goal unless it is skipped or has nothing to do in this module, and translates its failures. */
     public static void execute(MavenSession session, MavenProject module, MojoExecution execution, Log log, Goal goal)
             throws MojoFailureException {
+        BoundGoals.noteThatOneRuns(session);
         try {
             if (execution.getSource() != MojoExecution.Source.CLI) {
                 runInLifecycle(new ModuleView(session, module, execution), execution, log, goal);
@@ -102,8 +105,17 @@ public final class Invocation {
                     || workspace.settings().isSet(TaskSettings.RESOURCES)
                     || (List.of("validate", "install").contains(execution.getGoal())
                             && !view.resources().isEmpty())) {
+                keepOutOfBuildCache(view, events);
                 goal.run(invocation);
             }
+        }
+    }
+
+    /** Without the extension this comes too late for the lookup, but a module that is never saved is never found. */
+    private static void keepOutOfBuildCache(ModuleView view, Events events) {
+        if (view.build().isFirst("build cache of " + view.folder()) && BuildCacheExtension.isInstalled()) {
+            BuildCacheExtension.leaveOut(view.session(), view.module());
+            events.info("Maven's build cache is off for this module, because it does not see the JavaScript projects.");
         }
     }
 
@@ -262,6 +274,7 @@ public final class Invocation {
 
     /** Warns when Maven may generate sources of a needed project only after this module. */
     public void checkModuleOrder() throws IOException {
+        ModuleOrder.checkConcurrent(view, workspace, requireNonNullElse(phase(), ""));
         if (!isCommandLine() && view.reactor().modules().size() > 1) {
             new ModuleOrder(session().getProjects(), session().getProjectDependencyGraph())
                     .check(view, workspace, events);

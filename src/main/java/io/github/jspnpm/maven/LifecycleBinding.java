@@ -6,6 +6,8 @@ import io.github.jspnpm.config.GeneralSettings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.maven.internal.BoundGoals;
+import io.github.jspnpm.maven.internal.BuildCacheExtension;
 import io.github.jspnpm.maven.internal.ModuleArchive;
 import io.github.jspnpm.maven.internal.PluginUse;
 import io.github.jspnpm.maven.internal.Resumption;
@@ -14,35 +16,55 @@ import io.github.jspnpm.maven.internal.Upstream;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
-import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code <extensions>true</extensions>} does: binds the lifecycle goals, and orders the modules. */
 public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
-    private static final List<String> GOALS = List.of("validate", "install", "build", "test", "pack");
 
     @Override
     public void afterProjectsRead(MavenSession session) {
-        Problem gap = gapInResumedBuild(session);
-        boolean several = session.getProjects().size() > 1;
-        ModuleOrder order = new ModuleOrder(session.getProjects(), session.getProjectDependencyGraph());
-        for (MavenProject module : session.getProjects()) {
+        // An IDE also calls this for a session without modules.
+        List<MavenProject> modules = requireNonNullElse(session.getProjects(), List.of());
+        Problem problem = gapInResumedBuild(session);
+        boolean concurrent = ModuleOrder.isConcurrent(session);
+        ModuleOrder order = new ModuleOrder(modules, session.getProjectDependencyGraph());
+        List<MavenProject> working = new ArrayList<>();
+        for (MavenProject module : modules) {
             Plugin plugin = module.getPlugin(PluginUse.KEY);
-            if (plugin != null && plugin.isExtensions() && (!several || survey(session, module, order))) {
-                bind(plugin);
+            if (plugin != null && plugin.isExtensions() && (modules.size() == 1 || survey(session, module, order))) {
+                working.add(module);
+                String phase = concurrent && order.awaitsGenerator(module) ? ModuleOrder.AFTER_GENERATORS : null;
+                Problem unbound = BoundGoals.bind(session, module, phase);
+                problem = problem == null ? unbound : problem;
             }
+        }
+        if (BuildCacheExtension.isInstalled()) {
+            keepOutOfBuildCache(session, modules, working);
         }
         if (order.hasMovedAny()) {
             SessionHooks.of(session).atStart(order::undo);
         }
-        Failures.stopSessionOn(gap);
+        Failures.stopSessionOn(problem);
+    }
+
+    @Override
+    public void afterSessionEnd(MavenSession session) {
+        Failures.stopSessionOn(BoundGoals.ignored(session));
+    }
+
+    private static void keepOutOfBuildCache(
+            MavenSession session, List<MavenProject> modules, List<MavenProject> working) {
+        for (MavenProject module : modules) {
+            if (working.contains(module) || BuildCacheExtension.needsUnbuiltModule(session, module)) {
+                BuildCacheExtension.leaveOut(session, module);
+            }
+        }
     }
 
     /** Orders the whole build on trial, as the run that failed did. */
@@ -88,26 +110,5 @@ public final class LifecycleBinding extends AbstractMavenLifecycleParticipant {
             // The first goal meets the same failure, and reports it in its place in the log.
             return true;
         }
-    }
-
-    /** A goal that the POM lists stays as it is there. An execution named default-GOAL adjusts the bound one. */
-    private static void bind(Plugin plugin) {
-        Set<String> listed = new HashSet<>();
-        for (PluginExecution execution : plugin.getExecutions()) {
-            listed.addAll(execution.getGoals());
-        }
-        int bound = 0;
-        for (String goal : GOALS) {
-            if (!listed.contains(goal)) {
-                PluginExecution execution = plugin.getExecutionsAsMap().get("default-" + goal);
-                if (execution == null) {
-                    execution = new PluginExecution();
-                    execution.setId("default-" + goal);
-                    plugin.getExecutions().add(bound++, execution);
-                }
-                execution.addGoal(goal);
-            }
-        }
-        plugin.flushExecutionMap();
     }
 }

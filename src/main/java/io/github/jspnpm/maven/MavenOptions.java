@@ -60,7 +60,7 @@ final class MavenOptions {
             String executionId,
             @Nullable MojoExecution execution) {
         MavenOptions options = new MavenOptions(session, module, folder, execution);
-        Path current = Path.of("").toAbsolutePath();
+        Path current = Build.currentFolder(session);
         options.readProperties(session.getUserProperties(), Origin.COMMAND_LINE, current);
         options.readProperties(session.getSystemProperties(), Origin.COMMAND_LINE, current);
         if (session.isOffline()) {

@@ -18,7 +18,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.execution.ProjectDependencyGraph;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a module behind the modules whose projects it needs, since those may generate JavaScript. */
 final class ModuleOrder {
+    /** The first phase that Maven 4's concurrent builder starts after the module's sources and those of its dependencies. */
+    static final String AFTER_GENERATORS = "ready";
+
     private static final Set<String> GENERATING_PHASES =
             Set.of("generate-sources", "process-sources", "generate-resources", "compile", "process-classes");
 
@@ -35,6 +40,7 @@ final class ModuleOrder {
     private final @Nullable ProjectDependencyGraph graph;
     private final Map<MavenProject, List<MavenProject>> added = new HashMap<>();
     private final List<Runnable> removals = new ArrayList<>();
+    private final Set<MavenProject> awaitingGenerator = new HashSet<>();
     private @Nullable Upstream upstream;
 
     /** @param graph that of the modules, or null to work it out from their POMs, as in an IDE, which has none */
@@ -52,15 +58,56 @@ final class ModuleOrder {
             used.addAll(tools);
         }
         for (MavenProject supplier : suppliers(view, workspace, used).keySet()) {
+            if (generates(supplier)) {
+                awaitingGenerator.add(module);
+            }
             if (inBuild.contains(supplier) && !follows(supplier, module) && !follows(module, supplier)) {
                 Dependency dependency = new Dependency();
                 dependency.setGroupId(supplier.getGroupId());
                 dependency.setArtifactId(supplier.getArtifactId());
                 dependency.setVersion(supplier.getVersion());
-                List<Dependency> declared = module.getDependencies();
-                declared.add(dependency);
-                removals.add(() -> declared.remove(dependency));
+                module.getDependencies().add(dependency);
+                removals.add(() -> remove(module, dependency));
                 added.computeIfAbsent(module, key -> new ArrayList<>()).add(supplier);
+            }
+        }
+    }
+
+    /** Maven 4 hands out a new object for a dependency each time. */
+    private static void remove(MavenProject module, Dependency dependency) {
+        List<Dependency> kept = new ArrayList<>(module.getDependencies());
+        kept.removeIf(other -> other.getManagementKey().equals(dependency.getManagementKey())
+                && Objects.equals(other.getVersion(), dependency.getVersion()));
+        module.setDependencies(kept);
+    }
+
+    static boolean isConcurrent(MavenSession session) {
+        return "concurrent".equals(session.getRequest().getBuilderId());
+    }
+
+    /** Whether the module, or one that was found to supply it, may generate sources. */
+    boolean awaitsGenerator(MavenProject module) {
+        return generates(module) || awaitingGenerator.contains(module);
+    }
+
+    /** The concurrent builder works on the resources of all modules at once, beside the generators. */
+    static void checkConcurrent(ModuleView view, Workspace workspace, String phase) throws IOException {
+        if (!isConcurrent(view.session()) || !phase.matches("(?!.*test).*sources.*")) {
+            return;
+        }
+        List<MavenProject> sources =
+                new ArrayList<>(suppliers(view, workspace, view.used(workspace)).keySet());
+        sources.add(view.module());
+        for (MavenProject source : sources) {
+            if (generates(source)) {
+                throw Problem.of(
+                                "JSPNPM_MODULE_ORDER",
+                                "The module " + source.getArtifactId()
+                                        + " may generate sources, and the concurrent builder does not wait for them in the phase "
+                                        + phase)
+                        .hint("Give this execution <phase>" + AFTER_GENERATORS
+                                + "</phase>, or build without -b concurrent.")
+                        .failure();
             }
         }
     }

@@ -39,7 +39,7 @@ final class ModuleView {
         this.module = module;
         this.build = Build.of(session);
         // Without a POM, Maven's stand-in project has no folder.
-        this.folder = requireNonNullElse(PluginUse.folder(module), Path.of("").toAbsolutePath());
+        this.folder = requireNonNullElse(PluginUse.folder(module), Build.currentFolder(session));
         Shared shared = build.once("reactor", () -> new Shared(session));
         this.reactor = shared.reactor;
         this.locator = shared.locator;

@@ -5,6 +5,7 @@ import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.maven.internal.ModuleArchive;
 import io.github.jspnpm.maven.internal.PluginUse;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.run.internal.Shipment;
 import io.github.jspnpm.run.internal.graph.Request;
 import io.github.jspnpm.run.internal.graph.RootTools;
@@ -22,8 +23,12 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Runs the build scripts in dependency order, and puts the folders named by resources on the class path. */
-@Mojo(name = "build", defaultPhase = LifecyclePhase.PROCESS_RESOURCES, threadSafe = true)
-public final class BuildMojo extends TaskMojo {
+@Mojo(
+        name = "build",
+        defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
+        threadSafe = true,
+        configurator = ReadOnlyConfigurator.NAME)
+public final class BuildMojo extends BuildParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         invocation.checkModuleOrder();

@@ -2,6 +2,7 @@ package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.link.Cleaner;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.util.List;
@@ -9,8 +10,8 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Removes the node_modules folders of the projects. It never follows a link, and leaves the store alone. */
-@Mojo(name = "clean", defaultPhase = LifecyclePhase.CLEAN, threadSafe = true)
-public final class CleanMojo extends WorkspaceMojo {
+@Mojo(name = "clean", defaultPhase = LifecyclePhase.CLEAN, threadSafe = true, configurator = ReadOnlyConfigurator.NAME)
+public final class CleanMojo extends CleanParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         List<Project> projects = invocation.projectsInBuild();

@@ -3,6 +3,7 @@ package io.github.jspnpm.mojo;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.report.GraphReport;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -16,8 +17,8 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.project.MavenProject;
 
 /** Draws the graph of projects as an HTML page, Mermaid, DOT and JSON. */
-@Mojo(name = "graph", threadSafe = true)
-public final class GraphMojo extends WorkspaceMojo {
+@Mojo(name = "graph", threadSafe = true, configurator = ReadOnlyConfigurator.NAME)
+public final class GraphMojo extends GraphParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         Workspace workspace = invocation.workspace();

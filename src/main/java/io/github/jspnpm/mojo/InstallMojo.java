@@ -5,6 +5,7 @@ import io.github.jspnpm.install.internal.BuildInstalls;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.maven.Work;
 import io.github.jspnpm.mojo.internal.BuildState;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.validate.WorkspaceRules;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
@@ -13,8 +14,12 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Links the dependencies of the projects into node_modules, and first updates the lockfile if it is out of date. */
-@Mojo(name = "install", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true)
-public final class InstallMojo extends WorkspaceMojo {
+@Mojo(
+        name = "install",
+        defaultPhase = LifecyclePhase.GENERATE_RESOURCES,
+        threadSafe = true,
+        configurator = ReadOnlyConfigurator.NAME)
+public final class InstallMojo extends InstallParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         List<Project> projects = invocation.projectsInBuild();

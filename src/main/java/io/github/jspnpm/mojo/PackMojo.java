@@ -2,6 +2,7 @@ package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.pack.Packer;
 import io.github.jspnpm.pack.Tarball;
 import java.io.IOException;
@@ -13,8 +14,8 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Packs the projects into reproducible npm tarballs, and attaches them to the build. */
-@Mojo(name = "pack", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
-public final class PackMojo extends WorkspaceMojo {
+@Mojo(name = "pack", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true, configurator = ReadOnlyConfigurator.NAME)
+public final class PackMojo extends PackParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         Packer packer = new Packer(invocation.workspace(), Releases.request(invocation), invocation.events());

@@ -3,6 +3,7 @@ package io.github.jspnpm.mojo;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.cache.ResultFolder;
 import io.github.jspnpm.store.Pruner;
@@ -11,8 +12,8 @@ import java.nio.file.Path;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Removes the packages that no node_modules links to from the store, and old task results. */
-@Mojo(name = "prune", threadSafe = true)
-public final class PruneMojo extends WorkspaceMojo {
+@Mojo(name = "prune", threadSafe = true, configurator = ReadOnlyConfigurator.NAME)
+public final class PruneMojo extends PruneParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         if (invocation.settings().get(StoreSettings.FROZEN_STORE)) {

@@ -2,6 +2,7 @@ package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.report.Sbom;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
@@ -15,8 +16,8 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.project.MavenProject;
 
 /** Writes a CycloneDX bill of materials for the JavaScript side, and attaches it to the build. */
-@Mojo(name = "sbom", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
-public final class SbomMojo extends WorkspaceMojo {
+@Mojo(name = "sbom", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true, configurator = ReadOnlyConfigurator.NAME)
+public final class SbomMojo extends SbomParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         ReportPlace place = ReportPlace.of(invocation);

@@ -4,14 +4,15 @@ import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import io.github.jspnpm.run.internal.graph.Request;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Runs the test scripts, and obeys skipTests, maven.test.skip and maven.test.failure.ignore. */
-@Mojo(name = "test", defaultPhase = LifecyclePhase.TEST, threadSafe = true)
-public final class TestMojo extends TaskMojo {
+@Mojo(name = "test", defaultPhase = LifecyclePhase.TEST, threadSafe = true, configurator = ReadOnlyConfigurator.NAME)
+public final class TestMojo extends TestParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         Settings settings = invocation.settings();

@@ -2,12 +2,13 @@ package io.github.jspnpm.mojo;
 
 import io.github.jspnpm.edit.DependencyEditor;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Moves dependencies to newer versions, and installs. */
-@Mojo(name = "update", threadSafe = true)
-public final class UpdateMojo extends WorkspaceMojo {
+@Mojo(name = "update", threadSafe = true, configurator = ReadOnlyConfigurator.NAME)
+public final class UpdateMojo extends UpdateParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
         new DependencyEditor(invocation.workspace(), invocation.projects(), invocation.events()).update();

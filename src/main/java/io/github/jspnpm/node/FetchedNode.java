@@ -66,7 +66,7 @@ final class FetchedNode {
             }
             events.info("Scripts need " + describe(wanted)
                     + (wanted.location() == null ? "" : " (" + wanted.location() + ")") + ", which is not installed");
-            NodeRuntime node = fetchOneThatRuns(wanted, source(fetcher));
+            NodeRuntime node = fetchOneThatRuns(wanted, source(fetcher, wanted));
             new Notes(settings).write(question(wanted), node.version());
             return node;
         }
@@ -78,12 +78,20 @@ final class FetchedNode {
         // A mirror need not have an index, but a registry's list is needed anyway.
         Collection<Version> available =
                 exact != null && source instanceof MirrorNode ? List.of(exact) : source.versions();
-        Version first = choose(wanted, available, source);
+        Version any = choose(wanted, available, source);
+        ToolAge age = new ToolAge(settings, events);
+        List<Version> mature = age.mature("node", available, source.published());
+        // A version that is named, locked or was chosen before is no new choice.
+        Version first = any.equals(known(wanted)) || any.equals(wanted.locked()) ? any : wanted.choose(mature);
+        if (first == null) {
+            age.reportTooYoung("node", any);
+            return fetch(any, source);
+        }
         try {
             return fetch(first, source);
         } catch (JspnpmException e) {
             Problem cause = e.problems().get(0);
-            Version older = wanted.choose(available.stream()
+            Version older = wanted.choose(mature.stream()
                     .filter(other -> other.major() < first.major())
                     .toList());
             if (older == null || !cause.code().equals(DOES_NOT_RUN)) {
@@ -124,7 +132,7 @@ final class FetchedNode {
         return new NodeRuntime(folder.resolve(program), version, true);
     }
 
-    private NodeSource source(Fetcher fetcher) {
+    private NodeSource source(Fetcher fetcher, WantedNode wanted) {
         String mirror = settings.get(ScriptSettings.NODE_DOWNLOAD_ROOT)
                 .orElse(settings.get(ScriptSettings.NODE_DOWNLOAD_MIRRORS).text("release"));
         if (mirror != null && !mirror.isBlank()) {
@@ -137,7 +145,8 @@ final class FetchedNode {
                     .hint("Install Node, or set nodeDownloadRoot to a mirror of Node's musl builds.")
                     .failure();
         }
-        return new RegistryNode(fetcher, settings.host());
+        return new RegistryNode(
+                fetcher, settings.host(), wanted.exact() == null && new ToolAge(settings, events).isLimited());
     }
 
     private Version choose(WantedNode wanted, Collection<Version> available, NodeSource source) {

@@ -12,6 +12,7 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fetch.PackageSource;
 import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
@@ -24,7 +25,9 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A mirror of Node's own download folder: {@code index.json}, and for each version its files and their checksums. */
 final class MirrorNode implements NodeSource {
@@ -35,6 +38,7 @@ final class MirrorNode implements NodeSource {
     private final String root;
     private final boolean windows;
     private final String platform;
+    private final Map<Version, String> published = new HashMap<>();
 
     MirrorNode(Fetcher fetcher, Host host, String root) {
         this.fetcher = fetcher;
@@ -59,11 +63,17 @@ final class MirrorNode implements NodeSource {
                     Version version = Version.parse(requireNonNullElse(release.text("version"), ""));
                     if (version != null) {
                         versions.add(version);
+                        published.put(version, requireNonNullElse(release.text("date"), ""));
                     }
                 }
             }
         }
         return versions;
+    }
+
+    @Override
+    public Map<Version, String> published() {
+        return published;
     }
 
     /** On Windows the program alone is taken, and npm comes from the registry. */
@@ -80,7 +90,7 @@ final class MirrorNode implements NodeSource {
         Path program = Files.createDirectories(folder.resolve("bin")).resolve("node.exe");
         String actual = fetcher.client().download("Node " + version, url, response -> save(response.body(), program));
         if (!actual.equals(integrity)) {
-            Files.delete(program);
+            FileChanges.delete(program);
             throw Problem.of(
                             "ERR_PNPM_TARBALL_INTEGRITY",
                             Addresses.redact(url) + " should have the checksum " + integrity + ", but has " + actual)

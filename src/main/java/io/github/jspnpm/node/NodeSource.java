@@ -4,6 +4,7 @@ import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Map;
 
 /** Somewhere that Node is fetched from. Either gives a folder with {@code bin/node}, or {@code bin/node.exe}. */
 sealed interface NodeSource permits RegistryNode, MirrorNode {
@@ -11,6 +12,9 @@ sealed interface NodeSource permits RegistryNode, MirrorNode {
     String label();
 
     Collection<Version> versions() throws IOException;
+
+    /** When the versions came out, as far as {@link #versions} was told. */
+    Map<Version, String> published() throws IOException;
 
     void unpack(Version version, Path folder) throws IOException;
 }

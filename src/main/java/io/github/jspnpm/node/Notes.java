@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Versions that were found out or chosen once, by what they answer. Losing one only means asking again. */
+/** Versions and platforms that were found out or chosen once, by what they answer. Losing one only means asking again. */
 final class Notes {
     private final Path folder;
 
@@ -19,15 +19,26 @@ final class Notes {
 
     @Nullable
     Version read(String question) {
+        String text = readText(question);
+        return text == null ? null : Version.parse(text);
+    }
+
+    @Nullable
+    String readText(String question) {
         try {
             String note = Files.readString(file(question));
-            return note.endsWith("\n" + question) ? Version.parse(note.substring(0, note.indexOf('\n'))) : null;
+            return note.endsWith("\n" + question) ? note.substring(0, note.indexOf('\n')) : null;
         } catch (IOException missing) {
             return null;
         }
     }
 
     void write(String question, Version answer) {
+        writeText(question, answer.toString());
+    }
+
+    /** @param answer one line */
+    void writeText(String question, String answer) {
         try {
             AtomicFiles.write(file(question), answer + "\n" + question);
         } catch (IOException ignored) {

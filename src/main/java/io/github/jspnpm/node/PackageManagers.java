@@ -151,9 +151,9 @@ final class PackageManagers {
                         .hint("Run once without -o.")
                         .failure();
             }
-            Releases releases = Releases.of(fetcher, packageName);
-            Range range = Range.parse(wanted);
-            Version version = range == null ? null : releases.best(range, node.version());
+            ToolAge age = new ToolAge(settings, events);
+            Releases releases = Releases.of(fetcher, packageName, exact == null && age.isLimited());
+            Version version = choose(releases, label, wanted, age);
             if (version == null) {
                 throw Problem.of("ERR_PNPM_NO_MATCHING_VERSION", "The registry has no " + packageName + "@" + wanted)
                         .hint("Let the registry mirror it, or install " + label + ".")
@@ -169,6 +169,20 @@ final class PackageManagers {
             notes.write(question, version);
             return folder;
         }
+    }
+
+    private @Nullable Version choose(Releases releases, String label, String wanted, ToolAge age) {
+        Range range = Range.parse(wanted);
+        Version any = range == null ? null : releases.best(range, node.version(), releases.versions());
+        if (range == null || any == null || Version.parse(wanted) != null) {
+            return any;
+        }
+        Version mature =
+                releases.best(range, node.version(), age.mature(label, releases.versions(), releases.published()));
+        if (mature == null) {
+            age.reportTooYoung(label, any);
+        }
+        return requireNonNullElse(mature, any);
     }
 
     /** The checksum that Corepack appends to the pin. */

@@ -6,15 +6,18 @@ import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Node's binaries as npm packages, which the configured registry serves like any other. */
 final class RegistryNode implements NodeSource {
     private final Fetcher fetcher;
     private final String name;
+    private final boolean withTimes;
     private @Nullable Releases releases;
 
-    RegistryNode(Fetcher fetcher, Host host) {
+    RegistryNode(Fetcher fetcher, Host host, boolean withTimes) {
+        this.withTimes = withTimes;
         this.fetcher = fetcher;
         this.name = packageName(host);
     }
@@ -35,13 +38,18 @@ final class RegistryNode implements NodeSource {
     }
 
     @Override
+    public Map<Version, String> published() throws IOException {
+        return releases().published();
+    }
+
+    @Override
     public void unpack(Version version, Path folder) throws IOException {
         releases().unpack(version, null, folder);
     }
 
     private Releases releases() throws IOException {
         if (releases == null) {
-            releases = Releases.of(fetcher, name);
+            releases = Releases.of(fetcher, name, withTimes);
         }
         return releases;
     }

@@ -12,7 +12,10 @@ import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
@@ -23,23 +26,33 @@ final class Releases {
     private final Fetcher fetcher;
     private final String name;
     private final NavigableMap<Version, Mapping> manifests = new TreeMap<>();
+    private final Map<Version, String> published = new HashMap<>();
 
-    private Releases(Fetcher fetcher, String name, Mapping versions) {
+    private Releases(Fetcher fetcher, String name, Mapping versions, Mapping times) {
         this.fetcher = fetcher;
         this.name = name;
         for (String key : versions.keys()) {
             Version version = Version.parse(key);
             if (version != null) {
                 manifests.put(version, versions.mapping(key));
+                published.put(version, requireNonNullElse(times.text(key), ""));
             }
         }
     }
 
-    /** No versions when the registry does not have the package. */
-    static Releases of(Fetcher fetcher, String name) throws IOException {
+    /**
+     * No versions when the registry does not have the package.
+     *
+     * @param withTimes whether to take the larger answer that says when each came out
+     */
+    static Releases of(Fetcher fetcher, String name, boolean withTimes) throws IOException {
         RegistryClient client = fetcher.client();
-        Mapping document = client.document(client.registryFor(name), name, false);
-        return new Releases(fetcher, name, document.mapping("versions"));
+        Mapping document = client.document(client.registryFor(name), name, withTimes);
+        return new Releases(fetcher, name, document.mapping("versions"), document.mapping("time"));
+    }
+
+    Map<Version, String> published() {
+        return published;
     }
 
     NavigableSet<Version> versions() {
@@ -48,10 +61,10 @@ final class Releases {
 
     /** The highest version in the range, preferring those that say that they run on this Node. */
     @Nullable
-    Version best(Range range, Version node) {
+    Version best(Range range, Version node, Collection<Version> among) {
         Version highest = null;
         for (Version version : manifests.descendingKeySet()) {
-            if (range.test(version)) {
+            if (range.test(version) && among.contains(version)) {
                 Range engine = Range.parse(
                         requireNonNullElse(manifest(version).mapping("engines").text("node"), "*"));
                 if (engine == null || engine.testWithPrereleases(node)) {

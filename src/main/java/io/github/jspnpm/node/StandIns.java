@@ -14,8 +14,10 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.script.SearchPath;
 import io.github.jspnpm.script.Tools;
+import io.github.jspnpm.script.internal.Batch;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,7 +71,7 @@ final class StandIns {
         String launcher = launcher();
         String identity = String.join(
                 "\n",
-                launcher,
+                launcher + (host.isWindows() ? Batch.NO_SCRIPT_HOST : ""),
                 FileNames.text(workspace.root()),
                 FileNames.text(node.executable()),
                 node.version() + " " + pinned + " " + installedPnpm + " " + commands + " " + host);
@@ -112,7 +114,9 @@ final class StandIns {
             writeScript(folder.resolve("bin").resolve(command), "../", command);
             if (windows) {
                 AtomicFiles.write(
-                        folder.resolve("bin").resolve(command + ".cmd"), "@node \"%~dp0" + command + "\" %*\r\n");
+                        folder.resolve("bin").resolve(command + ".cmd"),
+                        "@echo off\r\nsetlocal DisableDelayedExpansion\r\n" + Batch.NO_SCRIPT_HOST + "node \"%~dp0"
+                                + command + "\" %*\r\n");
             }
         }
     }
@@ -133,7 +137,7 @@ final class StandIns {
             for (Path request : FileTrees.list(folder.resolve("requests"))) {
                 String name = FileNames.name(request);
                 String tool = name.substring(name.indexOf('.') + 1);
-                if (TOOLS.contains(tool) && Files.deleteIfExists(request)) {
+                if (TOOLS.contains(tool) && FileChanges.delete(request)) {
                     AtomicFiles.write(request.resolveSibling(name + ".answer"), answer(tool));
                 }
             }

@@ -21,6 +21,11 @@ final class SystemNode {
 
     private static final long SMALLEST_NODE_BYTES = 30_000_000;
 
+    /** Prints the system, the processor and on Linux the C library. */
+    private static final String PLATFORM_QUESTION = "--eval=p=process;r=p.platform=='linux'?p.report:null;"
+            + "if(r)r.excludeNetwork=true;"
+            + "console.log(p.platform,p.arch,r?r.getReport().header.glibcVersionRuntime?'glibc':'musl':'none')";
+
     private final Settings settings;
     private final Events events;
 
@@ -59,6 +64,25 @@ final class SystemNode {
         Version version = inHeaders(real);
         String stamp = version == null ? stamp(real) : null;
         return stamp == null ? version : new Notes(settings).read(stamp);
+    }
+
+    /** The JVM's platform when Node gives no answer. */
+    Host platformOf(Path executable) throws IOException {
+        Host host = settings.host();
+        Notes notes = new Notes(settings);
+        String stamp = stamp(executable.toRealPath());
+        // A program for two processors starts as the one that its parent runs on.
+        String question = "platform under " + host + " of " + stamp;
+        String noted = stamp == null ? null : notes.readText(question);
+        String answer = noted != null ? noted : Probe.answer(executable, PLATFORM_QUESTION, settings);
+        String line = answer.substring(answer.lastIndexOf('\n') + 1);
+        String[] words = line.split(" ");
+        if (words.length != 3 || !words[0].equals(host.os())) {
+            return host;
+        } else if (stamp != null && noted == null) {
+            notes.writeText(question, line);
+        }
+        return host.withPlatform(words[0], words[1], words[2].equals("none") ? "" : words[2]);
     }
 
     private @Nullable Path onPath() {

@@ -8,12 +8,12 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.semver.Version;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -80,8 +80,9 @@ final class ToolFolders {
                         && !folder.endsWith(COMMANDS)
                         && entry.lastModifiedTime().toInstant().isBefore(since)) {
                     // Moved away first, so that a kill leaves nothing that passes for a whole tool.
-                    FileTrees.delete(
-                            Files.move(folder, AtomicFiles.temporaryBeside(folder), StandardCopyOption.ATOMIC_MOVE));
+                    Path aside = AtomicFiles.temporaryBeside(folder);
+                    FileChanges.move(folder, aside);
+                    FileTrees.delete(aside);
                     if (FileNames.name(folder).indexOf('@') > 0) {
                         removed.add(FileNames.name(folder));
                     }
@@ -128,7 +129,7 @@ final class ToolFolders {
                             .failure();
                 }
                 FileTrees.delete(folder);
-                Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+                FileChanges.move(partial, folder);
             }
             return folder;
         }

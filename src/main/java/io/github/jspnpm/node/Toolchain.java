@@ -2,6 +2,7 @@ package io.github.jspnpm.node;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
@@ -35,6 +36,7 @@ public final class Toolchain {
     private final Map<String, Tools> ready = new HashMap<>();
     private boolean lookedForSystem;
     private @Nullable NodeRuntime system;
+    private @Nullable Host systemPlatform;
 
     public Toolchain(Workspace workspace, Events events) {
         this.workspace = workspace;
@@ -53,12 +55,14 @@ public final class Toolchain {
      */
     public synchronized String fingerprint(Project project) throws IOException {
         Settings settings = workspace.settings();
+        WantedNode request = requestOf(authorityFor(project));
+        Host platform = platformFor(request);
         return String.join(
                 "\n",
-                versionOf(requestOf(authorityFor(project))).toString(),
-                settings.host().os(),
-                settings.host().cpu(),
-                settings.host().libc(),
+                versionOf(request).toString(),
+                platform.os(),
+                platform.cpu(),
+                platform.libc(),
                 String.valueOf(settings.pinnedPnpm()),
                 settings.get(ScriptSettings.SHELL_EMULATOR).toString(),
                 settings.get(ScriptSettings.ENABLE_PRE_POST_SCRIPTS).toString(),
@@ -86,6 +90,21 @@ public final class Toolchain {
                     : fetchedNode().known(request.withLock(workspace, workspace.project(Project.ROOT_ID)));
         }
         return version == null ? null : version.toString();
+    }
+
+    /** The machine as the Node that runs the scripts sees it. Nothing is fetched: a fetched Node has the JVM's platform. */
+    public synchronized Host platform() throws IOException {
+        return platformFor(WantedNode.of(workspace));
+    }
+
+    private Host platformFor(WantedNode request) throws IOException {
+        NodeRuntime installed = fitting(request);
+        if (installed == null) {
+            return workspace.settings().host();
+        } else if (systemPlatform == null) {
+            systemPlatform = new SystemNode(workspace.settings(), events).platformOf(installed.executable());
+        }
+        return systemPlatform;
     }
 
     /** Removes the fetched tools that no build has used for a month. */

@@ -36,7 +36,7 @@ final class Uploader {
             return true;
         }
         // Registries disagree on the status for a version that exists, so the listing is asked instead.
-        if (refusal.status() != 401 && isListed(release)) {
+        if (refusal.status() != 401 && exists(release, refusal)) {
             return false;
         }
         Problem problem = refusal.problem();
@@ -63,7 +63,18 @@ final class Uploader {
     void await(Release release) throws IOException {
         int timeout = settings.get(PackSettings.PUBLISH_WAIT_TIMEOUT);
         long deadline = System.nanoTime() + timeout * 1_000_000L;
-        while (timeout > 0 && !isListed(release)) {
+        while (timeout > 0) {
+            Listing listing = listing(release);
+            if (!listing.isKnown()) {
+                events.warn(Problem.of(
+                                "JSPNPM_CANNOT_WAIT",
+                                "publishWaitTimeout has no effect, since the credentials may not read "
+                                        + release.name())
+                        .hint("Give them that right, or remove the setting."));
+                return;
+            } else if (listing.versions().contains(release.version())) {
+                return;
+            }
             long left = (deadline - System.nanoTime()) / 1_000_000;
             if (left <= 0) {
                 throw Problem.of(
@@ -86,7 +97,8 @@ final class Uploader {
         Version version = requireNonNull(Version.parse(release.version()));
         String listed = listing.latest();
         Version latest = listed == null ? null : Version.parse(listed);
-        if (listing.versions().isEmpty()
+        if (listing.isKnown()
+                && listing.versions().isEmpty()
                 && version.isPrerelease()
                 && !release.tag().equals(Release.LATEST)) {
             events.warn(Problem.of(
@@ -105,10 +117,18 @@ final class Uploader {
         }
     }
 
-    private boolean isListed(Release release) throws IOException {
-        return Listing.fetch(client, release.registry(), release.name())
-                .versions()
-                .contains(release.version());
+    /** Where the listing cannot be read, only the registry's own words tell a version that exists from a refusal. */
+    private boolean exists(Release release, Refusal refusal) throws IOException {
+        Listing listing = listing(release);
+        return listing.isKnown()
+                ? listing.versions().contains(release.version())
+                : refusal.text()
+                        .matches(
+                                "(?is).*(EPUBLISHCONFLICT|previously published|pre-existing version|already (exists|present|published)).*");
+    }
+
+    private Listing listing(Release release) throws IOException {
+        return Listing.fetch(client, release.registry(), release.name());
     }
 
     /** A repository could otherwise fill it from any variable and have that sent to a registry of its choice. */

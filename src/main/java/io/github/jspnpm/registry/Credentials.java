@@ -66,6 +66,10 @@ final class Credentials {
                 return "No credentials were sent. " + server.message() + ".\n" + server.hint();
             }
         }
+        String otherPath = lineForOtherPath(address, packageName);
+        if (otherPath != null) {
+            return otherPath;
+        }
         String registry = Addresses.origin(address) + "/";
         for (RegistryAddress known : registries.known()) {
             if (address.toString().startsWith(known.url()) && known.url().length() > registry.length()) {
@@ -74,6 +78,28 @@ final class Credentials {
         }
         return "No credentials were sent. Name a <server> of settings.xml with serverId (" + registry + "=ID), or add "
                 + AddressKeys.of(registry) + ":_authToken=TOKEN to ~/.npmrc.";
+    }
+
+    /**
+     * For an address on the host of a registry that has credentials, but outside their path: how to send them there
+     * too. A group registry of GitLab names such tarballs. Null for any other address.
+     */
+    @Nullable
+    String lineForOtherPath(URI address, String packageName) throws IOException {
+        for (RegistryAddress registry : registries.known()) {
+            URI home = Addresses.tryParse(registry.url());
+            Login login = home != null && Addresses.sameOrigin(home, address) ? find(home, packageName) : null;
+            if (login != null && find(address, packageName) == null) {
+                // What packages share of their addresses ends before the name, or before a project's number.
+                String path =
+                        address.getRawPath().replaceFirst("(?<=/projects/).*|(?<=/)(@[^/]+/)?[^/]+/-/.*|[^/]*$", "");
+                String folder = Addresses.origin(address) + path;
+                return "The credentials from " + login.origin() + " are for " + registry.url()
+                        + ", and were not sent to this other path. To allow that, add to ~/.npmrc:\n  "
+                        + AddressKeys.of(folder) + ":_authToken=TOKEN\nor add " + folder + "=ID to serverId.";
+            }
+        }
+        return null;
     }
 
     /** Most builds have none, and would search for each package. */

@@ -195,7 +195,13 @@ public final class RegistryClient implements AutoCloseable {
 
     private Problem refusal(Response response, String name) throws IOException {
         int status = response.status();
-        if (status == 404) {
+        // GitLab answers 404 for what it does not show to strangers.
+        String otherPath = status == 404 && !response.wasAuthorized()
+                ? credentials().lineForOtherPath(response.address(), name)
+                : null;
+        if (otherPath != null) {
+            return response.refusal().hint(otherPath);
+        } else if (status == 404) {
             return response.refusal()
                     .hint("Check the name, and that this registry has it."
                             + (response.wasAuthorized()

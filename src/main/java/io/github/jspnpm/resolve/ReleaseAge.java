@@ -8,6 +8,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.internal.Exemptions;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Set;

@@ -4,6 +4,7 @@ import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.internal.Exemptions;
 import java.util.List;
 import java.util.Set;
 

@@ -2,13 +2,13 @@ package io.github.jspnpm.store;
 
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.PlainFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -50,7 +50,7 @@ final class Draft implements Closeable {
             String below = files.ceilingKey(file.path() + "/");
             if (below != null && below.startsWith(file.path() + "/")) {
                 files.remove(file.path());
-                Files.delete(file.in(folder));
+                FileChanges.delete(file.in(folder));
             }
         }
     }
@@ -83,7 +83,7 @@ final class Draft implements Closeable {
     /** Makes the whole entry appear at once. False when there is one already. */
     boolean moveTo(Path entry) throws IOException {
         try {
-            Files.move(folder, entry, StandardCopyOption.ATOMIC_MOVE);
+            FileChanges.move(folder, entry);
             moved = true;
         } catch (FileSystemException e) {
             if (!Files.isDirectory(entry)) {
@@ -96,9 +96,9 @@ final class Draft implements Closeable {
     /** Replaces a damaged entry file by file, so that another process that reads it never finds it gone. */
     void mend(Path entry) throws IOException {
         for (StoredFile file : files.values()) {
-            Files.move(file.in(folder), file.in(entry), StandardCopyOption.ATOMIC_MOVE);
+            FileChanges.move(file.in(folder), file.in(entry));
         }
-        Files.move(folder.resolve(Index.FILE_NAME), entry.resolve(Index.FILE_NAME), StandardCopyOption.ATOMIC_MOVE);
+        FileChanges.move(folder.resolve(Index.FILE_NAME), entry.resolve(Index.FILE_NAME));
     }
 
     @Override
@@ -121,7 +121,7 @@ final class Draft implements Closeable {
                 count++, path, size, executable, (int) written.getChecksum().getValue());
         StoredFile replaced = files.put(path, file);
         if (replaced != null) {
-            Files.delete(replaced.in(folder));
+            FileChanges.delete(replaced.in(folder));
         }
     }
 }

@@ -4,6 +4,7 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -100,7 +101,7 @@ public final class Importer {
             Files.createDirectory(folder);
         } catch (FileAlreadyExistsException e) {
             if (!FileTrees.isRealFolder(FileTrees.attributes(folder))) {
-                Files.delete(folder);
+                FileChanges.delete(folder);
                 Files.createDirectory(folder);
             }
         }

@@ -5,6 +5,7 @@ import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ public final class Pruner {
         if (index != null) {
             freed += index.files().stream().mapToLong(StoredFile::size).sum();
             // Without its index, what a kill leaves of an entry counts as missing.
-            Files.delete(entry.resolve(Index.FILE_NAME));
+            FileChanges.delete(entry.resolve(Index.FILE_NAME));
         }
         FileTrees.delete(entry);
         removed++;

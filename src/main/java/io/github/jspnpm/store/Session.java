@@ -6,6 +6,7 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -85,7 +86,7 @@ final class Session implements Closeable {
 
     private static void remove(Path scratch) throws IOException {
         FileTrees.delete(scratch);
-        Files.deleteIfExists(lockOf(scratch));
+        FileChanges.delete(lockOf(scratch));
     }
 
     private static Path sessions(Path root) {

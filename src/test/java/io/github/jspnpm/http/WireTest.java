@@ -11,6 +11,7 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -75,7 +76,7 @@ class WireTest {
 
     @Test
     void neverReadsWhatIsLeftOfOneAnswerAsTheNext() throws IOException {
-        answer(OK + "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nstray", OK);
+        answer(OK + "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nstray", OK, HANG_UP, OK);
 
         assertThat(List.of(get("/"), get("/"))).containsExactly("ok", "ok");
     }
@@ -83,13 +84,13 @@ class WireTest {
     static Stream<Arguments> brokenAnswers() {
         String chunked = "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n";
         return Stream.of(
-                Arguments.of("status line", "SSH-2.0-OpenSSH\r\n"),
-                Arguments.of("no number", "HTTP/1.1 200 OK\r\nContent-Length: -1\r\n\r\n"),
-                Arguments.of("no number", chunked + "xyz\r\n"),
-                Arguments.of("longer than it says", chunked + "1\r\nab\r\n"),
+                Arguments.of("not HTTP", "SSH-2.0-OpenSSH\r\n"),
+                Arguments.of("not HTTP", "HTTP/1.1 200 OK\r\nContent-Length: -1\r\n\r\n"),
+                Arguments.of("not HTTP", chunked + "xyz\r\n"),
+                Arguments.of("not HTTP", chunked + "1\r\nab\r\n"),
                 Arguments.of("reset or closed", chunked + "2\r\nab\r\n"),
-                Arguments.of("too long", "HTTP/1.1 200 OK\r\nA: " + "a".repeat(90_000)),
-                Arguments.of("too many headers", "HTTP/1.1 200 OK\r\n" + "A: b\r\n".repeat(600)),
+                Arguments.of("line length", "HTTP/1.1 200 OK\r\nA: " + "a".repeat(90_000)),
+                Arguments.of("header count", "HTTP/1.1 200 OK\r\n" + "A: b\r\n".repeat(600)),
                 Arguments.of("interim", "HTTP/1.1 100 Continue\r\n\r\n".repeat(20)),
                 Arguments.of("larger than the limit", "HTTP/1.0 200 OK\r\n\r\n" + "a".repeat(2000)),
                 Arguments.of("reset or closed", "HTTP/1.0 200 OK\r\nContent-Encoding: gzip\r\n\r\nplain"));
@@ -184,6 +185,10 @@ class WireTest {
                 try (Socket socket = server.accept()) {
                     connections.incrementAndGet();
                     serve(socket, left);
+                } catch (SocketException reset) {
+                    if (server.isClosed()) {
+                        return false;
+                    }
                 }
             }
             return true;

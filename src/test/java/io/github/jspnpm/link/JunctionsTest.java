@@ -43,6 +43,14 @@ class JunctionsTest {
     }
 
     @Test
+    void liftsTheLimitForALongPath() throws IOException {
+        junctions.create(Path.of("a".repeat(250)), "C:/" + "b".repeat(250));
+        junctions.flush();
+
+        assertThat(batches).singleElement().asString().contains("/J \"\\\\?\\", "a\" \"\\\\?\\C:\\bbb");
+    }
+
+    @Test
     void startsNoShellWithoutLinks() throws IOException {
         junctions.flush();
 

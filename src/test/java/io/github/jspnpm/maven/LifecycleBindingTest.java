@@ -4,12 +4,17 @@ import static io.github.jspnpm.maven.TestReactor.plugin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.maven.internal.BoundGoals;
 import io.github.jspnpm.maven.internal.PluginUse;
 import io.github.jspnpm.testing.TestWorkspace;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.maven.execution.BuildSuccess;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
@@ -45,6 +50,52 @@ class LifecycleBindingTest {
             return true;
         });
         return reactor.warnings();
+    }
+
+    @Test
+    void aMavenThatDoesNotTakeTheGoalsFailsTheBuild() throws Exception {
+        MavenProject module = reactor.module(".", "");
+        Plugin deaf = new Plugin() {
+            @Override
+            public void setExecutions(List<PluginExecution> executions) {}
+        };
+        deaf.setGroupId("io.github.jspnpm");
+        deaf.setArtifactId("jspnpm-maven-plugin");
+        deaf.setExtensions(true);
+        module.getBuild().setPlugins(new ArrayList<>(List.of(deaf)));
+        module.getBuild().flushPluginMap();
+
+        assertThatThrownBy(() -> new LifecycleBinding().afterProjectsRead(reactor.start()))
+                .hasMessageContainingAll("JSPNPM_NOT_BOUND", "did not take the goals");
+    }
+
+    @Test
+    void aMavenThatRunsNoBoundGoalFailsTheBuild() throws Exception {
+        MavenProject module = reactor.module(".", EXTENSION);
+        MavenSession session = reactor.start();
+        session.getRequest().setGoals(List.of("verify"));
+        new LifecycleBinding().afterProjectsRead(session);
+        session.getResult().addBuildSummary(new BuildSuccess(module, 1));
+
+        assertThatThrownBy(() -> new LifecycleBinding().afterSessionEnd(session))
+                .hasMessageContainingAll("JSPNPM_NOT_BOUND", "ran none of the goals");
+        BoundGoals.noteThatOneRuns(session);
+        assertThat(BoundGoals.ignored(session)).isNull();
+    }
+
+    @Test
+    void theConcurrentBuilderBuildsAfterAGenerator() throws Exception {
+        reactor.module(".", "");
+        MavenProject web = reactor.module("web", EXTENSION);
+        reactor.module("api", EXTENSION + GENERATOR);
+        MavenSession session = reactor.start();
+        session.getRequest().setBuilderId("concurrent");
+
+        new LifecycleBinding().afterProjectsRead(session);
+
+        assertThat(PluginUse.executionsOf(web, "build"))
+                .extracting(PluginExecution::getPhase)
+                .containsExactly("ready");
     }
 
     @Test

@@ -91,6 +91,16 @@ class PublisherTest {
     }
 
     @Test
+    void publishesWithATokenThatMayNotRead() throws IOException {
+        registry.fail("core", 1, Fault.status(403));
+        registry.fail("ui", 1, Fault.status(401));
+
+        publish();
+
+        assertThat(puts()).extracting(Received::path).containsExactly("@acme/core", "@acme/ui");
+    }
+
+    @Test
     void aRefusalStopsTheReleaseAndASecondRunFinishesIt() throws IOException {
         registry.fail("core", 1, Fault.status(404));
         registry.fail("core", 1, Fault.status(413));

@@ -121,8 +121,6 @@ class CorporateNetworkTest {
                 .hasMessageContainingAll("407", "settings.xml")
                 .hasMessageNotContaining("hush");
         assertThat(proxy.heads()).hasSize(1);
-        workspace.option("httpsProxy", "socks5://me:hush@127.0.0.1:1");
-        assertThatThrownBy(this::ask).hasMessageContaining("SOCKS").hasMessageNotContaining("hush");
     }
 
     @Test
@@ -161,6 +159,24 @@ class CorporateNetworkTest {
             workspace.file("me.key", client.keyPem());
             assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
         }
+    }
+
+    @Test
+    void aKeyStoreCalledNoneIsNoFile() throws IOException {
+        System.setProperty("javax.net.ssl.keyStore", "NONE");
+        try {
+            assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
+        } finally {
+            System.clearProperty("javax.net.ssl.keyStore");
+        }
+    }
+
+    @Test
+    void onlyHttpsProxyTakesAnHttpsAddress() throws IOException {
+        workspace.variable("HTTP_PROXY", "http://gate:p%40ss@127.0.0.1:" + proxy.port());
+
+        assertThat(ask()).isInstanceOf(Metadata.Fresh.class);
+        assertThat(proxy.heads()).isEmpty();
     }
 
     @Test

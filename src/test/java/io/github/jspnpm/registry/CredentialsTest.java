@@ -117,7 +117,7 @@ class CredentialsTest {
     }
 
     @Test
-    void credentialsStayWithTheirRegistryOnARedirect() throws IOException {
+    void credentialsStayWithTheirOriginOnARedirect() throws IOException {
         workspace.option("serverId", "token");
         try (LoopbackRegistry other = new LoopbackRegistry()) {
             registry.fail("start", 1, Fault.redirect("inside"));
@@ -129,8 +129,32 @@ class CredentialsTest {
 
             assertThat(registry.requests())
                     .extracting(request -> request.header("Authorization"))
-                    .containsExactly("Bearer hush", "Bearer hush", null, null);
+                    .containsExactly("Bearer hush", "Bearer hush", "Bearer hush", null);
             assertThat(other.requests()).singleElement().matches(request -> request.header("Authorization") == null);
+        }
+    }
+
+    @Test
+    void theTargetOfARedirectGetsItsOwnCredentials() throws IOException {
+        workspace.file("../home/.npmrc", key + ":_authToken=first\n" + key + "own/:_authToken=second");
+        registry.fail("start", 1, Fault.redirect(registry.url() + "own/a"));
+
+        sentFor("start");
+
+        assertThat(registry.requests())
+                .extracting(request -> request.header("Authorization"))
+                .containsExactly("Bearer first", "Bearer second");
+    }
+
+    @Test
+    void aTarballOutsideTheTokensPathGetsTheLineToAdd() throws IOException {
+        workspace.option("serverId", "token");
+        registry.fail("a-1.0.0.tgz", 1, Fault.status(401));
+        String outside = registry.url().replace("/repository/npm/", "/api/v4/projects/");
+        try (RegistryClient client = client()) {
+            assertThatThrownBy(() -> client.download("a", outside + "7/packages/npm/a/-/a-1.0.0.tgz", response -> true))
+                    .hasMessageContaining(outside.substring("http:".length()) + ":_authToken=TOKEN")
+                    .hasMessageNotContaining("hush");
         }
     }
 

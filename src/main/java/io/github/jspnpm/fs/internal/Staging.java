@@ -3,12 +3,12 @@ package io.github.jspnpm.fs.internal;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
@@ -33,7 +33,7 @@ public final class Staging {
         for (Path file : FileTrees.list(folder)) {
             String name = FileNames.name(file);
             if (isTemporary(name) && !isOfLivingProcess(name)) {
-                Files.deleteIfExists(file);
+                FileChanges.delete(file);
             }
         }
         return new Staging(folder);
@@ -51,7 +51,7 @@ public final class Staging {
         try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
             content.writeTo(out);
         } catch (IOException | RuntimeException e) {
-            Files.deleteIfExists(file);
+            FileChanges.delete(file);
             throw e;
         }
         return file;
@@ -61,7 +61,7 @@ public final class Staging {
     public static void move(Path staged, Path target) throws IOException {
         try {
             FileTrees.createParent(target);
-            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+            FileChanges.move(staged, target);
         } catch (AtomicMoveNotSupportedException onAnotherFileSystem) {
             // Only a neighbour can replace the target in one step. Whatever lists files to ship passes over its name.
             AtomicFiles.write(target, out -> Files.copy(staged, out));
@@ -70,7 +70,7 @@ public final class Staging {
                 permissions.setPermissions(Files.getPosixFilePermissions(staged));
             }
         } finally {
-            Files.deleteIfExists(staged);
+            FileChanges.delete(staged);
         }
     }
 

@@ -43,16 +43,23 @@ public final class SessionHooks implements ExecutionListener {
 
     @Override
     public void sessionStarted(ExecutionEvent event) {
-        starting.forEach(Runnable::run);
+        runOnce(starting);
         next.sessionStarted(event);
     }
 
     @Override
     public void sessionEnded(ExecutionEvent event) {
         try {
-            ending.forEach(Runnable::run);
+            runOnce(ending);
         } finally {
             next.sessionEnded(event);
+        }
+    }
+
+    /** A program that embeds Maven may use a request, and so its listener, again. */
+    private static void runOnce(List<Runnable> actions) {
+        while (!actions.isEmpty()) {
+            actions.remove(0).run();
         }
     }
 

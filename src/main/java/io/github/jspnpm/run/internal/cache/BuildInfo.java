@@ -1,9 +1,9 @@
 package io.github.jspnpm.run.internal.cache;
 
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.run.internal.files.WorkspaceFiles;
 import io.github.jspnpm.run.internal.graph.Task;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Set;
 
 /**
@@ -18,7 +18,7 @@ public final class BuildInfo {
             throws IOException {
         for (String file : files.buildInfo(task.project())) {
             if (!keep.contains(file) && !outputs.isOfSibling(task, file)) {
-                Files.deleteIfExists(files.path(file));
+                FileChanges.delete(files.path(file));
             }
         }
     }

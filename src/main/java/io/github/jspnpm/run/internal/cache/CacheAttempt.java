@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.PlainFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.PathPatterns;
@@ -118,7 +119,7 @@ public final class CacheAttempt implements Closeable {
                 ResultArchive.write(archive, left);
                 cache.grown = true;
             } else if (isRefresh()) {
-                Files.deleteIfExists(archive);
+                FileChanges.delete(archive);
             }
             if (right && verdict.foreign() != null) {
                 cache.events.detail(task + " can be skipped but not restored, since this run did not make "

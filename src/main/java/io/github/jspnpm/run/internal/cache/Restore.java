@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.Staging;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.run.internal.files.EmptyFolders;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.FileStates;
@@ -80,7 +81,7 @@ final class Restore {
             place(staged);
         } finally {
             for (Path file : staged.values()) {
-                Files.deleteIfExists(file);
+                FileChanges.delete(file);
             }
         }
     }
@@ -140,7 +141,7 @@ final class Restore {
                 }
                 folders.add(output.getKey());
             } else if (FileStates.isLink(state) && !state.equals(present.get(output.getKey()))) {
-                Files.deleteIfExists(path);
+                FileChanges.delete(path);
                 FileTrees.createParent(path);
                 Files.createSymbolicLink(path, path.getFileSystem().getPath(FileStates.contentIn(state)));
             }

@@ -2,6 +2,7 @@ package io.github.jspnpm.run.internal.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
@@ -13,7 +14,7 @@ public final class EmptyFolders {
 
     /** Deletes a file or link, and the folders below {@code top} that hold nothing else. */
     public static void deleteFile(Path file, Path top) throws IOException {
-        Files.deleteIfExists(file);
+        FileChanges.delete(file);
         try {
             for (Path folder = file.getParent();
                     folder != null
@@ -21,7 +22,7 @@ public final class EmptyFolders {
                             && !folder.equals(top)
                             && Files.isDirectory(folder, NOFOLLOW_LINKS);
                     folder = folder.getParent()) {
-                Files.deleteIfExists(folder);
+                FileChanges.delete(folder);
             }
         } catch (DirectoryNotEmptyException e) {
             // The folders above it are not empty either.

@@ -7,9 +7,9 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.PlainFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,13 +81,13 @@ final class CopyRecord {
                     .append('\n');
         }
         if (copies.isEmpty()) {
-            Files.deleteIfExists(file);
+            FileChanges.delete(file);
         } else if (!saved.contentEquals(text)) {
             AtomicFiles.write(file, text.toString());
         }
         saved = copies.isEmpty() ? "" : text.toString();
         for (Path list : outdated) {
-            Files.deleteIfExists(list);
+            FileChanges.delete(list);
         }
     }
 

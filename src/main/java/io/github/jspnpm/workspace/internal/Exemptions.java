@@ -1,4 +1,4 @@
-package io.github.jspnpm.resolve;
+package io.github.jspnpm.workspace.internal;
 
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
@@ -14,12 +14,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Packages that a policy leaves alone: name patterns, each with or without a list of exact versions. */
-final class Exemptions {
+public final class Exemptions {
     private record Rule(NamePattern names, Set<Version> versions) {}
 
     private final List<Rule> rules = new ArrayList<>();
 
-    Exemptions(Settings settings, Setting<List<String>> setting) {
+    public Exemptions(Settings settings, Setting<List<String>> setting) {
         Findings findings = new Findings();
         for (String entry : settings.get(setting)) {
             PackageSelector selector = PackageSelector.parse(entry);
@@ -41,8 +41,7 @@ final class Exemptions {
     }
 
     /** The versions of a package that are exempt; null when all of them are. */
-    @Nullable
-    Set<Version> versionsOf(String name) {
+    public @Nullable Set<Version> versionsOf(String name) {
         Set<Version> versions = Set.of();
         for (Rule rule : rules) {
             if (rule.names().matches(name)) {

@@ -1,0 +1,3 @@
+packages: [greeting]
+nodeLinker: hoisted
+nodeVersion: 20.18.0

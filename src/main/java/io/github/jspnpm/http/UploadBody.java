@@ -1,0 +1,81 @@
+package io.github.jspnpm.http;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.hc.core5.http.io.entity.AbstractHttpEntity;
+
+/** What a PUT sends. A socket has no time limit for writing, so a second thread ends the request when nothing moves. */
+final class UploadBody extends AbstractHttpEntity {
+    private static final int PIECE = 64 << 10;
+
+    private final byte[] bytes;
+    private final Duration idleLimit;
+    private final Runnable cancel;
+
+    UploadBody(byte[] bytes, Duration idleLimit, Runnable cancel) {
+        super((String) null, null, false);
+        this.bytes = bytes;
+        this.idleLimit = idleLimit;
+        this.cancel = cancel;
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+        Semaphore moved = new Semaphore(0);
+        AtomicBoolean stalled = new AtomicBoolean();
+        Thread watch = new Thread(
+                () -> {
+                    try {
+                        while (!stalled.get()) {
+                            stalled.set(!moved.tryAcquire(idleLimit.toMillis(), TimeUnit.MILLISECONDS));
+                        }
+                        cancel.run();
+                    } catch (InterruptedException done) {
+                        // The upload has ended.
+                    }
+                },
+                "jspnpm-upload");
+        watch.setDaemon(true);
+        watch.start();
+        try {
+            for (int at = 0; at < bytes.length; at += PIECE) {
+                out.write(bytes, at, Math.min(PIECE, bytes.length - at));
+                moved.release();
+            }
+        } catch (IOException e) {
+            throw stalled.get() ? new SocketTimeoutException() : e;
+        } finally {
+            watch.interrupt();
+        }
+    }
+
+    @Override
+    public InputStream getContent() {
+        return new ByteArrayInputStream(bytes);
+    }
+
+    @Override
+    public long getContentLength() {
+        return bytes.length;
+    }
+
+    @Override
+    public boolean isRepeatable() {
+        return true;
+    }
+
+    @Override
+    public boolean isStreaming() {
+        return false;
+    }
+
+    @Override
+    public void close() {}
+}
