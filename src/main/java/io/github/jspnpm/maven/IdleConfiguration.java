@@ -87,7 +87,7 @@ final class IdleConfiguration {
                                     .hint(
                                             "Only the build goal copies. Move them to its execution, or to the plugin's configuration."));
                 }
-                if (module.getModules().isEmpty()
+                if (!PluginUse.isAggregator(module)
                         && view.ownership(workspace).projectsOf(view.folder()).isEmpty()
                         && !workspace.settings().get(EditSettings.WORKSPACE_ROOT)) {
                     events.warn(Problem.of(

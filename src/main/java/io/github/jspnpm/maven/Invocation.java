@@ -88,6 +88,8 @@ public final class Invocation {
             throws IOException {
         Events events = eventsUnlessSkipped(view, log);
         if (events == null) {
+            // A later build that does not skip must not get this one's jar.
+            keepOutOfBuildCache(view, log);
             return;
         }
         // Before Maven copies its own resources, if any of our goals comes so early. validate writes nothing.
@@ -100,22 +102,27 @@ public final class Invocation {
         Workspace workspace = view.workspace(events);
         if (workspace != null) {
             IdleConfiguration.check(view, execution, workspace, events);
+            if (!view.ownership(workspace).projectsOf(view.folder()).isEmpty()
+                    || !view.resources().isEmpty()
+                    || workspace.settings().isSet(TaskSettings.RESOURCES)) {
+                keepOutOfBuildCache(view, log);
+            }
             Invocation invocation = new Invocation(view, execution, events, workspace);
             if (!invocation.projects.isEmpty()
                     || workspace.settings().isSet(TaskSettings.RESOURCES)
                     || (List.of("validate", "install").contains(execution.getGoal())
                             && !view.resources().isEmpty())) {
-                keepOutOfBuildCache(view, events);
+
                 goal.run(invocation);
             }
         }
     }
 
     /** Without the extension this comes too late for the lookup, but a module that is never saved is never found. */
-    private static void keepOutOfBuildCache(ModuleView view, Events events) {
+    private static void keepOutOfBuildCache(ModuleView view, Log log) {
         if (view.build().isFirst("build cache of " + view.folder()) && BuildCacheExtension.isInstalled()) {
             BuildCacheExtension.leaveOut(view.session(), view.module());
-            events.info("Maven's build cache is off for this module, because it does not see the JavaScript projects.");
+            log.info("Maven's build cache is off for this module, because it does not see the JavaScript projects.");
         }
     }
 

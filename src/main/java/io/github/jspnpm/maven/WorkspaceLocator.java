@@ -65,8 +65,7 @@ final class WorkspaceLocator {
             throw several(folder, unclaimed);
         }
         // An aggregator copies nothing, so its entries are for its modules to inherit.
-        boolean ships = PluginUse.givesItself(module, TaskSettings.RESOURCES.name())
-                && module.getModules().isEmpty();
+        boolean ships = PluginUse.givesItself(module, TaskSettings.RESOURCES.name()) && !PluginUse.isAggregator(module);
         Path shipped = unclaimed.isEmpty() && ships ? shippedFrom(view) : null;
         if (shipped != null) {
             return shipped;

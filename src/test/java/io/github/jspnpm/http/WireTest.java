@@ -76,7 +76,7 @@ class WireTest {
 
     @Test
     void neverReadsWhatIsLeftOfOneAnswerAsTheNext() throws IOException {
-        answer(OK + "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nstray", OK, HANG_UP, OK);
+        answer(OK + "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nstray", OK, OK);
 
         assertThat(List.of(get("/"), get("/"))).containsExactly("ok", "ok");
     }

@@ -25,6 +25,12 @@ public final class PluginUse {
         return module.getPlugin(KEY) != null;
     }
 
+    /** Maven 4 lists subprojects apart from modules, but collects both. */
+    public static boolean isAggregator(MavenProject module) {
+        return !module.getModules().isEmpty()
+                || !requireNonNullElse(module.getCollectedProjects(), List.of()).isEmpty();
+    }
+
     /** An execution's configuration over the plugin's. A goal on the command line also sees pluginManagement. */
     public static List<Xpp3Dom> configurations(MavenProject module, String executionId) {
         Plugin plugin = module.getPlugin(KEY);
