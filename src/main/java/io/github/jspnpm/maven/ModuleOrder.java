@@ -39,7 +39,7 @@ final class ModuleOrder {
     private final List<MavenProject> inBuild;
     private final @Nullable ProjectDependencyGraph graph;
     private final Map<MavenProject, List<MavenProject>> added = new HashMap<>();
-    private final List<Runnable> removals = new ArrayList<>();
+
     private final Set<MavenProject> awaitingGenerator = new HashSet<>();
     private @Nullable Upstream upstream;
 
@@ -62,15 +62,18 @@ final class ModuleOrder {
                 awaitingGenerator.add(module);
             }
             if (inBuild.contains(supplier) && !follows(supplier, module) && !follows(module, supplier)) {
-                Dependency dependency = new Dependency();
-                dependency.setGroupId(supplier.getGroupId());
-                dependency.setArtifactId(supplier.getArtifactId());
-                dependency.setVersion(supplier.getVersion());
-                module.getDependencies().add(dependency);
-                removals.add(() -> remove(module, dependency));
+                module.getDependencies().add(dependencyOn(supplier));
                 added.computeIfAbsent(module, key -> new ArrayList<>()).add(supplier);
             }
         }
+    }
+
+    private static Dependency dependencyOn(MavenProject supplier) {
+        Dependency dependency = new Dependency();
+        dependency.setGroupId(supplier.getGroupId());
+        dependency.setArtifactId(supplier.getArtifactId());
+        dependency.setVersion(supplier.getVersion());
+        return dependency;
     }
 
     /** Maven 4 hands out a new object for a dependency each time. */
@@ -118,7 +121,7 @@ final class ModuleOrder {
 
     /** Takes the added dependencies out of the modules again. */
     void undo() {
-        removals.forEach(Runnable::run);
+        added.forEach((module, suppliers) -> suppliers.forEach(supplier -> remove(module, dependencyOn(supplier))));
     }
 
     /** Warns about each supplier that generates files and is not sure to have run. */
