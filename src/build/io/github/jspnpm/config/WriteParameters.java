@@ -2,6 +2,7 @@ package io.github.jspnpm.config;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class WriteParameters {
 
     private static String field(Setting<?> setting) {
         String name = setting.name();
-        String fallback = SettingsReference.value(setting.fallback(PnpmPin.LATEST), "");
+        String fallback = SettingsReference.value(setting.fallback(PnpmDialect.LATEST), "");
         String allFallbacks = SettingsReference.fallback(setting, "");
         String description = SettingsReference.meaning(name)
                 + (setting.choices().isEmpty() ? "" : " One of " + String.join(", ", setting.choices()) + ".")

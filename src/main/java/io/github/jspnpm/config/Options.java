@@ -2,6 +2,7 @@ package io.github.jspnpm.config;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public record Options(List<Entry> entries, Host host, Supplier<MavenSettings> ma
     @SuppressWarnings("unchecked") // Values are converted by their setting's kind, which fixes T.
     public <T> T get(Setting<T> setting) {
         Entry entry = entry(setting);
-        return entry == null ? setting.fallback(PnpmPin.LATEST) : (T) Values.convert(setting, entry, host);
+        return entry == null ? setting.fallback(PnpmDialect.LATEST) : (T) Values.convert(setting, entry, host);
     }
 
     /** Text that is the same for options that mean the same in one workspace, whichever module gives them. */

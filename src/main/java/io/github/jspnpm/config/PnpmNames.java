@@ -3,6 +3,7 @@ package io.github.jspnpm.config;
 import io.github.jspnpm.error.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Names that pnpm knows, beyond the settings that have an effect here. */
 final class PnpmNames {
@@ -39,14 +40,14 @@ final class PnpmNames {
     }
 
     /** Whether a name is within two letters of ours. Short names are near too many of npm's. */
-    static boolean isLikelyMisspelt(String name) {
+    static boolean isLikelyMisspelt(String name, Set<String> ours) {
         String nearest =
-                name.length() < SHORTEST_SUSPECT || hasNoEffect(name) ? null : Spelling.nearest(name, all(), 2);
+                name.length() < SHORTEST_SUSPECT || hasNoEffect(name) ? null : Spelling.nearest(name, all(ours), 2);
         return nearest != null;
     }
 
-    static List<String> all() {
-        List<String> names = new ArrayList<>(KnownSettings.names());
+    static List<String> all(Set<String> ours) {
+        List<String> names = new ArrayList<>(ours);
         names.addAll(List.of("catalog", "catalogs"));
         names.addAll(List.of(WITHOUT_EFFECT.strip().split(" ")));
         return names;

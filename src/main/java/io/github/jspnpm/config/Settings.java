@@ -2,6 +2,7 @@ package io.github.jspnpm.config;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.event.Events;
@@ -20,7 +21,7 @@ public final class Settings {
 
     private final Path root;
     private final Options options;
-    private final PnpmPin pin;
+    private final PnpmDialect dialect;
     private final Mapping workspaceFile;
     private final Map<String, Value> values;
     private final List<Entry> registryEntries;
@@ -28,13 +29,13 @@ public final class Settings {
     Settings(
             Path root,
             Options options,
-            PnpmPin pin,
+            PnpmDialect dialect,
             Mapping workspaceFile,
             Map<String, Value> values,
             List<Entry> registryEntries) {
         this.root = root;
         this.options = options;
-        this.pin = pin;
+        this.dialect = dialect;
         this.workspaceFile = workspaceFile;
         this.values = values;
         this.registryEntries = registryEntries;
@@ -53,7 +54,7 @@ public final class Settings {
     @SuppressWarnings("unchecked") // Values are converted by their setting's kind, which fixes T.
     public <T> T get(Setting<T> setting) {
         Value value = values.get(setting.name());
-        return value == null ? setting.fallback(pin.major()) : (T) value.content();
+        return value == null ? setting.fallback(dialect.major()) : (T) value.content();
     }
 
     /** Whether a source gave the setting a value. */
@@ -84,7 +85,7 @@ public final class Settings {
     public <T> Settings with(Setting<T> setting, T value) {
         Map<String, Value> changed = new HashMap<>(values);
         changed.put(setting.name(), new Value(requireNonNull(value), entry(setting)));
-        return new Settings(root, options, pin, workspaceFile, changed, registryEntries);
+        return new Settings(root, options, dialect, workspaceFile, changed, registryEntries);
     }
 
     /** The workspace's folder, with links resolved. */
@@ -104,9 +105,14 @@ public final class Settings {
         return options.maven().get();
     }
 
+    /** How the pinned pnpm behaves. Its type is internal, so this is for jspnpm's own code. */
+    public PnpmDialect dialect() {
+        return dialect;
+    }
+
     /** The major of pnpm whose defaults and dialect apply. */
     public int pnpmMajor() {
-        return pin.major();
+        return dialect.major();
     }
 
     /**
@@ -114,14 +120,14 @@ public final class Settings {
      * place that later versions do not read, since only such a pnpm can share the checkout.
      */
     public int layoutMajor() {
-        if (pin.version() == null) {
+        if (dialect.pin() == null) {
             for (Setting<?> setting : KnownSettings.declaredIn(List.of(LinkSettings.class, ResolveSettings.class))) {
                 if (setting != LinkSettings.ENGINE_STRICT && isChangedInOldPlace(setting)) {
                     return 10;
                 }
             }
         }
-        return pin.major();
+        return dialect.major();
     }
 
     private boolean isChangedInOldPlace(Setting<?> setting) {
@@ -129,12 +135,12 @@ public final class Settings {
         return entry != null
                 && entry.origin() == Origin.REPOSITORY
                 && !entry.location().file().equals("pnpm-workspace.yaml")
-                && !setting.fallback(pin.major()).equals(get(setting));
+                && !setting.fallback(dialect.major()).equals(get(setting));
     }
 
     /** The version or range of pnpm that the root manifest pins, without its hash; null when it pins none. */
     public @Nullable String pinnedPnpm() {
-        return pin.version();
+        return dialect.pin();
     }
 
     /** All of {@code pnpm-workspace.yaml}, as it is written. */
@@ -153,7 +159,7 @@ public final class Settings {
 
     /** Text that differs when the pin or any given value does. It may hold secrets, so store only its digest. */
     public String fingerprint() {
-        StringBuilder text = new StringBuilder().append(pin.major());
+        StringBuilder text = new StringBuilder().append(dialect.major());
         for (Map.Entry<String, Value> value : new TreeMap<>(values).entrySet()) {
             if (requireNonNull(KnownSettings.find(value.getKey())).reach() != Setting.Reach.OPTION) {
                 text.append('\n')

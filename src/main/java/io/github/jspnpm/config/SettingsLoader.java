@@ -1,5 +1,8 @@
 package io.github.jspnpm.config;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmPin;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.error.Findings;
@@ -26,7 +29,7 @@ final class SettingsLoader {
     private final Mapping manifest;
     private final String manifestLabel;
     private final Options options;
-    private final PnpmPin pin;
+    private final PnpmDialect dialect;
     private final Findings findings = new Findings();
     private final ConfigFiles files;
     private final Map<String, Settings.Value> values = new HashMap<>();
@@ -37,7 +40,7 @@ final class SettingsLoader {
         this.manifest = manifest;
         this.manifestLabel = manifestLabel;
         this.options = options;
-        this.pin = PnpmPin.of(manifest, manifestLabel);
+        this.dialect = PnpmPin.dialectOf(manifest, manifestLabel);
         this.files = new ConfigFiles(root, options.host(), findings);
     }
 
@@ -64,7 +67,7 @@ final class SettingsLoader {
             events.warn(warning);
         }
         findings.failOnErrors();
-        return new Settings(root, options, pin, workspaceFile, values, List.copyOf(registryEntries));
+        return new Settings(root, options, dialect, workspaceFile, values, List.copyOf(registryEntries));
     }
 
     private void readEnvironment(List<Entry> npmVariables) {
@@ -73,7 +76,8 @@ final class SettingsLoader {
         }
         for (Entry entry : npmVariables) {
             // Images for CI often set npm's registry for all projects, so that variable yields to the files.
-            if (pin.major() <= 10 && !entry.key().equals("registry")) {
+            if (dialect.has(PnpmTrait.READS_NPM_CONFIG_VARIABLES)
+                    && !entry.key().equals("registry")) {
                 take(entry);
             }
         }
@@ -87,7 +91,9 @@ final class SettingsLoader {
             if (STRUCTURE.contains(entry.key())) {
                 continue;
             }
-            if (pin.major() < 10 && setting != null && setting.reach() == Setting.Reach.PNPM) {
+            if (!dialect.has(PnpmTrait.READS_SETTINGS_IN_WORKSPACE_FILE)
+                    && setting != null
+                    && setting.reach() == Setting.Reach.PNPM) {
                 warnNotRead(entry, "Move it to .npmrc or to the pnpm field of package.json, or pin pnpm 10 or newer.");
             } else if (setting != null || !entry.key().startsWith("x")) {
                 // A key such as x-versions is a common place for YAML anchors.
@@ -100,7 +106,7 @@ final class SettingsLoader {
     private void readManifest() {
         Mapping field = manifest.mapping("pnpm");
         Mapping resolutions = manifest.mapping("resolutions");
-        if (!resolutions.isEmpty() && pin.readsOldLocations()) {
+        if (!resolutions.isEmpty() && dialect.mayHave(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES)) {
             Map<String, Node> overrides = new LinkedHashMap<>(resolutions.entries());
             overrides.putAll(field.mapping("overrides").entries());
             field = field.with("overrides", Mapping.of(overrides));
@@ -108,7 +114,7 @@ final class SettingsLoader {
         for (Entry entry : files.entries(field, root.resolve(manifestLabel), Origin.REPOSITORY)) {
             if (!PnpmNames.inManifest(entry.key())) {
                 warnMisplaced(entry);
-            } else if (pin.readsOldLocations()) {
+            } else if (dialect.mayHave(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES)) {
                 take(entry);
             } else {
                 warnNotRead(entry, "Move it to pnpm-workspace.yaml.");
@@ -121,7 +127,7 @@ final class SettingsLoader {
         if (Files.isDirectory(folder)) {
             Path config = folder.resolve("config.yaml");
             for (Entry entry : files.entries(GroupedForms.flatten(files.document(config)), config, Origin.USER)) {
-                if (pin.major() > 10 || Keys.isAboutNetwork(entry.key())) {
+                if (dialect.has(PnpmTrait.READS_ALL_OF_USER_CONFIG) || Keys.isAboutNetwork(entry.key())) {
                     take(entry);
                 }
             }
@@ -149,11 +155,12 @@ final class SettingsLoader {
     private void readIni(Path file, Origin origin) throws IOException {
         for (Entry entry : files.ini(file, origin)) {
             boolean known = KnownSettings.find(entry.key()) != null;
-            if (Keys.isAboutNetwork(entry.key()) || (known && pin.readsOldLocations())) {
+            if (Keys.isAboutNetwork(entry.key())
+                    || (known && dialect.mayHave(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES))) {
                 take(entry);
             } else if (origin == Origin.REPOSITORY && known) {
                 warnNotRead(entry, "Move it to pnpm-workspace.yaml.");
-            } else if (origin == Origin.REPOSITORY && PnpmNames.isLikelyMisspelt(entry.key())) {
+            } else if (origin == Origin.REPOSITORY && PnpmNames.isLikelyMisspelt(entry.key(), KnownSettings.names())) {
                 warnMisplaced(entry);
             }
         }
@@ -189,7 +196,7 @@ final class SettingsLoader {
     private Object accepted(Setting<?> setting, Entry entry) {
         Object value = Values.convert(setting, entry, options.host());
         String remedy = setting.refusal();
-        if (remedy != null && !value.equals(setting.fallback(pin.major()))) {
+        if (remedy != null && !value.equals(setting.fallback(dialect.major()))) {
             throw Problem.of("JSPNPM_UNSUPPORTED_SETTING", "The setting " + entry.key() + " is not supported")
                     .at(entry.location())
                     .hint(remedy)
@@ -201,7 +208,7 @@ final class SettingsLoader {
     private void warnNotRead(Entry entry, String remedy) {
         findings.warning(Problem.of(
                         "JSPNPM_SETTING_NOT_READ",
-                        entry.key() + " is ignored: the pinned pnpm " + pin.major() + " does not read it here")
+                        entry.key() + " is ignored: the pinned pnpm " + dialect.major() + " does not read it here")
                 .at(entry.location())
                 .hint(remedy));
     }
@@ -210,11 +217,13 @@ final class SettingsLoader {
         Setting<?> setting = KnownSettings.find(entry.key());
         String hint;
         if (setting == null) {
-            hint = Spelling.suggestion(entry.key(), PnpmNames.all()) + "mvn jspnpm:help lists the settings.";
+            hint = Spelling.suggestion(entry.key(), PnpmNames.all(KnownSettings.names()))
+                    + "mvn jspnpm:help lists the settings.";
         } else if (setting.reach() != Setting.Reach.PNPM) {
             hint = "Give it in the POM, or as -Djspnpm." + entry.key() + ".";
         } else {
-            hint = "Move it to " + (pin.major() < 10 ? ".npmrc." : "pnpm-workspace.yaml.");
+            hint = "Move it to "
+                    + (dialect.has(PnpmTrait.READS_SETTINGS_IN_WORKSPACE_FILE) ? "pnpm-workspace.yaml." : ".npmrc.");
         }
         findings.warning(Problem.of(
                         "JSPNPM_UNKNOWN_SETTING",

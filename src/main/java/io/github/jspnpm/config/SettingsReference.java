@@ -2,6 +2,7 @@ package io.github.jspnpm.config;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -89,8 +90,8 @@ public final class SettingsReference {
     }
 
     static String fallback(Setting<?> setting, String quote) {
-        StringBuilder text = new StringBuilder(value(setting.fallback(PnpmPin.LATEST), quote));
-        for (int major = PnpmPin.LATEST; major > PnpmPin.OLDEST; major--) {
+        StringBuilder text = new StringBuilder(value(setting.fallback(PnpmDialect.LATEST), quote));
+        for (int major = PnpmDialect.LATEST; major > PnpmDialect.OLDEST; major--) {
             if (!setting.fallback(major - 1).equals(setting.fallback(major))) {
                 String older = value(setting.fallback(major - 1), quote);
                 text.append(text.isEmpty() ? "none" : "")

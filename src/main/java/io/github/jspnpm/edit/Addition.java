@@ -7,6 +7,7 @@ import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
@@ -69,11 +70,13 @@ final class Addition extends ChangePlanner {
         if (requested.isEmpty()) {
             requested = implied(project, alias, previous);
         }
-        boolean keeps = request.specifier().isEmpty() && requested.equals(previous) && settings.pnpmMajor() >= 11;
+        boolean keeps = request.specifier().isEmpty()
+                && requested.equals(previous)
+                && settings.dialect().has(PnpmTrait.ADD_KEEPS_DECLARED_RANGE);
         Change chosen = keeps && linked(alias, previous) == null ? change : choose(change, requested, previous);
-        return settings.pnpmMajor() >= 11
-                ? catalogs.place(chosen, requested, previous)
-                : catalogs.placeAsPnpm10(chosen, requested, previous);
+        return settings.dialect().has(PnpmTrait.ADD_FOLLOWS_OLD_CATALOG_RULES)
+                ? catalogs.placeAsPnpm10(chosen, requested, previous)
+                : catalogs.place(chosen, requested, previous);
     }
 
     private Change choose(Change change, String requested, String previous) throws IOException {
@@ -93,7 +96,8 @@ final class Addition extends ChangePlanner {
             return change.to(ranges.forProject(alias, project, requested, previous), null);
         }
         RegistryRange saved = new RegistryRange(asked.head().equals("npm:" + alias + "@") ? "" : asked.head(), range);
-        boolean tracksTag = settings.pnpmMajor() < 11 && asked.isTag() && requested.equals(previous);
+        boolean tracksTag =
+                settings.dialect().has(PnpmTrait.ADD_KEEPS_DECLARED_TAG) && asked.isTag() && requested.equals(previous);
         Function<Version, String> rule =
                 version -> tracksTag ? previous : saved.with(ranges.added(version, range, previous));
         Version version = requireNonNull(Version.parse(picked.version()));
@@ -115,7 +119,8 @@ final class Addition extends ChangePlanner {
         String tag = settings.get(PackSettings.TAG).orElse("latest");
         String override = overrideOf(project, new Dependency(DependencyField.DEPENDENCIES, alias, "*"));
         if (override != null && Range.parse(override) != null) {
-            return settings.pnpmMajor() >= 11 && Version.parse(override) != null
+            return settings.dialect().has(PnpmTrait.ADD_SAVES_EXACT_OVERRIDE_AS_RANGE)
+                            && Version.parse(override) != null
                     ? "<=" + override + " >=" + override
                     : override;
         }
@@ -143,7 +148,9 @@ final class Addition extends ChangePlanner {
             return workspace.match(project.name(), project.range());
         }
         boolean links = !settings.get(ResolveSettings.LINK_WORKSPACE_PACKAGES).equals("false");
-        return links && settings.pnpmMajor() >= 12 && specifier instanceof Specifier.Registry registry
+        return links
+                        && settings.dialect().has(PnpmTrait.ADD_LINKS_PROJECT_BY_RANGE)
+                        && specifier instanceof Specifier.Registry registry
                 ? workspace.match(registry.name(), registry.range())
                 : null;
     }

@@ -2,6 +2,7 @@ package io.github.jspnpm.edit;
 
 import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Problem;
 import java.util.List;
 
@@ -13,7 +14,7 @@ final class BuildApprovals {
         for (String item : settings.get(EditSettings.ALLOW_BUILD)) {
             boolean allowed = !item.startsWith("!");
             String name = allowed ? item : item.substring(1);
-            if (settings.pnpmMajor() < 10) {
+            if (!settings.dialect().has(PnpmTrait.HAS_ALLOW_BUILD_OPTION)) {
                 throw Problem.of("JSPNPM_UNSUPPORTED", "allowBuild needs a workspace that pins pnpm 10 or later")
                         .hint("List " + name + " in pnpm.onlyBuiltDependencies of the root's package.json.")
                         .failure();

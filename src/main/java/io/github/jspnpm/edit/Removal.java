@@ -1,6 +1,7 @@
 package io.github.jspnpm.edit;
 
 import io.github.jspnpm.config.EditSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.Spelling;
@@ -45,7 +46,8 @@ final class Removal {
             if (!pattern.startsWith("!") && present.stream().noneMatch(NamePattern.of(pattern)::matches)) {
                 Problem problem = missing(pattern, only, present, projects, workspace);
                 if (pattern.contains("*")
-                        || (workspace.settings().pnpmMajor() < 11 && ProjectFilter.isSet(workspace.settings()))) {
+                        || (workspace.settings().dialect().has(PnpmTrait.FILTERED_REMOVE_TOLERATES_ABSENCE)
+                                && ProjectFilter.isSet(workspace.settings()))) {
                     events.warn(problem);
                 } else {
                     findings.error(problem);

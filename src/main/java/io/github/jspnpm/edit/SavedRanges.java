@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
@@ -32,7 +33,7 @@ final class SavedRanges {
         }
         this.fallback = settings.get(EditSettings.SAVE_EXACT) ? "" : prefix;
         this.protocol = settings.get(EditSettings.SAVE_WORKSPACE_PROTOCOL);
-        this.rewritesAll = settings.pnpmMajor() < 11;
+        this.rewritesAll = settings.dialect().has(PnpmTrait.REWRITES_EVERY_RANGE);
     }
 
     /** For {@code add}. {@code previous} is the specifier that the project had, or empty. */

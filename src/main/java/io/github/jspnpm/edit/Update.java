@@ -8,6 +8,7 @@ import io.github.jspnpm.config.Origin;
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
@@ -94,7 +95,10 @@ final class Update extends ChangePlanner {
     void moveOverride(Project project, String alias, EditedFiles files) throws IOException {
         String tag = targetTag(settings);
         String rule = settings.get(ResolveSettings.OVERRIDES).text(alias);
-        if (tag == null || rule == null || !settings.get(EditSettings.SAVE) || settings.pnpmMajor() < 12) {
+        if (tag == null
+                || rule == null
+                || !settings.get(EditSettings.SAVE)
+                || !settings.dialect().has(PnpmTrait.UPDATE_MOVES_OVERRIDE)) {
             return;
         }
         Mapping overrides = settings.workspaceFile().mapping("overrides");
@@ -129,7 +133,7 @@ final class Update extends ChangePlanner {
             return change.to(declared.with(ranges.moved(declared, tagged)), tagged);
         }
         Change ranged = change.to(declared.with(requested), null);
-        return settings.pnpmMajor() >= 11 || asked.isTag()
+        return !settings.dialect().has(PnpmTrait.REWRITES_EVERY_RANGE) || asked.isTag()
                 ? ranged
                 : ranged.settledBy(resolved -> declared.with(ranges.added(resolved, requested, declared.range())));
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
@@ -95,8 +96,9 @@ final class GitPackages {
             }
         }
         Map<String, Path> files = new LinkedHashMap<>();
-        for (ShippedFile file :
-                settings.pnpmMajor() <= 10 ? Packlist.asPnpm10(folder, manifest) : Packlist.of(folder, manifest)) {
+        for (ShippedFile file : settings.dialect().has(PnpmTrait.PACKS_WITH_OLD_FILE_RULES)
+                ? Packlist.asPnpm10(folder, manifest)
+                : Packlist.of(folder, manifest)) {
             // A link to one of the package's files becomes a copy of it.
             if (file.linkTarget() == null
                     || (Files.isRegularFile(file.source())

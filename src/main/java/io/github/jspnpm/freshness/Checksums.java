@@ -2,6 +2,8 @@ package io.github.jspnpm.freshness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
@@ -23,13 +25,15 @@ final class Checksums {
 
     private Checksums() {}
 
-    static String ofPatch(byte[] content, int major) {
-        return major <= 9 ? base32(digest("MD5", text(content))) : Digests.sha256Hex(text(content));
+    static String ofPatch(byte[] content, PnpmDialect dialect) {
+        return dialect.has(PnpmTrait.LOCKS_MD5_CHECKSUMS)
+                ? base32(digest("MD5", text(content)))
+                : Digests.sha256Hex(text(content));
     }
 
-    static String ofPnpmfiles(List<byte[]> contents, int major) {
-        if (major <= 9) {
-            return ofPatch(contents.get(0), major);
+    static String ofPnpmfiles(List<byte[]> contents, PnpmDialect dialect) {
+        if (dialect.has(PnpmTrait.LOCKS_MD5_CHECKSUMS)) {
+            return ofPatch(contents.get(0), dialect);
         }
         List<String> each = new ArrayList<>();
         for (byte[] content : contents) {
@@ -38,18 +42,18 @@ final class Checksums {
         return each.size() == 1 ? each.get(0) : prefixed(String.join(",", each));
     }
 
-    static @Nullable String ofExtensions(Mapping extensions, int major) {
+    static @Nullable String ofExtensions(Mapping extensions, PnpmDialect dialect) {
         if (extensions.isEmpty()) {
             return null;
         }
-        return major <= 9
+        return dialect.has(PnpmTrait.LOCKS_MD5_CHECKSUMS)
                 ? HexFormat.of().formatHex(digest("MD5", Json.write(sorted(extensions), "")))
                 : prefixed(describe(extensions, new StringBuilder()).toString());
     }
 
-    /** The major whose form a recorded checksum has. A workspace without a pin may have been locked by any. */
-    static int majorOf(String recorded) {
-        return recorded.length() <= 32 ? 9 : 10;
+    /** A pnpm that writes checksums in the form of a recorded one. A workspace without a pin may have been locked by any. */
+    static PnpmDialect dialectOf(String recorded) {
+        return PnpmDialect.ofMajor(recorded.length() <= 32 ? 9 : 10);
     }
 
     private static String text(byte[] content) {

@@ -2,6 +2,8 @@ package io.github.jspnpm.freshness;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.freshness.internal.LocalArchives;
 import io.github.jspnpm.fs.FileTrees;
@@ -53,7 +55,7 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
                 comparison.stale();
             }
         }
-        boolean since12 = workspace.settings().pnpmMajor() >= 12;
+        PnpmDialect dialect = workspace.settings().dialect();
         Set<Project> wanted = new HashSet<>(projects);
         Set<String> abandoned = new TreeSet<>(lockfile.importers().keySet());
         LocalPackageCheck localPackages = new LocalPackageCheck(comparison);
@@ -61,15 +63,17 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
             String id = comparison.importerId(project);
             abandoned.remove(id);
             Importer importer = lockfile.importers().get(id);
-            boolean binding = !since12 || project.isRoot() || wanted.contains(project);
+            boolean binding = !dialect.has(PnpmTrait.COMPARES_SELECTED_IMPORTERS_ONLY)
+                    || project.isRoot()
+                    || wanted.contains(project);
             ImporterCheck check = new ImporterCheck(comparison, project);
             comparison.setBinding(binding);
             check.compareRequests(importer);
             // Before 12, pnpm looks at linked and local packages only to decide whether to resolve.
-            comparison.setBinding(binding && since12);
+            comparison.setBinding(binding && dialect.has(PnpmTrait.COMPARES_LOCAL_TARGETS));
             check.compareTargets(localPackages);
         }
-        comparison.setBinding(since12 && wanted.size() >= covered.size());
+        comparison.setBinding(dialect.has(PnpmTrait.REFUSES_ABANDONED_IMPORTERS) && wanted.size() >= covered.size());
         for (String id : abandoned) {
             checkAbandoned(comparison, id);
         }

@@ -7,6 +7,7 @@ import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.http.Addresses;
@@ -53,7 +54,7 @@ final class HeaderCheck {
         Mapping extensions = settings.get(ResolveSettings.PACKAGE_EXTENSIONS);
         if (checksum == null
                 ? !extensions.isEmpty()
-                : !checksum.equals(Checksums.ofExtensions(extensions, Checksums.majorOf(checksum)))) {
+                : !checksum.equals(Checksums.ofExtensions(extensions, Checksums.dialectOf(checksum)))) {
             mismatch(
                     "packageExtensions has changed since the lockfile was written",
                     settings.location(ResolveSettings.PACKAGE_EXTENSIONS));
@@ -102,13 +103,13 @@ final class HeaderCheck {
         for (Setting<?> setting : LockfileHeader.resolutionSettings(settings)) {
             check(setting, requireNonNullElse(recorded.values().text(setting.name()), "not set"));
         }
-        if (settings.pnpmMajor() >= 12) {
+        if (settings.dialect().has(PnpmTrait.LOCKS_PROJECT_SCOPED_OPTIONAL_PEERS)) {
             Setting<Boolean> scoped = ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS;
             check(scoped, recorded.values().isTrue(scoped.name()));
         }
         check(ResolveSettings.DEDUPE_PEERS, recorded.dedupePeers());
         check(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH, recorded.peersSuffixMaxLength());
-        if (settings.pnpmMajor() > 9) {
+        if (settings.dialect().has(PnpmTrait.COMPARES_INJECT_SETTING)) {
             check(ResolveSettings.INJECT_WORKSPACE_PACKAGES, recorded.injectWorkspacePackages());
         }
         List<String> ignored = new ArrayList<>(locked.ignoredOptionalDependencies());
@@ -150,7 +151,7 @@ final class HeaderCheck {
                         settings.location(LinkSettings.PATCHED_DEPENDENCIES, key));
             }
         }
-        if (same && !files.isEmpty() && settings.pnpmMajor() >= 12) {
+        if (same && !files.isEmpty() && settings.dialect().has(PnpmTrait.COMPARES_PATCH_HASHES_IN_KEYS)) {
             checkPatchedKeys(Patches.of(workspace));
         }
     }
@@ -159,10 +160,10 @@ final class HeaderCheck {
         if (file == null || patch == null) {
             return file == null ? "is gone, but still in the lockfile" : "is not in the lockfile";
         }
-        if (!patch.hash().equals(Checksums.ofPatch(Files.readAllBytes(file), Checksums.majorOf(patch.hash())))) {
+        if (!patch.hash().equals(Checksums.ofPatch(Files.readAllBytes(file), Checksums.dialectOf(patch.hash())))) {
             return "has changed since the lockfile was written";
         }
-        boolean moved = settings.pnpmMajor() <= 10
+        boolean moved = settings.dialect().has(PnpmTrait.LOCKS_PATCH_PATHS)
                 && patch.path() != null
                 && !comparison.path(patch.path()).equals(file);
         return moved ? "is at " + patch.path() + " in the lockfile" : null;

@@ -1,6 +1,7 @@
 package io.github.jspnpm.freshness;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.Importer;
@@ -96,7 +97,7 @@ final class ImporterCheck {
         for (Dependency request : requests) {
             if (request.field() != DependencyField.PEER) {
                 comparison.refuse(
-                        workspace.settings().pnpmMajor() >= 12
+                        workspace.settings().dialect().has(PnpmTrait.NAMES_MISSING_IMPORTER)
                                 ? "ERR_PNPM_PACKAGE_MANAGER_NO_IMPORTER"
                                 : "ERR_PNPM_OUTDATED_LOCKFILE",
                         "The lockfile does not list the project " + project.label() + ", which depends on "
@@ -116,7 +117,8 @@ final class ImporterCheck {
         if (linked && excludesLinks()) {
             return;
         }
-        if (request.field() == DependencyField.OPTIONAL && workspace.settings().pnpmMajor() >= 12) {
+        if (request.field() == DependencyField.OPTIONAL
+                && workspace.settings().dialect().has(PnpmTrait.ACCEPTS_UNLOCKED_OPTIONAL_DEPENDENCIES)) {
             // It is left out when it cannot be resolved, which only resolving again can tell.
             comparison.stale();
         } else {
@@ -187,7 +189,7 @@ final class ImporterCheck {
         if (inCatalog != null
                 && inProject != null
                 && !inCatalog.equals(inProject)
-                && workspace.settings().pnpmMajor() >= 12) {
+                && workspace.settings().dialect().has(PnpmTrait.COMPARES_CATALOG_VERSIONS)) {
             outdated(
                     request,
                     "and the lockfile has " + inProject + " for the project but " + inCatalog + " for the catalog");
@@ -200,7 +202,8 @@ final class ImporterCheck {
         boolean linked = directory == null || manifest.linkedDirectory() != null;
         if (!Objects.equals(directory, importer.publishDirectory())) {
             changed("publishConfig", "directory");
-        } else if (linked != importer.linkDirectory() && workspace.settings().pnpmMajor() >= 12) {
+        } else if (linked != importer.linkDirectory()
+                && workspace.settings().dialect().has(PnpmTrait.LOCKS_LINK_DIRECTORY)) {
             changed("publishConfig", "linkDirectory");
         }
         if (!document.mapping("dependenciesMeta").equals(importer.dependenciesMeta())) {

@@ -3,6 +3,8 @@ package io.github.jspnpm.freshness;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.fs.FileNames;
@@ -29,17 +31,18 @@ public final class LockfileHeader {
 
     public static LockedConfig of(Workspace workspace, Path lockfileFolder) throws IOException {
         Settings settings = workspace.settings();
-        int major = settings.pnpmMajor();
+        PnpmDialect dialect = settings.dialect();
         Map<String, LockedPatch> patches = new LinkedHashMap<>();
         for (Patches.Patch patch : Patches.of(workspace).all()) {
-            String path = major <= 10 ? FileNames.relative(lockfileFolder, patch.file()) : null;
+            String path =
+                    dialect.has(PnpmTrait.LOCKS_PATCH_PATHS) ? FileNames.relative(lockfileFolder, patch.file()) : null;
             patches.put(patch.key(), new LockedPatch(patch.hash(), path));
         }
         return new LockedConfig(
                 settings(settings),
                 Map.of(),
                 workspace.rewriter().overrides().specifiers(),
-                Checksums.ofExtensions(settings.get(ResolveSettings.PACKAGE_EXTENSIONS), major),
+                Checksums.ofExtensions(settings.get(ResolveSettings.PACKAGE_EXTENSIONS), dialect),
                 null,
                 patches,
                 ignoredOptional(settings),
@@ -60,7 +63,8 @@ public final class LockfileHeader {
                         settings.get(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH),
                         settings.get(ResolveSettings.INJECT_WORKSPACE_PACKAGES))
                 .values();
-        if (settings.get(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS) && settings.pnpmMajor() >= 12) {
+        if (settings.get(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS)
+                && settings.dialect().has(PnpmTrait.LOCKS_PROJECT_SCOPED_OPTIONAL_PEERS)) {
             values = values.with(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS.name(), Scalar.of(true));
         }
         for (Setting<?> setting : resolutionSettings(settings)) {

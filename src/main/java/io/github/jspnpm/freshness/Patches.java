@@ -46,7 +46,7 @@ public final class Patches {
         findings.failOnErrors();
         Patches patches = new Patches(workspace.settings());
         for (Map.Entry<String, Path> entry : files(workspace).entrySet()) {
-            String hash = Checksums.ofPatch(Files.readAllBytes(entry.getValue()), patches.settings.pnpmMajor());
+            String hash = Checksums.ofPatch(Files.readAllBytes(entry.getValue()), patches.settings.dialect());
             Patch patch = new Patch(entry.getKey(), entry.getValue(), hash);
             String name = PackageSelector.parse(patch.key()).name();
             patches.byKey.put(patch.key(), patch);

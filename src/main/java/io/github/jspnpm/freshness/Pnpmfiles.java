@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -35,8 +36,8 @@ public final class Pnpmfiles {
         }
         List<String> names = settings.get(WorkspaceSettings.PNPMFILE);
         if (names.isEmpty()) {
-            boolean module =
-                    settings.pnpmMajor() > 10 && Files.exists(workspace.root().resolve(".pnpmfile.mjs"));
+            boolean module = settings.dialect().has(PnpmTrait.FINDS_PNPMFILE_MJS)
+                    && Files.exists(workspace.root().resolve(".pnpmfile.mjs"));
             names = List.of(module ? ".pnpmfile.mjs" : ".pnpmfile.cjs");
         }
         for (String name : new TreeSet<>(names)) {
@@ -53,7 +54,7 @@ public final class Pnpmfiles {
         if (checksum == null) {
             return !mention("hooks");
         }
-        return !files.isEmpty() && checksum.equals(Checksums.ofPnpmfiles(contents, Checksums.majorOf(checksum)));
+        return !files.isEmpty() && checksum.equals(Checksums.ofPnpmfiles(contents, Checksums.dialectOf(checksum)));
     }
 
     /** Whether a hook could be what makes the lockfile differ from a manifest in this dependency. */

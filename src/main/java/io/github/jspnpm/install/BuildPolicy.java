@@ -2,6 +2,8 @@ package io.github.jspnpm.install;
 
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Sequence;
@@ -48,8 +50,10 @@ final class BuildPolicy {
         for (String key : rules.keys()) {
             decide(key, rules.mapping(key).text("build"));
         }
-        int major = settings.pnpmMajor();
-        boolean open = major == 9 || (major == 10 && settings.isSet(ScriptSettings.NEVER_BUILT_DEPENDENCIES));
+        PnpmDialect dialect = settings.dialect();
+        boolean open = dialect.has(PnpmTrait.BUILDS_ALL_DEPENDENCIES_BY_DEFAULT)
+                || (dialect.has(PnpmTrait.BUILDS_ALL_BUT_NEVER_BUILT)
+                        && settings.isSet(ScriptSettings.NEVER_BUILT_DEPENDENCIES));
         this.allowsTheRest =
                 settings.get(ScriptSettings.DANGEROUSLY_ALLOW_ALL_BUILDS) || (open && !listed && builds.isEmpty());
     }
@@ -59,7 +63,8 @@ final class BuildPolicy {
         if (settings.get(ScriptSettings.IGNORE_DEP_SCRIPTS) || matches(denied, name, reference, true)) {
             return Verdict.DENIED;
         }
-        boolean nameSuffices = registryVersion(reference) != null || trustsNames();
+        boolean nameSuffices =
+                registryVersion(reference) != null || settings.dialect().allowsBuildsByNameAlone();
         return allowsTheRest || matches(allowed, name, reference, nameSuffices) ? Verdict.ALLOWED : Verdict.UNREVIEWED;
     }
 
@@ -72,7 +77,7 @@ final class BuildPolicy {
                     + withoutSecrets(registryVersion(key.version()) != null ? key.name() : id)
                             .replace("'", "''") + "'");
         }
-        if (settings.pnpmMajor() <= 10 && !settings.isSet(ScriptSettings.ALLOW_BUILDS)) {
+        if (settings.dialect().has(PnpmTrait.READS_OLD_BUILD_LISTS) && !settings.isSet(ScriptSettings.ALLOW_BUILDS)) {
             return "Add those that you trust to onlyBuiltDependencies, and the others to ignoredBuiltDependencies: "
                     + String.join(", ", keys);
         }
@@ -86,15 +91,8 @@ final class BuildPolicy {
         return id.contains("://") && !id.contains("ssh://") ? Addresses.redact(id) : id;
     }
 
-    /** Before 10.34, pnpm went by the name wherever a package came from. */
-    private boolean trustsNames() {
-        String pin = settings.pinnedPnpm();
-        Version pinned = pin == null ? null : Version.parse(pin);
-        return settings.pnpmMajor() == 9 || (pinned != null && pinned.major() == 10 && pinned.minor() < 34);
-    }
-
     private boolean readsOldLists() {
-        return settings.pinnedPnpm() == null || settings.pnpmMajor() <= 10;
+        return settings.dialect().mayHave(PnpmTrait.READS_OLD_BUILD_LISTS);
     }
 
     /** Whether there is a list of the only ones that may build. */

@@ -2,6 +2,7 @@ package io.github.jspnpm.install;
 
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Preparer;
@@ -70,7 +71,7 @@ final class InstallScripts {
         if (prepares && scripts.containsKey("pnpm:devPreinstall")) {
             runner().runHook(packageOf(root), "pnpm:devPreinstall");
         }
-        if (settings.pnpmMajor() >= 12 && scripts.containsKey("preinstall")) {
+        if (settings.dialect().has(PnpmTrait.RUNS_ROOT_PREINSTALL_FIRST) && scripts.containsKey("preinstall")) {
             rootPreinstallRan = runner().runHook(packageOf(root), "preinstall");
         }
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
@@ -104,7 +105,8 @@ final class CommandWriter {
     private boolean mayComeLater(Layout.Provider provider, Command command) {
         PackageNode node = provider.node();
         boolean local = node == null || node.locked().resolution() instanceof Resolution.Directory;
-        return !command.name().equals("node") && (local || root.settings().pnpmMajor() > 10);
+        return !command.name().equals("node")
+                && (local || root.settings().dialect().has(PnpmTrait.LINKS_COMMANDS_WITHOUT_FILE));
     }
 
     private void write(String modules) throws IOException {

@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import java.util.LinkedHashMap;
@@ -15,7 +16,8 @@ record DependencyGroups(boolean regular, boolean development, boolean optional) 
         String only = settings.get(LinkSettings.ONLY);
         boolean prod = LinkSettings.isProd(settings);
         boolean dev = !prod && (settings.get(LinkSettings.DEV) || only.startsWith("dev"));
-        boolean optional = settings.get(LinkSettings.OPTIONAL) && !(dev && settings.pnpmMajor() <= 10);
+        boolean optional = settings.get(LinkSettings.OPTIONAL)
+                && !(dev && !settings.dialect().has(PnpmTrait.INSTALLS_OPTIONAL_WITH_DEV_ONLY));
         return new DependencyGroups(!dev, !prod, optional);
     }
 

@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
@@ -24,7 +25,9 @@ final class FolderCopy {
 
     static List<ShippedFile> filesOf(InstallRoot root, Path folder) throws IOException {
         Mapping manifest = root.manifestIn(folder);
-        return root.settings().pnpmMajor() <= 10 ? Packlist.asPnpm10(folder, manifest) : Packlist.of(folder, manifest);
+        return root.settings().dialect().has(PnpmTrait.PACKS_WITH_OLD_FILE_RULES)
+                ? Packlist.asPnpm10(folder, manifest)
+                : Packlist.of(folder, manifest);
     }
 
     /** Makes the target hold these files and no others, in place, so that a running tool never finds it empty. */

@@ -2,6 +2,8 @@ package io.github.jspnpm.link;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
@@ -31,18 +33,18 @@ final class GraphWalk {
     private final Lockfile lockfile;
     private final String label;
     private final HostFit host;
-    private final int major;
+    private final PnpmDialect dialect;
     private final Map<String, PackageNode> nodes = new HashMap<>();
     private final Set<PackageNode> reached = new LinkedHashSet<>();
     private final Findings findings;
     private boolean withOptional;
 
-    GraphWalk(Lockfile lockfile, String label, HostFit host, int major, Findings findings) {
+    GraphWalk(Lockfile lockfile, String label, HostFit host, PnpmDialect dialect, Findings findings) {
         this.findings = findings;
         this.lockfile = lockfile;
         this.label = label;
         this.host = host;
-        this.major = major;
+        this.dialect = dialect;
     }
 
     /** @param wanted by importer id, in the order in which hoisting prefers them */
@@ -98,7 +100,9 @@ final class GraphWalk {
     private Set<String> withheld(String id, DependencyGroups groups) {
         Set<String> names = new HashSet<>();
         Importer importer = lockfile.importers().get(id);
-        if (importer != null && major > 10 && !(groups.regular() && groups.development())) {
+        if (importer != null
+                && dialect.has(PnpmTrait.WITHHOLDS_OMITTED_OPTIONAL_PEERS)
+                && !(groups.regular() && groups.development())) {
             names.addAll(importer.allDependencies().keySet());
             names.removeAll(groups.pick(importer).keySet());
         }

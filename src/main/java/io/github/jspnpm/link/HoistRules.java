@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** How the hoisted layout sees a package: what it needs, what can stand in for it, and what may leave it. */
 final class HoistRules {
     private final boolean peersMatter;
-    private final boolean since12;
+    private final boolean keepsVariants;
     private final boolean limited;
     private final Set<String> closed = new HashSet<>();
     private final Map<PackageNode, Set<String>> peers = new HashMap<>();
@@ -26,7 +27,7 @@ final class HoistRules {
 
     HoistRules(PackageGraph graph, LayoutOptions options) {
         this.peersMatter = !options.settings().get(ResolveSettings.AUTO_INSTALL_PEERS);
-        this.since12 = options.major() >= 12;
+        this.keepsVariants = options.dialect().has(PnpmTrait.HOISTED_LAYOUT_KEEPS_PEER_VARIANTS);
         String limit = options.settings().get(LinkSettings.HOISTING_LIMITS);
         this.limited = !limit.equals("none");
         for (Map.Entry<String, Map<String, Edge>> importer : graph.importers().entrySet()) {
@@ -49,7 +50,7 @@ final class HoistRules {
         if (node == null) {
             return SnapshotKey.LINK.concat(target.folder());
         }
-        boolean apart = (peersMatter && since12) || node.locked().resolution() instanceof Resolution.Directory;
+        boolean apart = (peersMatter && keepsVariants) || node.locked().resolution() instanceof Resolution.Directory;
         return apart ? node.key() : node.parts().packageId();
     }
 
@@ -66,7 +67,7 @@ final class HoistRules {
 
     /** The order settles ties between versions. */
     Map<String, Edge> ordered(Map<String, Edge> dependencies) {
-        return since12 ? new TreeMap<>(dependencies) : dependencies;
+        return keepsVariants ? new TreeMap<>(dependencies) : dependencies;
     }
 
     /** A package's dependencies, and since pnpm 12 also the peers that it passes on to them. */
@@ -74,7 +75,7 @@ final class HoistRules {
         Map<String, Edge> edges = needs.get(node);
         if (edges == null) {
             edges = ordered(node.dependencies());
-            if (since12 && !node.parts().peers().isEmpty()) {
+            if (keepsVariants && !node.parts().peers().isEmpty()) {
                 for (String name : node.snapshot().transitivePeerDependencies()) {
                     Edge bound = edges.containsKey(name) ? null : binding(node, name);
                     if (bound != null) {

@@ -1,6 +1,7 @@
 package io.github.jspnpm.link;
 
 import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.NamePattern;
 import java.util.ArrayDeque;
@@ -37,7 +38,7 @@ final class HoistedLayout {
         plan.addProjects();
         Lift.all(plan.root);
         plan.place();
-        if (options.major() >= 12) {
+        if (options.dialect().has(PnpmTrait.HOISTED_LAYOUT_LINKS_PROJECTS)) {
             plan.linkToFirstCopies();
             plan.hoistProjects();
         }

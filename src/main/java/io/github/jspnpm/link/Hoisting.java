@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.Lockfile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,14 +36,15 @@ final class Hoisting {
 
     /** By alias. The root's own dependencies are left out, since every package finds those anyway. */
     static Map<String, Edge> choose(PackageGraph graph, LayoutOptions options, Map<PackageNode, String> slots) {
-        boolean legacy = options.major() <= 10;
-        if (legacy && graph.packages().isEmpty()) {
+        boolean onlyInstalled = options.dialect().has(PnpmTrait.HOISTS_ONLY_INSTALLED_PROJECTS);
+        if (onlyInstalled && graph.packages().isEmpty()) {
             return Map.of();
         }
         Hoisting hoisting = new Hoisting(slots);
         for (Map.Entry<String, Edge> own :
                 graph.importers().getOrDefault(Lockfile.ROOT, Map.of()).entrySet()) {
-            if (legacy || own.getValue().node() != null) {
+            if (options.dialect().has(PnpmTrait.RESERVES_NAMES_OF_ROOT_LINKS)
+                    || own.getValue().node() != null) {
                 hoisting.taken.add(own.getKey().toLowerCase(Locale.ROOT));
             }
         }
@@ -52,7 +54,7 @@ final class Hoisting {
             hoisting.rank(dependencies, 0, direct);
         }
         for (Map.Entry<String, String> project : options.projects().entrySet()) {
-            if (!legacy || graph.importers().containsKey(project.getValue())) {
+            if (!onlyInstalled || graph.importers().containsKey(project.getValue())) {
                 hoisting.offer(project.getKey(), new Edge(null, project.getValue()));
             }
         }

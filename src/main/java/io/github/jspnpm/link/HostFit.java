@@ -3,6 +3,7 @@ package io.github.jspnpm.link;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
@@ -39,7 +40,7 @@ final class HostFit {
     /** Whether an optional dependency is installed here. */
     boolean takes(PackageNode node) {
         Platforms declared = node.locked().platforms();
-        boolean guesses = settings.pnpmMajor() > 10;
+        boolean guesses = settings.dialect().has(PnpmTrait.GUESSES_PLATFORM_FROM_NAME);
         return fits(guesses ? PlatformWords.complete(declared, node.name()) : declared)
                 && runs(node.locked().engines().get("node"));
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.NamePattern;
 import java.util.HashMap;
@@ -36,7 +37,7 @@ final class IsolatedLayout {
     private void placePackages() {
         int length = options.slotLength();
         for (PackageNode node : graph.packages()) {
-            String slot = Places.child(options.virtualStore(), SlotName.of(node.key(), length, options.major()));
+            String slot = Places.child(options.virtualStore(), SlotName.of(node.key(), length, options.dialect()));
             slots.put(node, slot);
             folders.put(node, layout.place(Layout.modulesOf(slot), node.name(), node));
         }
@@ -50,7 +51,7 @@ final class IsolatedLayout {
                 Edge edge = entry.getValue();
                 if (!entry.getKey().equals(node.name())) {
                     layout.link(beside, entry.getKey(), folder(edge));
-                } else if (options.major() <= 10) {
+                } else if (options.dialect().has(PnpmTrait.LINKS_OWN_NAME_INSIDE_PACKAGE)) {
                     // The package's own name is taken beside it. Later versions of pnpm let it find itself.
                     layout.link(inside, entry.getKey(), folder(edge));
                 }
@@ -98,7 +99,8 @@ final class IsolatedLayout {
 
     /** A project can run the commands of the peers that were installed for its dependencies. */
     private void exposePeers(String modules, PackageNode node) {
-        if (options.major() <= 10 || !options.settings().get(ResolveSettings.AUTO_INSTALL_PEERS)) {
+        if (!options.dialect().has(PnpmTrait.LINKS_COMMANDS_OF_PEERS)
+                || !options.settings().get(ResolveSettings.AUTO_INSTALL_PEERS)) {
             return;
         }
         for (String name : node.locked().peerDependencies().keySet()) {

@@ -2,6 +2,8 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.manifest.NamePattern;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +13,11 @@ import java.util.Map;
  *
  * @param virtualStore the folder of the slots, from the lockfile's folder
  * @param projects the folders of the projects that may be hoisted, by name
- * @param major of the pnpm whose layout applies
+ * @param dialect of the pnpm whose layout applies
  */
-record LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects, int major) {
+record LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects, PnpmDialect dialect) {
     LayoutOptions(Settings settings, String virtualStore, Map<String, String> projects) {
-        this(settings, virtualStore, projects, settings.layoutMajor());
+        this(settings, virtualStore, projects, PnpmDialect.ofMajor(settings.layoutMajor()));
     }
 
     NamePattern hoistPattern() {
@@ -30,7 +32,7 @@ record LayoutOptions(Settings settings, String virtualStore, Map<String, String>
     }
 
     int slotLength() {
-        boolean shortPaths = settings.host().isWindows() && major() > 9;
+        boolean shortPaths = settings.host().isWindows() && dialect().has(PnpmTrait.SHORTENS_SLOTS_ON_WINDOWS);
         return shortPaths && !settings.isSet(LinkSettings.VIRTUAL_STORE_DIR_MAX_LENGTH)
                 ? 60
                 : settings.get(LinkSettings.VIRTUAL_STORE_DIR_MAX_LENGTH);

@@ -3,6 +3,7 @@ package io.github.jspnpm.link;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
@@ -64,11 +65,11 @@ public final class Planner {
 
     /** @param keep whether the lockfile is the one on the disk and is up to date, so that the plan can be recalled */
     public Plan plan(Lockfile lockfile, boolean keep) throws IOException {
-        if (settings.pnpmMajor() <= 10) {
+        if (settings.dialect().has(PnpmTrait.INSTALLS_PROJECTS_LINKED_BY_ROOT)) {
             addLinkedByRoot(importers, lockfile, root);
         }
         PackageGraph graph = new GraphWalk(
-                        withExcludedLinks(lockfile, root), root.lockfileLabel(), host, settings.pnpmMajor(), findings)
+                        withExcludedLinks(lockfile, root), root.lockfileLabel(), host, settings.dialect(), findings)
                 .from(importers);
         for (Problem warning : findings.warnings()) {
             events.warn(warning);

@@ -2,6 +2,8 @@ package io.github.jspnpm.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.fs.Digests;
 import java.util.Locale;
 
@@ -12,7 +14,7 @@ final class SlotName {
     private SlotName() {}
 
     /** The result is one name without a separator, whatever the key holds. */
-    static String of(String key, int maxLength, int major) {
+    static String of(String key, int maxLength, PnpmDialect dialect) {
         StringBuilder out = new StringBuilder(key.length());
         boolean hasPeers = key.indexOf('(') >= 0;
         int end = hasPeers && key.endsWith(")") ? key.length() - 1 : key.length();
@@ -29,7 +31,7 @@ final class SlotName {
         if (name.length() <= maxLength && name.equals(name.toLowerCase(Locale.ROOT))) {
             return name;
         }
-        String hash = major <= 9
+        String hash = dialect.has(PnpmTrait.NAMES_SLOTS_WITH_MD5)
                 ? base32(Digests.of("MD5").digest(name.getBytes(UTF_8)))
                 : Digests.sha256Hex(name).substring(0, 32);
         int kept = Math.max(0, Math.min(name.length(), maxLength - hash.length() - 1));

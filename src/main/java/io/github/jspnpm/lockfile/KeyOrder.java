@@ -1,5 +1,7 @@
 package io.github.jspnpm.lockfile;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,30 +51,30 @@ record KeyOrder(List<String> leading, boolean sorted, boolean numbersFirst) {
     }
 
     /** For the keys of a top-level section. */
-    static KeyOrder of(String section, int major) {
+    static KeyOrder of(String section, PnpmDialect dialect) {
         boolean sorted =
                 switch (section) {
                     case "importers", "packages", "snapshots", "catalogs", "patchedDependencies", "time" -> true;
-                    case "settings" -> major >= 12;
+                    case "settings" -> dialect.has(PnpmTrait.SORTS_LOCKED_SETTINGS);
                     default -> false;
                 };
-        return new KeyOrder(List.of(), sorted, major < 12);
+        return new KeyOrder(List.of(), sorted, dialect.has(PnpmTrait.PUTS_NUMBER_KEYS_FIRST));
     }
 
     /** For everything inside the entries of a top-level section. */
-    static KeyOrder inside(String section, int major) {
+    static KeyOrder inside(String section, PnpmDialect dialect) {
         List<String> leading = new ArrayList<>();
         if (section.equals("packages") || section.equals("snapshots")) {
             leading.addAll(PACKAGE);
         } else if (section.equals("importers")) {
             leading.addAll(ROOT);
-            if (major <= 9) {
+            if (dialect.has(PnpmTrait.PUTS_DEV_DEPENDENCIES_LAST)) {
                 leading.addAll(
                         ROOT.indexOf("importers"),
                         List.of("dependencies", "optionalDependencies", "devDependencies", "dependenciesMeta"));
             }
         }
-        return new KeyOrder(leading, of(section, major).sorted(), major < 12);
+        return new KeyOrder(leading, of(section, dialect).sorted(), dialect.has(PnpmTrait.PUTS_NUMBER_KEYS_FIRST));
     }
 
     List<String> arrange(Mapping mapping) {

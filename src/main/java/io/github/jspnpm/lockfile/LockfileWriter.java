@@ -1,5 +1,6 @@
 package io.github.jspnpm.lockfile;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
@@ -29,6 +30,7 @@ public final class LockfileWriter {
 
     /** @param major the pnpm version whose order of keys is used */
     public static String write(Lockfile lockfile, int major) {
+        PnpmDialect dialect = PnpmDialect.ofMajor(major);
         LockfileWriter writer = new LockfileWriter();
         if (!lockfile.envDocument().isEmpty()) {
             writer.out.append("---\n").append(lockfile.envDocument()).append("\n---\n");
@@ -37,7 +39,7 @@ public final class LockfileWriter {
         String gap = "";
         for (String section : KeyOrder.root().arrange(root)) {
             writer.out.append(gap);
-            writer.entry(root, section, "", KeyOrder.of(section, major), KeyOrder.inside(section, major));
+            writer.entry(root, section, "", KeyOrder.of(section, dialect), KeyOrder.inside(section, dialect));
             gap = "\n\n";
         }
         return writer.out.append('\n').toString();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
@@ -86,7 +87,7 @@ final class PackageManagers {
             return new Start(List.of(installed), Map.of());
         }
         Map<String, String> variables = new TreeMap<>(PNPM_VARIABLES);
-        if (settings.pnpmMajor() <= 10) {
+        if (settings.dialect().has(PnpmTrait.READS_NPM_CONFIG_VARIABLES)) {
             variables.put("npm_config_manage_package_manager_versions", "false");
             variables.put("npm_config_package_manager_strict", "false");
         }
@@ -109,7 +110,7 @@ final class PackageManagers {
     /** Up to 11, pnpm is one package of JavaScript. Later it is a native program in a package for each platform. */
     private List<Path> fetchPnpm(String range) throws IOException {
         Host host = settings.host();
-        if (settings.pnpmMajor() >= 12) {
+        if (settings.dialect().has(PnpmTrait.IS_NATIVE_PROGRAM)) {
             String platform = host.os() + "-" + host.cpu() + (host.libc().equals("musl") ? "-musl" : "");
             String program = host.isWindows() ? "pnpm.exe" : "pnpm";
             return List.of(fetch("@pnpm/exe." + platform, "pnpm-" + platform, range, program)

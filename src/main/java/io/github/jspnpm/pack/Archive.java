@@ -3,6 +3,7 @@ package io.github.jspnpm.pack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.JspnpmException;
@@ -69,7 +70,7 @@ final class Archive implements AtomicFiles.Content {
                         .hint("If it is secret, leave it out with files or .npmignore."));
             }
             if (commands.includes(file.path()) && Commands.hasBrokenShebang(file.source())) {
-                (workspace.settings().pnpmMajor() >= 12 ? errors : warnings)
+                (workspace.settings().dialect().has(PnpmTrait.REFUSES_CRLF_SHEBANG) ? errors : warnings)
                         .add(Problem.of(
                                         "ERR_PNPM_BIN_CRLF",
                                         "The shebang line of the command " + file.path()
@@ -85,7 +86,7 @@ final class Archive implements AtomicFiles.Content {
 
     @Override
     public void writeTo(OutputStream out) throws IOException {
-        boolean keepsModes = workspace.settings().pnpmMajor() >= 11;
+        boolean keepsModes = workspace.settings().dialect().has(PnpmTrait.PACKS_FILE_MODES);
         try (TarWriter tar = new TarWriter(out, workspace.settings().get(PackSettings.PACK_GZIP_LEVEL))) {
             tar.file(TOP + "package.json", false, manifest);
             for (Member member : members) {

@@ -2,6 +2,7 @@ package io.github.jspnpm.pack;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
@@ -35,7 +36,7 @@ final class Contents {
         this.workspace = workspace;
         this.buildFolders = buildFolders;
         this.outerRules = new OuterRules(workspace.root());
-        this.legacy = workspace.settings().pnpmMajor() < 11;
+        this.legacy = workspace.settings().dialect().has(PnpmTrait.PACKS_WITH_OLD_FILE_RULES);
         for (Path file : FileTrees.list(workspace.root())) {
             String name = FileNames.name(file);
             if (isRootLicence(name) && Files.isRegularFile(file, NOFOLLOW_LINKS)) {

@@ -2,6 +2,7 @@ package io.github.jspnpm.pack;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
@@ -67,7 +68,7 @@ final class ManifestExport {
         if (!problems.isEmpty()) {
             throw new JspnpmException(problems);
         }
-        if (settings.pnpmMajor() >= 11) {
+        if (settings.dialect().has(PnpmTrait.PACKS_LONG_FORMS_OF_FIELDS)) {
             spellOutShortForms();
         }
         Mapping exported = Mapping.of(fields);
@@ -77,7 +78,7 @@ final class ManifestExport {
     private void dropDevelopmentFields() {
         if (fields.remove("pnpm") instanceof Mapping pnpm
                 && pnpm.get("config") instanceof Scalar config
-                && settings.pnpmMajor() >= 12) {
+                && settings.dialect().has(PnpmTrait.PACKS_PNPM_CONFIG_FIELD)) {
             fields.put("pnpm", Mapping.EMPTY.with("config", config));
         }
         if (settings.get(PackSettings.SKIP_MANIFEST_OBFUSCATION)) {
@@ -100,7 +101,7 @@ final class ManifestExport {
         Map<String, Node> rest = new LinkedHashMap<>();
         for (Map.Entry<String, Node> entry : config.entries().entrySet()) {
             boolean replaces = REPLACEABLE.contains(entry.getKey())
-                    || (entry.getKey().equals("name") && settings.pnpmMajor() >= 11);
+                    || (entry.getKey().equals("name") && settings.dialect().has(PnpmTrait.PACKS_PUBLISH_CONFIG_NAME));
             (replaces ? fields : rest).put(entry.getKey(), entry.getValue());
         }
         if (rest.isEmpty()) {
@@ -139,7 +140,7 @@ final class ManifestExport {
                     .hint("Write a version such as 1.0.0."));
         }
         // Registries drop build metadata, and the tarball must agree with them.
-        int plus = settings.pnpmMajor() >= 11 ? version.indexOf('+') : -1;
+        int plus = settings.dialect().has(PnpmTrait.DROPS_BUILD_METADATA) ? version.indexOf('+') : -1;
         fields.put("name", Scalar.of(name));
         fields.put("version", Scalar.of(plus < 0 ? version : version.substring(0, plus)));
     }

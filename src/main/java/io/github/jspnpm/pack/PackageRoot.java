@@ -1,5 +1,6 @@
 package io.github.jspnpm.pack;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
@@ -23,7 +24,7 @@ record PackageRoot(Project project, Path folder, Manifest manifest) {
         Path folder = FileNames.resolve(project.directory(), written.replace('\\', '/'))
                 .normalize();
         // Before pnpm 12 it may be anywhere, and builds that collect all output in one folder rely on that.
-        boolean confined = workspace.settings().pnpmMajor() >= 12;
+        boolean confined = workspace.settings().dialect().has(PnpmTrait.CONFINES_PUBLISH_DIRECTORY);
         Path home = confined ? project.directory() : workspace.root();
         if (!folder.startsWith(home)
                 || written.startsWith("/")

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
@@ -94,7 +95,9 @@ public final class Packer {
     /** The name that the registry will know a package by. Since pnpm 11, {@code publishConfig} can change it. */
     public static @Nullable String publishedName(Manifest manifest, Settings settings) {
         String renamed = manifest.document().mapping("publishConfig").text("name");
-        return renamed == null || settings.pnpmMajor() < 11 ? manifest.name() : renamed;
+        return renamed == null || !settings.dialect().has(PnpmTrait.PACKS_PUBLISH_CONFIG_NAME)
+                ? manifest.name()
+                : renamed;
     }
 
     /** Whether the project has a name and a version. If not, the user is told. */

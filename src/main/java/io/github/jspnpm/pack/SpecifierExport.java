@@ -1,5 +1,6 @@
 package io.github.jspnpm.pack;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
@@ -173,7 +174,7 @@ final class SpecifierExport {
         Mapping manifest = root.manifest().document();
         if (dependency.field() == DependencyField.DEPENDENCIES
                 && target.manifest().isPrivate()
-                && workspace.settings().pnpmMajor() >= 12
+                && workspace.settings().dialect().has(PnpmTrait.REFUSES_PRIVATE_DEPENDENCY)
                 && !root.manifest().isPrivate()
                 && !manifest.mapping(DependencyField.OPTIONAL.key()).has(dependency.alias())
                 && !Bundle.names(manifest).contains(dependency.alias())) {

@@ -6,6 +6,7 @@ import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.NetworkSettings;
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.TextFiles;
@@ -104,7 +105,7 @@ final class ConfiguredRoutes implements Routes {
         // pnpm 12 trusts ca beside the system's authorities, where Node, under the older ones, trusts it alone.
         return new Tls(
                 settings.get(NetworkSettings.STRICT_SSL),
-                settings.pnpmMajor() < 12 ? named : List.of(),
+                settings.dialect().has(PnpmTrait.TRUSTS_CA_ALONE) ? named : List.of(),
                 extra,
                 certificate,
                 key);

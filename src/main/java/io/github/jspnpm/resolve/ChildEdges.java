@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Snapshot;
@@ -58,7 +59,8 @@ final class ChildEdges {
             }
             String alias = dependency.alias();
             boolean installed = context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS)
-                    && (!peer.optional() || context.settings().pnpmMajor() < 11);
+                    && (!peer.optional()
+                            || context.settings().dialect().has(PnpmTrait.TREATS_OPTIONAL_PEER_DEPENDENCY_AS_PEER));
             if (installed
                     || project.taken.contains(alias)
                     || (placement.parent != null && placement.parent.hasInSight(alias))) {

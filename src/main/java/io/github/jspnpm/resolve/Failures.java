@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import java.util.ArrayDeque;
@@ -40,7 +41,7 @@ final class Failures {
             skip(problem);
         } else if (RegistrySource.isAbsence(cause)
                 && edge.parent() != null
-                && context.settings().pnpmMajor() >= 11) {
+                && context.settings().dialect().has(PnpmTrait.DROPS_BROKEN_OPTIONAL_SUBTREE)) {
             broken.computeIfAbsent(edge.parent().occurrence.target, unused -> new LinkedHashSet<>())
                     .add(problem);
         } else {

@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.lockfile.LockedConfig;
@@ -116,7 +117,9 @@ final class GraphResolution {
                     shared.with(PeerScope.of(project.top, graph.peerNames()).providers()));
         }
         Variants variants = new Variants(walk.bindings(), keys);
-        while (settings.pnpmMajor() >= 11 && !settings.get(ResolveSettings.DEDUPE_PEERS) && variants.tellApart()) {
+        while (settings.dialect().has(PnpmTrait.TELLS_PEER_LOOPS_APART)
+                && !settings.get(ResolveSettings.DEDUPE_PEERS)
+                && variants.tellApart()) {
             variants = new Variants(walk.bindings(), keys);
         }
         Map<ProjectTree, SortedMap<String, Variant>> direct = new LinkedHashMap<>();
@@ -130,7 +133,7 @@ final class GraphResolution {
         if (settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
             VariantMerging merging = new VariantMerging(keys, graph.refusedPeers());
             merging.merge(variants.all(), direct.values());
-            if (settings.pnpmMajor() >= 11) {
+            if (settings.dialect().has(PnpmTrait.RENAMES_KEYS_AFTER_DEDUPE)) {
                 merging.rename(variants.all());
             }
         }

@@ -3,6 +3,7 @@ package io.github.jspnpm.resolve;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.freshness.Freshness;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
@@ -75,7 +76,8 @@ final class ImporterEdits {
         Map<String, LockedDependency> before = new HashMap<>(project.locked);
         for (Dependency dependency : project.declared.values()) {
             // An installed peer follows what other projects depend on, which any edit may change.
-            if (dependency.field() == DependencyField.PEER && context.settings().pnpmMajor() >= 11) {
+            if (dependency.field() == DependencyField.PEER
+                    && context.settings().dialect().has(PnpmTrait.PROJECT_PEERS_FOLLOW_OTHER_PROJECTS)) {
                 return null;
             }
         }
@@ -114,7 +116,7 @@ final class ImporterEdits {
         } else if (locked != null
                 && SnapshotKey.parse(alias + '@' + locked.version()).version().equals(best.toString())) {
             return locked.version();
-        } else if (context.settings().pnpmMajor() < 11
+        } else if (!context.settings().dialect().has(PnpmTrait.REUSES_LOCKED_VERSION_FOR_NEW_RANGE)
                 || peerNames.contains(alias)
                 || !isLockedWithoutPeers(alias + '@' + best)) {
             return null;

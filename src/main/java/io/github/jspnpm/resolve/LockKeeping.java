@@ -3,6 +3,8 @@ package io.github.jspnpm.resolve;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Platforms;
@@ -23,13 +25,13 @@ final class LockKeeping {
     private final Context context;
     private final PreviousLockfile previous;
     private final Preferences preferences;
-    private final boolean since11;
+    private final PnpmDialect dialect;
 
     LockKeeping(Context context, Preferences preferences) {
         this.context = context;
         this.previous = context.previous();
         this.preferences = preferences;
-        this.since11 = context.settings().pnpmMajor() >= 11;
+        this.dialect = context.settings().dialect();
     }
 
     /**
@@ -131,7 +133,7 @@ final class LockKeeping {
 
     boolean isUnlocked(Edge edge, String name) {
         return context.updates().unlocks(edge.project().project, name, edge.depth())
-                || (since11 && previous.wasOverridden(name));
+                || (dialect.has(PnpmTrait.UNLOCKS_WHEN_OVERRIDE_IS_GONE) && previous.wasOverridden(name));
     }
 
     /** Whether a project's dependency was a link, and nothing asks for it to be looked up again. */
@@ -154,9 +156,9 @@ final class LockKeeping {
     boolean needsManifest(Candidate locked) {
         LockedPackage entry = requireNonNull(previous.entry(locked.packageId()));
         Platforms platforms = entry.platforms();
-        // pnpm 10 adds the libc that its earlier releases did not record.
-        boolean mayLackLibc =
-                !since11 && platforms.libc().isEmpty() && platforms.os().equals(List.of("linux"));
+        boolean mayLackLibc = dialect.has(PnpmTrait.ADDS_MISSING_LIBC)
+                && platforms.libc().isEmpty()
+                && platforms.os().equals(List.of("linux"));
         return mayLackLibc
                 || !entry.optionalPeers().isEmpty()
                 || (!entry.peerDependencies().isEmpty() && !context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS));

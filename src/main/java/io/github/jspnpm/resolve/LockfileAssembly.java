@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedConfig;
@@ -83,8 +84,9 @@ final class LockfileAssembly {
         }
         Mapping manifest = project.manifest.document();
         String directory = project.manifest.publishDirectory();
-        boolean linksDirectory =
-                directory == null || settings.pnpmMajor() < 12 || project.manifest.linkedDirectory() != null;
+        boolean linksDirectory = directory == null
+                || !settings.dialect().has(PnpmTrait.LOCKS_LINK_DIRECTORY)
+                || project.manifest.linkedDirectory() != null;
         return new Importer(
                 regular,
                 development,
@@ -120,7 +122,7 @@ final class LockfileAssembly {
     /** Before 11, pnpm does not record a peer that the package's own dependency stands in for. */
     private LockedPackage entry(ResolvedPackage target) {
         LockedPackage entry = target.entry;
-        if (context.settings().pnpmMajor() >= 11
+        if (context.settings().dialect().has(PnpmTrait.LOCKS_PEERS_THAT_ARE_DEPENDENCIES)
                 || target.peers.size() == entry.peerDependencies().size()) {
             return entry;
         }

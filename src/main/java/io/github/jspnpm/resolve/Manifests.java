@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.workspace.Workspace;
@@ -31,8 +32,8 @@ final class Manifests {
                 document = compatibility.extend(candidate.name(), candidate.version(), document);
             }
             for (String field : List.of("os", "cpu")) {
-                // Since 11, pnpm takes these only as lists.
-                if (document.text(field) != null && workspace.settings().pnpmMajor() >= 11) {
+                if (document.text(field) != null
+                        && workspace.settings().dialect().has(PnpmTrait.NEEDS_PLATFORMS_AS_LISTS)) {
                     document = document.without(field);
                 }
             }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ final class PeerInstaller {
         this.owners = owners;
         this.builder = builder;
         this.versions = versions;
-        this.seeksImplied = settings.pnpmMajor() >= 11;
+        this.seeksImplied = settings.dialect().has(PnpmTrait.INSTALLS_IMPLIED_PEERS);
 
         this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
         this.walk = new PeerWalk(context, graph.peerNames());

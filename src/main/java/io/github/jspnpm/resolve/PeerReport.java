@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.freshness.ProjectRequests;
 import io.github.jspnpm.fs.FileNames;
@@ -62,7 +63,9 @@ final class PeerReport {
                 faults.put(snapshot.getKey(), unmet);
             }
         }
-        List<String> linked = context.settings().pnpmMajor() >= 11 ? unmetInLinks() : List.of();
+        List<String> linked = context.settings().dialect().has(PnpmTrait.REPORTS_PEERS_OF_LINKED_PROJECTS)
+                ? unmetInLinks()
+                : List.of();
         if (faults.isEmpty() && linked.isEmpty()) {
             return List.of();
         }

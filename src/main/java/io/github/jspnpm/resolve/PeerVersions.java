@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Specifier;
@@ -42,7 +43,8 @@ final class PeerVersions {
         this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
         this.root = root;
         this.projectScoped = settings.get(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS)
-                || (settings.pnpmMajor() >= 11 && !settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS));
+                || (settings.dialect().has(PnpmTrait.SCOPES_OPTIONAL_PEERS_WITHOUT_DEDUPE)
+                        && !settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS));
         if (root != null) {
             Map<String, String> byAlias = new HashMap<>();
             for (Wanted wanted : new TreeMap<>(root.wanted).values()) {
@@ -109,8 +111,9 @@ final class PeerVersions {
             return overridden == null ? ofRoot : overridden;
         }
         Selector selector = selectors.of(range);
-        // Before 11, pnpm takes the highest version that is there, in range or not.
-        boolean anyRange = settings.pnpmMajor() < 11 && selector.version() == null && !selector.isTag();
+        boolean anyRange = settings.dialect().has(PnpmTrait.INSTALLS_PEER_OUT_OF_RANGE)
+                && selector.version() == null
+                && !selector.isTag();
         for (Map.Entry<Version, String> known : knownVersions(name).entrySet()) {
             if (anyRange || selector.tolerates(known.getKey())) {
                 return known.getValue();
@@ -180,7 +183,7 @@ final class PeerVersions {
     /** From the highest down. */
     private SortedMap<Version, String> knownVersions(String name) {
         List<String> texts = new ArrayList<>(preferences.declaredAnywhere(name));
-        if (settings.pnpmMajor() < 11) {
+        if (settings.dialect().has(PnpmTrait.INSTALLS_PEER_FROM_OLD_LOCKFILE)) {
             for (Preference locked : context.previous().preferences(name)) {
                 texts.add(locked.selector().text());
             }
@@ -215,7 +218,7 @@ final class PeerVersions {
 
     /** Whether a package, or a peer that it would bring along, rejects a version that the project provides. */
     private boolean clashes(ProjectTree project, String name, String version) {
-        if (settings.pnpmMajor() < 11) {
+        if (!settings.dialect().has(PnpmTrait.SKIPS_CLASHING_OPTIONAL_PEERS)) {
             return false;
         }
         Deque<ResolvedPackage> pending = new ArrayDeque<>();

@@ -3,6 +3,7 @@ package io.github.jspnpm.resolve;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.semver.Version;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -66,8 +67,8 @@ final class PeerWalk {
 
     PeerWalk(Context context, Set<String> peerNames) {
         this.selectors = context.selectors();
-        this.declinesAliases =
-                context.settings().pnpmMajor() >= 11 && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS);
+        this.declinesAliases = context.settings().dialect().has(PnpmTrait.DECLINES_ALIASED_OPTIONAL_PEERS)
+                && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS);
 
         this.bindings = new Bindings(peerNames);
         this.nesting = new ScopeNesting(bindings, peerNames);

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.semver.Range;
@@ -22,7 +24,7 @@ final class Preferences {
     private final PackageGraph graph;
     private final Selectors selectors;
     private final boolean workspaceWide;
-    private final boolean since11;
+    private final PnpmDialect dialect;
     private final Map<String, Set<String>> declaredAnywhere = new HashMap<>();
 
     Preferences(
@@ -34,8 +36,9 @@ final class Preferences {
         this.previous = previous;
         this.graph = graph;
         this.selectors = selectors;
-        this.since11 = settings.pnpmMajor() >= 11;
-        this.workspaceWide = settings.pnpmMajor() < 11 || settings.get(ResolveSettings.AUTO_DEDUPE);
+        this.dialect = settings.dialect();
+        this.workspaceWide =
+                dialect.has(PnpmTrait.PREFERS_RANGES_OF_ALL_PROJECTS) || settings.get(ResolveSettings.AUTO_DEDUPE);
         for (ProjectTree project : projects) {
             for (String alias : project.wanted.keySet()) {
                 String range = declaredBy(project, alias);
@@ -65,8 +68,9 @@ final class Preferences {
     List<Preference> of(RegistryRequest request, ProjectTree project, @Nullable Placement parent, boolean unlocked) {
         String name = request.name();
         List<Preference> nearby = nearby(request, parent);
+        boolean nearbyWins = dialect.has(PnpmTrait.PREFERS_NEARBY_TO_LOCKED_VERSIONS) && !nearby.isEmpty();
         List<Preference> preferences =
-                new ArrayList<>(unlocked || (since11 && !nearby.isEmpty()) ? List.of() : previous.lockedVersions(name));
+                new ArrayList<>(unlocked || nearbyWins ? List.of() : previous.lockedVersions(name));
         Set<String> declared = declaredAnywhere(name);
         if (parent == null && followsOthers(project, name)) {
             preferences.removeIf(
@@ -104,7 +108,7 @@ final class Preferences {
 
     /** Whether a project has the package only as its peer, in a range that other projects depend on. */
     boolean followsOthers(ProjectTree project, String name) {
-        if (!since11 || !isOnlyPeer(project, name)) {
+        if (!dialect.has(PnpmTrait.PROJECT_PEERS_FOLLOW_OTHER_PROJECTS) || !isOnlyPeer(project, name)) {
             return false;
         }
         Range own = selectors

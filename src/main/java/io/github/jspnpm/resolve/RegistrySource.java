@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
@@ -164,8 +165,11 @@ final class RegistrySource {
 
     private int chooseTrusted(Packument packument, RegistryRequest request, Taste taste, long cutoff, boolean lowest) {
         String name = request.name();
-        VersionChoice choice =
-                new VersionChoice(packument, cutoff, age.exemptVersions(name), settings.pnpmMajor() >= 11);
+        VersionChoice choice = new VersionChoice(
+                packument,
+                cutoff,
+                age.exemptVersions(name),
+                settings.dialect().has(PnpmTrait.AVOIDS_DEPRECATED_VERSIONS));
         int row = choice.choose(request.selector(), taste.preferences(), lowest);
         if (trust == null || row == Packument.NONE) {
             return row;
@@ -176,7 +180,7 @@ final class RegistrySource {
         int first = row;
         while (row != Packument.NONE && trust.betterTrusted(name, packument, row) != Packument.NONE) {
             choice.reject(row);
-            row = settings.pnpmMajor() >= 11
+            row = settings.dialect().has(PnpmTrait.FALLS_BACK_TO_TRUSTED_VERSION)
                     ? choice.choose(request.selector(), taste.preferences(), lowest)
                     : Packument.NONE;
         }

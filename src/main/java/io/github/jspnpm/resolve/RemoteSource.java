@@ -3,6 +3,7 @@ package io.github.jspnpm.resolve;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.Fetcher;
@@ -78,7 +79,8 @@ final class RemoteSource {
         String subfolder = git.subfolder();
         if (archive != null) {
             try {
-                Resolution resolution = new Resolution.Tarball(archive, null, subfolder, settings.pnpmMajor() >= 10);
+                Resolution resolution = new Resolution.Tarball(
+                        archive, null, subfolder, settings.dialect().has(PnpmTrait.LOCKS_GIT_HOSTED_MARK));
                 return fetch(wanted, archive + (subfolder == null ? "" : "#path:" + subfolder), resolution);
             } catch (JspnpmException e) {
                 // A private repository has no public archive, and git may have the credentials for it.

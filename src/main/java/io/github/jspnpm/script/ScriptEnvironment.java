@@ -4,6 +4,7 @@ import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.Origin;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
@@ -66,7 +67,7 @@ final class ScriptEnvironment {
         Map<String, String> variables = dialect.copy(host.environment());
         // Maven may itself have been started by some other package's script.
         variables.keySet().removeIf(name -> name.startsWith(PACKAGE) || name.startsWith("npm_lifecycle_"));
-        if (settings.pnpmMajor() <= 10) {
+        if (settings.dialect().has(PnpmTrait.GIVES_SETTINGS_TO_SCRIPTS)) {
             ScriptSettings.npmVariables(settings).forEach(variables::putIfAbsent);
             ScriptSettings.registryVariables(settings, Origin.USER).forEach(variables::putIfAbsent);
             variables.put("npm_config_verify_deps_before_run", "false");

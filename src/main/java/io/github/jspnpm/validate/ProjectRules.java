@@ -1,5 +1,6 @@
 package io.github.jspnpm.validate;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.freshness.ProjectRequests;
@@ -59,7 +60,7 @@ final class ProjectRules {
             String specifier = peer.getValue();
             if (specifier.indexOf(':') >= 0
                     || Range.parse(specifier) != null
-                    || workspace.settings().pnpmMajor() < 10) {
+                    || !workspace.settings().dialect().has(PnpmTrait.REFUSES_INVALID_PEER_RANGES)) {
                 continue;
             }
             Problem problem = Problem.of(

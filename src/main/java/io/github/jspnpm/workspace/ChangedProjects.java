@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Yaml;
 import io.github.jspnpm.error.Findings;
@@ -44,7 +45,8 @@ final class ChangedProjects {
             if (owner != null && (folder.isEmpty() || within.covers(file)) && !anyMatches(ignored, inRepository)) {
                 (anyMatches(tests, inRepository) ? changes.inTestsOnly() : changes.inSources()).add(owner);
             }
-            if (file.equals(Workspace.FILE) && workspace.settings().pnpmMajor() >= 12) {
+            if (file.equals(Workspace.FILE)
+                    && workspace.settings().dialect().has(PnpmTrait.CATALOG_CHANGE_SELECTS_PROJECTS)) {
                 Catalogs earlier = catalogs(history.earlierText(Workspace.FILE));
                 for (Project project : workspace.projects()) {
                     if ((folder.isEmpty() || within.covers(project.id())) && usesChangedEntry(project, earlier)) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.manifest.Dependency;
@@ -37,7 +38,7 @@ public final class ManifestRewriter {
     ManifestRewriter(Settings settings, Catalogs catalogs, Overrides overrides) {
         this.overrides = overrides;
         this.catalogs = catalogs;
-        this.seesThroughCatalogs = settings.pnpmMajor() >= 12;
+        this.seesThroughCatalogs = settings.dialect().has(PnpmTrait.OVERRIDES_SEE_THROUGH_CATALOGS);
         this.ignoredOptional = NamePattern.of(settings.get(ResolveSettings.IGNORED_OPTIONAL_DEPENDENCIES));
         Mapping configured = settings.get(ResolveSettings.PACKAGE_EXTENSIONS);
         for (String key : configured.keys()) {

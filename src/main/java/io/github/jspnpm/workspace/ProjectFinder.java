@@ -3,6 +3,7 @@ package io.github.jspnpm.workspace;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
@@ -68,7 +69,7 @@ final class ProjectFinder {
     private static List<String> patterns(Settings settings) {
         Node packages = settings.workspaceFile().get("packages");
         if (packages == null) {
-            return settings.pnpmMajor() < 10 ? List.of("**") : List.of();
+            return settings.dialect().has(PnpmTrait.SEARCHES_ALL_FOLDERS_BY_DEFAULT) ? List.of("**") : List.of();
         }
         if (!(packages instanceof Sequence list)) {
             throw invalid(packages);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
@@ -112,7 +113,8 @@ public final class ProjectGraph {
                     : null;
         }
         String path = specifier.localPath();
-        if (path == null || (text.startsWith("link:") && settings.pnpmMajor() < 12)) {
+        if (path == null
+                || (text.startsWith("link:") && !settings.dialect().has(PnpmTrait.ORDERS_BY_LINK_DEPENDENCIES))) {
             return null;
         }
         Path base = text.equals(dependency.specifier()) ? from.directory() : workspace.root();

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Options;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.event.Events;
@@ -158,7 +159,9 @@ public final class Workspace {
     }
 
     private boolean fits(Version version, Range range) {
-        return settings.pnpmMajor() < 12 ? range.testWithPrereleases(version) : range.test(version);
+        return settings.dialect().has(PnpmTrait.MATCHES_PRERELEASE_PROJECTS)
+                ? range.testWithPrereleases(version)
+                : range.test(version);
     }
 
     /** The folder of the lockfile that has a project's dependencies. */

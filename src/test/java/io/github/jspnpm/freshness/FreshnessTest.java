@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
@@ -166,7 +167,7 @@ class FreshnessTest {
         files.file(".pnpmfile.cjs", hook);
         assertThat(check().problems()).singleElement().asString().contains("pnpmfileChecksum");
 
-        String checksum = Checksums.ofPnpmfiles(List.of(hook.getBytes(UTF_8)), 12);
+        String checksum = Checksums.ofPnpmfiles(List.of(hook.getBytes(UTF_8)), PnpmDialect.ofMajor(12));
         edit("pnpm-lock.yaml", "importers:", "pnpmfileChecksum: " + checksum + "\nimporters:");
         edit("packages/app/package.json", "\"x\"", "\"zed\": \"1\", \"x\"");
         assertThat(check().upToDate()).isTrue();

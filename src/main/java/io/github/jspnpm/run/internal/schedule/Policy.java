@@ -2,6 +2,7 @@ package io.github.jspnpm.run.internal.schedule;
 
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.run.internal.graph.Request;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.graph.TaskDefinitions;
@@ -21,6 +22,7 @@ public record Policy(Request request, Settings settings, TaskDefinitions definit
     /** Whether the task may fail without holding up anything. */
     public boolean isHarmless(Task task) {
         // Before pnpm 11, carrying on meant running the dependents of a failed script too.
-        return (!bails() && settings.pnpmMajor() < 11) || request.toleratesFailureOf(task);
+        return (!bails() && settings.dialect().has(PnpmTrait.RUNS_DEPENDENTS_OF_FAILED_SCRIPT))
+                || request.toleratesFailureOf(task);
     }
 }

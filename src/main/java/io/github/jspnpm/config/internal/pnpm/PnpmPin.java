@@ -1,4 +1,4 @@
-package io.github.jspnpm.config;
+package io.github.jspnpm.config.internal.pnpm;
 
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
@@ -8,12 +8,12 @@ import io.github.jspnpm.error.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The pnpm that a workspace asks for, by {@code packageManager} or {@code devEngines.packageManager}. */
-record PnpmPin(int major, @Nullable String version) {
-    static final int OLDEST = 9;
-    static final int LATEST = 12;
+/** Reads which pnpm a workspace asks for, by {@code packageManager} or {@code devEngines.packageManager}. */
+public final class PnpmPin {
+    private PnpmPin() {}
 
-    static PnpmPin of(Mapping manifest, String label) {
+    /** Without a pin, or with one that admits every later version, the latest applies. */
+    public static PnpmDialect dialectOf(Mapping manifest, String label) {
         String version = versionIn(manifest);
         int start = 0;
         while (version != null && start < version.length() && "^~>=v ".indexOf(version.charAt(start)) >= 0) {
@@ -26,23 +26,19 @@ record PnpmPin(int major, @Nullable String version) {
             major = major * 10 + Character.digit(version.charAt(i), 10);
         }
         if (version == null || major == 0 || (version.startsWith(">") && !version.contains("<"))) {
-            return new PnpmPin(LATEST, null);
+            return PnpmDialect.ofMajor(PnpmDialect.LATEST);
         }
-        if (major < OLDEST) {
+        if (major < PnpmDialect.OLDEST) {
             throw Problem.of(
                             "JSPNPM_UNSUPPORTED_PNPM",
                             "packageManager pins pnpm " + version
                                     + ", whose lockfile (version 6 or older) is not supported")
                     .at(new Location(label, manifest.line("packageManager")))
-                    .hint("Pin pnpm " + OLDEST + " or newer, and run its install once to convert the lockfile.")
+                    .hint("Pin pnpm " + PnpmDialect.OLDEST
+                            + " or newer, and run its install once to convert the lockfile.")
                     .failure();
         }
-        return new PnpmPin(Math.min(major, LATEST), version);
-    }
-
-    /** Whether settings count in {@code .npmrc} and in the manifest's {@code pnpm} field. */
-    boolean readsOldLocations() {
-        return version == null || major <= 10;
+        return new PnpmDialect(Math.min(major, PnpmDialect.LATEST), version);
     }
 
     private static @Nullable String versionIn(Mapping manifest) {
