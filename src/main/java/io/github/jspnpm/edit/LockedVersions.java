@@ -8,8 +8,9 @@ import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
 import io.github.jspnpm.lockfile.LockfileWriter;
-import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -25,7 +26,6 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the lockfiles on disk give the projects, and mends their specifiers without resolving again. */
@@ -65,9 +65,10 @@ final class LockedVersions {
         LockedDependency entry = catalog == null
                 ? null
                 : lockfile.config().catalogs().getOrDefault(catalog, Map.of()).get(change.alias());
-        String key = entry != null ? change.alias() + "@" + entry.version() : keyOf(change.project(), change.alias());
-        Version version =
-                key == null ? null : Version.parse(SnapshotKey.parse(key).version());
+        SnapshotKey key = entry != null
+                ? SnapshotKey.parse(change.alias() + "@" + entry.version())
+                : keyOf(change.project(), change.alias());
+        Version version = key == null ? null : Version.parse(key.version());
         RegistryRange draft = RegistryRange.parse(change.draft());
         return version != null && draft != null && (draft.isTag() || draft.admits(version)) ? version : null;
     }
@@ -75,23 +76,23 @@ final class LockedVersions {
     /** The names of a dependency and of all that is locked below it. */
     Set<String> namesFrom(Map<Project, Set<String>> aliases) {
         Set<String> names = new HashSet<>();
-        Map<Path, Set<String>> seen = new HashMap<>();
+        Map<Path, Set<SnapshotKey>> seen = new HashMap<>();
         aliases.forEach((project, direct) -> {
-            Set<String> keys = seen.computeIfAbsent(workspace.lockfileFolder(project), folder -> new HashSet<>());
-            Queue<String> open = new ArrayDeque<>();
+            LockfileIndex index = new LockfileIndex(lockfileOf(project));
+            Set<SnapshotKey> keys = seen.computeIfAbsent(workspace.lockfileFolder(project), folder -> new HashSet<>());
+            Queue<SnapshotKey> open = new ArrayDeque<>();
             direct.stream()
                     .map(alias -> keyOf(project, alias))
                     .filter(Objects::nonNull)
                     .forEach(open::add);
-            for (String key = open.poll(); key != null; key = open.poll()) {
+            for (SnapshotKey key = open.poll(); key != null; key = open.poll()) {
                 if (keys.add(key)) {
-                    names.add(SnapshotKey.parse(key).name());
-                    Snapshot snapshot = lockfileOf(project).snapshots().getOrDefault(key, Snapshot.EMPTY);
-                    Stream.of(snapshot.dependencies(), snapshot.optionalDependencies())
-                            .flatMap(field -> field.entrySet().stream())
-                            .map(entry -> SnapshotKey.referredTo(entry.getKey(), entry.getValue()))
-                            .filter(Objects::nonNull)
-                            .forEach(open::add);
+                    names.add(key.name());
+                    for (Reference dependency : index.dependencies(key).values()) {
+                        if (dependency instanceof Reference.ToSnapshot child) {
+                            open.add(child.key());
+                        }
+                    }
                 }
             }
         });
@@ -160,13 +161,13 @@ final class LockedVersions {
         return changed;
     }
 
-    private @Nullable String keyOf(Project project, String alias) {
+    private @Nullable SnapshotKey keyOf(Project project, String alias) {
         LockedDependency locked = lockfileOf(project)
                 .importers()
                 .getOrDefault(workspace.importerId(project), Importer.EMPTY)
                 .allDependencies()
                 .get(alias);
-        return locked == null ? null : SnapshotKey.referredTo(alias, locked.version());
+        return locked == null ? null : Reference.keyOf(alias, locked.version());
     }
 
     private Lockfile lockfileOf(Project project) {

@@ -14,6 +14,8 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -112,11 +114,11 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
     }
 
     private static void checkReference(Comparison comparison, String alias, String reference) {
-        String key = SnapshotKey.referredTo(alias, reference);
-        if (key != null && !comparison.lockfile().snapshots().containsKey(key)) {
+        SnapshotKey key = Reference.keyOf(alias, reference);
+        if (key != null && new LockfileIndex(comparison.lockfile()).snapshot(key) == null) {
             comparison.refuse(
                     "ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY",
-                    "The lockfile has no entry for " + Addresses.redactIfAddress(key)
+                    "The lockfile has no entry for " + Addresses.redactIfAddress(key.toString())
                             + ", probably because a merge went wrong",
                     comparison.location());
         }

@@ -16,6 +16,7 @@ import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPatch;
 import io.github.jspnpm.lockfile.LockedSettings;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Catalogs;
 import io.github.jspnpm.workspace.Workspace;
@@ -171,8 +172,7 @@ final class HeaderCheck {
 
     /** A merge can join one side's patches with the other side's snapshots, which would install unpatched files. */
     private void checkPatchedKeys(Patches patches) {
-        for (String text : comparison.lockfile().snapshots().keySet()) {
-            SnapshotKey key = SnapshotKey.parse(text);
+        for (SnapshotKey key : new LockfileIndex(comparison.lockfile()).keys()) {
             if (Version.parse(key.version()) == null) {
                 continue;
             }

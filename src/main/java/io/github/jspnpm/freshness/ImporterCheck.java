@@ -7,6 +7,8 @@ import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
@@ -82,12 +84,13 @@ final class ImporterCheck {
     void compareTargets(LocalPackageCheck localPackages) throws IOException {
         for (Local local : locals) {
             Specifier specifier = meaning(local.request());
-            if (!local.reference().startsWith(SnapshotKey.LINK)) {
+            String folder = Reference.folderOf(local.reference());
+            if (folder == null) {
                 localPackages.check(local.request().alias(), local.reference());
             } else if (specifier instanceof Specifier.Project wanted) {
-                checkLink(local.request(), wanted.name(), wanted.range(), local.reference());
+                checkLink(local.request(), wanted.name(), wanted.range(), folder);
             } else if (linksRanges && specifier instanceof Specifier.Registry wanted) {
-                checkLink(local.request(), wanted.name(), wanted.range(), local.reference());
+                checkLink(local.request(), wanted.name(), wanted.range(), folder);
             }
         }
     }
@@ -143,7 +146,8 @@ final class ImporterCheck {
 
     private void checkVersion(Dependency request, String reference) {
         Specifier specifier = Specifier.parse(request.alias(), request.specifier());
-        if (reference.startsWith(SnapshotKey.LINK) || reference.contains("file:")) {
+        SnapshotKey key = Reference.keyOf(request.alias(), reference);
+        if (key == null || PackageId.of(key).isLocal()) {
             locals.add(new Local(request, reference));
         }
         if (specifier instanceof Specifier.Catalog catalog) {
@@ -153,8 +157,8 @@ final class ImporterCheck {
         }
     }
 
-    private void checkLink(Dependency request, String name, String range, String reference) {
-        Path target = comparison.path(project.directory(), reference.substring(SnapshotKey.LINK.length()));
+    private void checkLink(Dependency request, String name, String range, String folder) {
+        Path target = comparison.path(project.directory(), folder);
         Project match = workspace.match(name, range);
         if (match != null) {
             if (!target.startsWith(match.directory()) && !target.equals(publishFolder(match))) {

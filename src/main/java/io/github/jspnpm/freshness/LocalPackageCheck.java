@@ -7,6 +7,9 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
@@ -30,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class LocalPackageCheck {
     private final Comparison comparison;
     private final Workspace workspace;
-    private final Set<String> seen = new HashSet<>();
-    private final Deque<String> open = new ArrayDeque<>();
+    private final Set<SnapshotKey> seen = new HashSet<>();
+    private final Deque<SnapshotKey> open = new ArrayDeque<>();
 
     LocalPackageCheck(Comparison comparison) {
         this.comparison = comparison;
@@ -42,9 +45,10 @@ final class LocalPackageCheck {
     void check(String alias, String reference) throws IOException {
         offer(alias, reference);
         while (!open.isEmpty()) {
-            String key = open.remove();
-            LockedPackage locked = comparison.lockfile().packageOf(key);
-            Snapshot snapshot = comparison.lockfile().snapshots().get(key);
+            SnapshotKey key = open.remove();
+            LockfileIndex index = new LockfileIndex(comparison.lockfile());
+            LockedPackage locked = index.entry(key);
+            Snapshot snapshot = index.snapshot(key);
             if (locked == null || snapshot == null) {
                 comparison.stale();
             } else if (locked.resolution() instanceof Resolution.Directory folder) {
@@ -61,8 +65,8 @@ final class LocalPackageCheck {
     }
 
     private void offer(String alias, String reference) {
-        String key = reference.contains("file:") ? SnapshotKey.referredTo(alias, reference) : null;
-        if (key != null && SnapshotKey.parse(key).version().startsWith("file:") && seen.add(key)) {
+        SnapshotKey key = Reference.keyOf(alias, reference);
+        if (key != null && PackageId.of(key).isLocal() && seen.add(key)) {
             open.add(key);
         }
     }

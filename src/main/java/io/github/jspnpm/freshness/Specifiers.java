@@ -2,6 +2,7 @@ package io.github.jspnpm.freshness;
 
 import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
@@ -23,8 +24,8 @@ final class Specifiers {
 
     /** The version that a reference leads to, or null for a link, a folder, a tarball or a repository. */
     static @Nullable Version version(String alias, String reference) {
-        String key = SnapshotKey.referredTo(alias, reference);
-        return key == null ? null : Version.parse(SnapshotKey.parse(key).version());
+        SnapshotKey key = Reference.keyOf(alias, reference);
+        return key == null ? null : Version.parse(key.version());
     }
 
     /** Whether a range rules out the version behind a reference. Nothing else is known to rule one out. */

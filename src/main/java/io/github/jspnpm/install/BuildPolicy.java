@@ -11,7 +11,7 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.http.Addresses;
-import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,23 +58,20 @@ final class BuildPolicy {
                 settings.get(ScriptSettings.DANGEROUSLY_ALLOW_ALL_BUILDS) || (open && !listed && builds.isEmpty());
     }
 
-    /** @param reference what follows the name in the lockfile's key: a version, or where the package comes from */
-    Verdict verdict(String name, String reference) {
-        if (settings.get(ScriptSettings.IGNORE_DEP_SCRIPTS) || matches(denied, name, reference, true)) {
+    Verdict verdict(PackageId id) {
+        if (settings.get(ScriptSettings.IGNORE_DEP_SCRIPTS) || matches(denied, id, true)) {
             return Verdict.DENIED;
         }
-        boolean nameSuffices =
-                registryVersion(reference) != null || settings.dialect().allowsBuildsByNameAlone();
-        return allowsTheRest || matches(allowed, name, reference, nameSuffices) ? Verdict.ALLOWED : Verdict.UNREVIEWED;
+        boolean nameSuffices = registryVersion(id) != null || settings.dialect().allowsBuildsByNameAlone();
+        return allowsTheRest || matches(allowed, id, nameSuffices) ? Verdict.ALLOWED : Verdict.UNREVIEWED;
     }
 
-    /** What to write to decide on these packages, given as {@code name@reference}. */
-    String remedy(Collection<String> packages) {
+    /** What to write to decide on these packages. */
+    String remedy(Collection<PackageId> packages) {
         Set<String> keys = new TreeSet<>();
-        for (String id : packages) {
-            SnapshotKey key = SnapshotKey.parse(id);
+        for (PackageId id : packages) {
             keys.add("'"
-                    + withoutSecrets(registryVersion(key.version()) != null ? key.name() : id)
+                    + withoutSecrets(registryVersion(id) != null ? id.name() : id.toString())
                             .replace("'", "''") + "'");
         }
         if (settings.dialect().has(PnpmTrait.READS_OLD_BUILD_LISTS) && !settings.isSet(ScriptSettings.ALLOW_BUILDS)) {
@@ -125,15 +122,17 @@ final class BuildPolicy {
         }
     }
 
-    private static boolean matches(Set<String> rules, String name, String reference, boolean nameSuffices) {
-        Version version = registryVersion(reference);
+    private static boolean matches(Set<String> rules, PackageId id, boolean nameSuffices) {
+        Version version = registryVersion(id);
         for (String rule : rules) {
-            SnapshotKey parts = SnapshotKey.parse(rule);
-            if (!parts.name().equals(name)) {
+            PackageId named = PackageId.parse(rule);
+            if (!named.name().equals(id.name())) {
                 continue;
             }
-            String wanted = parts.version();
-            if (wanted.isEmpty() ? nameSuffices : wanted.equals(reference) || wanted.equals(repository(reference))) {
+            String wanted = named.source();
+            if (wanted.isEmpty()
+                    ? nameSuffices
+                    : wanted.equals(id.source()) || wanted.equals(repository(id.source()))) {
                 return true;
             }
             for (String alternative : wanted.split("\\|\\|", -1)) {
@@ -145,11 +144,9 @@ final class BuildPolicy {
         return false;
     }
 
-    /** A version from a named registry has that name before it. */
-    private static @Nullable Version registryVersion(String reference) {
-        return reference.startsWith("file:") || reference.contains("/")
-                ? null
-                : Version.parse(reference.substring(reference.indexOf(':') + 1));
+    /** Null for a package that no registry serves. */
+    private static @Nullable Version registryVersion(PackageId id) {
+        return id.isLocal() || id.source().contains("/") ? null : Version.parse(id.version());
     }
 
     /** The repository behind a commit, whether it is cloned or comes as a git host's archive; else null. */

@@ -11,7 +11,7 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.link.LinkedPackage;
-import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.script.ScriptPackage;
@@ -27,7 +27,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Runs the install scripts of the dependencies that may have them and are not built yet. */
 final class DependencyBuilds {
@@ -53,15 +54,15 @@ final class DependencyBuilds {
     boolean run(Restorer restorer) throws IOException {
         BuildPolicy policy = new BuildPolicy(workspace.settings());
         Map<String, List<LinkedPackage>> due = new LinkedHashMap<>();
-        Set<String> unreviewed = new TreeSet<>();
+        SortedMap<String, PackageId> unreviewed = new TreeMap<>();
         boolean restored = false;
         for (LinkedPackage installed : packages) {
-            SnapshotKey key = SnapshotKey.parse(installed.key());
-            boolean fromGit = BuildPolicy.repository(key.version()) != null;
+            PackageId id = PackageId.parse(installed.key());
+            boolean fromGit = BuildPolicy.repository(id.source()) != null;
             if (!installed.requiresBuild() && !fromGit) {
                 continue;
             }
-            BuildPolicy.Verdict verdict = policy.verdict(key.name(), key.version());
+            BuildPolicy.Verdict verdict = policy.verdict(id);
             boolean leftOut = installed.optional() && ManifestFile.find(installed.directory()) == null;
             BuildMark mark = leftOut ? BuildMark.STARTED : BuildMark.in(installed.directory());
             boolean allowed = verdict == BuildPolicy.Verdict.ALLOWED;
@@ -76,14 +77,14 @@ final class DependencyBuilds {
                 due.computeIfAbsent(installed.key(), unused -> new ArrayList<>())
                         .add(installed);
             } else if (verdict == BuildPolicy.Verdict.UNREVIEWED && installed.requiresBuild()) {
-                unreviewed.add(key.name() + "@" + key.version());
+                unreviewed.put(id.toString(), id);
             }
         }
         if (!due.isEmpty()) {
             buildAll(due);
         }
         if (!unreviewed.isEmpty()) {
-            report(unreviewed, policy);
+            report(unreviewed.values(), policy);
         }
         return restored || !due.isEmpty();
     }
@@ -151,7 +152,7 @@ final class DependencyBuilds {
         }
     }
 
-    private void report(Set<String> unreviewed, BuildPolicy policy) {
+    private void report(Collection<PackageId> unreviewed, BuildPolicy policy) {
         Settings settings = workspace.settings();
         Problem problem = Problem.of(
                         "ERR_PNPM_IGNORED_BUILDS",
@@ -159,7 +160,7 @@ final class DependencyBuilds {
                                 + String.join(
                                         ", ",
                                         unreviewed.stream()
-                                                .map(BuildPolicy::withoutSecrets)
+                                                .map(id -> BuildPolicy.withoutSecrets(id.toString()))
                                                 .toList()))
                 .at(settings.location(ScriptSettings.ALLOW_BUILDS))
                 .hint(policy.remedy(unreviewed));

@@ -9,6 +9,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.Preparer;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.script.ScriptPackage;
 import io.github.jspnpm.script.ScriptRunner;
@@ -35,12 +36,12 @@ final class GitBuilds implements Preparer {
 
     @Override
     public boolean skips(String name, String resolvedId) throws IOException {
-        return new BuildPolicy(settings).verdict(name, resolvedId) == BuildPolicy.Verdict.DENIED;
+        return new BuildPolicy(settings).verdict(PackageId.of(name, resolvedId)) == BuildPolicy.Verdict.DENIED;
     }
 
     @Override
     public void prepare(Path checkout, Path folder, String name, String resolvedId) throws IOException {
-        if (new BuildPolicy(settings).verdict(name, resolvedId) != BuildPolicy.Verdict.ALLOWED) {
+        if (new BuildPolicy(settings).verdict(PackageId.of(name, resolvedId)) != BuildPolicy.Verdict.ALLOWED) {
             throw Problem.of(
                             "ERR_PNPM_GIT_DEP_PREPARE_NOT_ALLOWED",
                             name + " comes from git and must be built, which is not allowed")

@@ -14,6 +14,8 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.PackageName;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,10 +33,11 @@ final class GraphWalk {
     private static final String RUNTIME = "runtime:";
 
     private final Lockfile lockfile;
+    private final LockfileIndex index;
     private final String label;
     private final HostFit host;
     private final PnpmDialect dialect;
-    private final Map<String, PackageNode> nodes = new HashMap<>();
+    private final Map<SnapshotKey, PackageNode> nodes = new HashMap<>();
     private final Set<PackageNode> reached = new LinkedHashSet<>();
     private final Findings findings;
     private boolean withOptional;
@@ -42,6 +45,7 @@ final class GraphWalk {
     GraphWalk(Lockfile lockfile, String label, HostFit host, PnpmDialect dialect, Findings findings) {
         this.findings = findings;
         this.lockfile = lockfile;
+        this.index = new LockfileIndex(lockfile);
         this.label = label;
         this.host = host;
         this.dialect = dialect;
@@ -167,33 +171,32 @@ final class GraphWalk {
         if (!isSafe(alias) || (alias.equals("node") && reference.startsWith(RUNTIME))) {
             return;
         }
-        String key = SnapshotKey.referredTo(alias, reference);
-        if (key == null) {
-            edges.put(alias, new Edge(null, Places.join(base, reference.substring(SnapshotKey.LINK.length()))));
+        Reference target = Reference.of(alias, reference);
+        if (target instanceof Reference.ToFolder folder) {
+            edges.put(alias, new Edge(null, Places.join(base, folder.path())));
             return;
         }
-        PackageNode node = node(key);
+        PackageNode node = node(((Reference.ToSnapshot) target).key());
         if (node != null) {
             edges.put(alias, new Edge(node, ""));
         }
     }
 
-    private @Nullable PackageNode node(String key) {
+    private @Nullable PackageNode node(SnapshotKey key) {
         PackageNode node = nodes.get(key);
         if (node != null) {
             return node;
         }
-        SnapshotKey parts = SnapshotKey.parse(key);
-        Snapshot snapshot = lockfile.snapshots().get(key);
-        LockedPackage locked = lockfile.packages().get(parts.packageId());
+        Snapshot snapshot = index.snapshot(key);
+        LockedPackage locked = index.entry(key);
         if (snapshot == null || locked == null) {
             findings.error(Problem.of(
                             "ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY",
-                            "The lockfile has no entry for " + parts.label() + parts.peers())
+                            "The lockfile has no entry for " + key.label() + key.peers())
                     .at(new Location(label, 0))
                     .hint("A merge probably went wrong. Run \"mvn jspnpm:install -Djspnpm.frozenLockfile=false\"."));
-        } else if (isSafe(parts.name())) {
-            node = new PackageNode(key, parts, locked, snapshot);
+        } else if (isSafe(key.name())) {
+            node = new PackageNode(key, locked, snapshot);
             nodes.put(key, node);
         }
         return node;

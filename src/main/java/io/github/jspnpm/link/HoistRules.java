@@ -51,7 +51,7 @@ final class HoistRules {
             return SnapshotKey.LINK.concat(target.folder());
         }
         boolean apart = (peersMatter && keepsVariants) || node.locked().resolution() instanceof Resolution.Directory;
-        return apart ? node.key() : node.parts().packageId();
+        return apart ? node.key().toString() : node.key().packageId();
     }
 
     /** The names that a package must share with whoever depends on it. */
@@ -75,7 +75,7 @@ final class HoistRules {
         Map<String, Edge> edges = needs.get(node);
         if (edges == null) {
             edges = ordered(node.dependencies());
-            if (keepsVariants && !node.parts().peers().isEmpty()) {
+            if (keepsVariants && !node.key().peers().isEmpty()) {
                 for (String name : node.snapshot().transitivePeerDependencies()) {
                     Edge bound = edges.containsKey(name) ? null : binding(node, name);
                     if (bound != null) {

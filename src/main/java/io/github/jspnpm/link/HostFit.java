@@ -50,7 +50,7 @@ final class HostFit {
         boolean strict =
                 settings.get(LinkSettings.ENGINE_STRICT) && !node.snapshot().optional();
         check(
-                node.parts().label(),
+                node.key().label(),
                 node.locked().platforms(),
                 node.locked().engines().get("node"),
                 strict,

@@ -37,7 +37,8 @@ final class IsolatedLayout {
     private void placePackages() {
         int length = options.slotLength();
         for (PackageNode node : graph.packages()) {
-            String slot = Places.child(options.virtualStore(), SlotName.of(node.key(), length, options.dialect()));
+            String slot =
+                    Places.child(options.virtualStore(), SlotName.of(node.key().toString(), length, options.dialect()));
             slots.put(node, slot);
             folders.put(node, layout.place(Layout.modulesOf(slot), node.name(), node));
         }

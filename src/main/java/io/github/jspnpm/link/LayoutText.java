@@ -45,13 +45,13 @@ final class LayoutText {
             for (Map.Entry<String, Edge> edge : node.dependencies().entrySet()) {
                 PackageNode target = edge.getValue().node();
                 if (target != null && nodes.contains(target)) {
-                    Fields.append(out, edge.getKey(), target.key());
+                    Fields.append(out, edge.getKey(), target.key().toString());
                 }
             }
             Fields.append(out, "");
         }
         for (Map.Entry<String, PackageNode> placed : layout.packages().entrySet()) {
-            Fields.append(out, placed.getKey(), placed.getValue().key());
+            Fields.append(out, placed.getKey(), placed.getValue().key().toString());
         }
         Fields.append(out, "");
         for (Map.Entry<String, Map<String, String>> inFolder : layout.links().entrySet()) {
@@ -69,7 +69,7 @@ final class LayoutText {
                         out,
                         inFolder.getKey(),
                         provider.folder(),
-                        node == null ? "" : node.key(),
+                        node == null ? "" : node.key().toString(),
                         Boolean.toString(provider.direct()));
             }
         }
@@ -103,12 +103,12 @@ final class LayoutText {
         if (locked.resolution() instanceof Resolution.Tarball tarball) {
             Fields.append(
                     out,
-                    node.key(),
+                    node.key().toString(),
                     requireNonNull(tarball.integrity()),
                     tarball.url(),
                     Boolean.toString(tarball.gitHosted()));
         } else {
-            Fields.append(out, node.key(), ((Resolution.Registry) locked.resolution()).integrity(), "");
+            Fields.append(out, node.key().toString(), ((Resolution.Registry) locked.resolution()).integrity(), "");
         }
         Node bundled = locked.bundledDependencies();
         Fields.append(
@@ -140,9 +140,6 @@ final class LayoutText {
                 bundled.isEmpty() ? null : Json.parse(bundled, "the link plan"),
                 Mapping.EMPTY);
         return new PackageNode(
-                key,
-                SnapshotKey.parse(key),
-                locked,
-                new Snapshot(Map.of(), Map.of(), List.of(), in.flag(), Mapping.EMPTY));
+                SnapshotKey.parse(key), locked, new Snapshot(Map.of(), Map.of(), List.of(), in.flag(), Mapping.EMPTY));
     }
 }

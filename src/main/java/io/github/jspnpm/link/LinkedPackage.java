@@ -23,11 +23,11 @@ public record LinkedPackage(
         List<String> keys = new ArrayList<>();
         for (Edge edge : node.dependencies().values()) {
             if (edge.node() != null) {
-                keys.add(edge.node().key());
+                keys.add(edge.node().key().toString());
             }
         }
         return new LinkedPackage(
-                node.key(),
+                node.key().toString(),
                 node.name(),
                 node.version(),
                 directory,

@@ -8,34 +8,29 @@ import java.util.Map;
 
 /** A snapshot that is to be installed. There is one instance for each, so identity is equality. */
 final class PackageNode {
-    private final String key;
-    private final SnapshotKey parts;
+    private final SnapshotKey key;
     private final LockedPackage locked;
     private final Snapshot snapshot;
     private final Map<String, Edge> dependencies = new LinkedHashMap<>();
 
-    PackageNode(String key, SnapshotKey parts, LockedPackage locked, Snapshot snapshot) {
+    PackageNode(SnapshotKey key, LockedPackage locked, Snapshot snapshot) {
         this.key = key;
-        this.parts = parts;
+
         this.locked = locked;
         this.snapshot = snapshot;
     }
 
-    String key() {
+    SnapshotKey key() {
         return key;
     }
 
-    SnapshotKey parts() {
-        return parts;
-    }
-
     String name() {
-        return parts.name();
+        return key.name();
     }
 
     /** The version in its manifest, as far as the lockfile knows it. */
     String version() {
-        return locked.version() != null ? locked.version() : parts.version();
+        return locked.version() != null ? locked.version() : key.version();
     }
 
     LockedPackage locked() {
@@ -53,6 +48,6 @@ final class PackageNode {
 
     @Override
     public String toString() {
-        return key;
+        return key.toString();
     }
 }

@@ -8,6 +8,7 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -67,21 +68,14 @@ public final class PackageSources {
             source = Watches.filesOf(directory) + '\n' + watches.get(Watches.filesOf(directory));
         }
 
-        return node.parts().patchHash().isEmpty()
+        return node.key().patchHash().isEmpty()
                 ? source
-                : "patched " + node.parts().patchHash() + ' ' + source;
+                : "patched " + node.key().patchHash() + ' ' + source;
     }
 
-    /** A key's version may name a registry, as in {@code work:1.0.0}. */
     private static PackageSource inRegistry(SnapshotKey key, String integrity, @Nullable String url) {
-        String version = key.version();
-        int colon = version.indexOf(':');
-        return new PackageSource.Registry(
-                key.name(),
-                version.substring(colon + 1),
-                integrity,
-                url,
-                colon < 0 ? null : version.substring(0, colon));
+        PackageId id = PackageId.of(key);
+        return new PackageSource.Registry(id.name(), id.version(), integrity, url, id.registry());
     }
 
     private static boolean isRepositoryArchive(Resolution.Tarball tarball) {

@@ -69,7 +69,7 @@ final class PackageWriter {
             PackageNode node = entry.getValue();
             if (!(node.locked().resolution() instanceof Resolution.Directory directory)) {
                 fetched.add(entry);
-                sources.add(PackageSources.of(node.parts(), node.locked(), root.folder()));
+                sources.add(PackageSources.of(node.key(), node.locked(), root.folder()));
             } else if (copy(directory, node, entry.getKey())) {
                 written.put(entry.getKey(), finish(node, entry.getKey()));
             }
@@ -91,7 +91,7 @@ final class PackageWriter {
 
     private boolean place(StoredPackage stored, PackageNode node, String folder) throws IOException {
         folders.make(folder);
-        if (node.parts().patchHash().isEmpty()) {
+        if (node.key().patchHash().isEmpty()) {
             fetcher.importer().importPackage(stored, places.path(folder));
             return stored.requiresBuild();
         }
@@ -135,7 +135,7 @@ final class PackageWriter {
 
     private boolean finish(PackageNode node, String folder) throws IOException {
         Path path = places.path(folder);
-        if (!node.parts().patchHash().isEmpty()) {
+        if (!node.key().patchHash().isEmpty()) {
             patches.apply(node, path);
         }
         return requiresBuild(Command.manifestOf(path), path);
@@ -148,7 +148,7 @@ final class PackageWriter {
             return false;
         }
         events.warn(Problem.of(
-                        cause.code(), "Left out the optional " + node.parts().label() + ": " + cause.message())
+                        cause.code(), "Left out the optional " + node.key().label() + ": " + cause.message())
                 .hint("The next install tries again. List it in ignoredOptionalDependencies to do without it."));
         return true;
     }

@@ -40,7 +40,7 @@ final class Patching {
         String label = workspace.label(file);
         try {
             for (FileChange change : PatchReader.read(TextFiles.readBytes(file, label), label)) {
-                apply(change, folder, new Subject(node.parts().label(), label));
+                apply(change, folder, new Subject(node.key().label(), label));
             }
         } catch (JspnpmException e) {
             if (!workspace.settings().get(LinkSettings.IGNORE_PATCH_FAILURES)) {
@@ -65,16 +65,16 @@ final class Patching {
             patches = Patches.of(workspace);
         }
         for (Patches.Patch patch : patches.all()) {
-            if (patch.hash().equals(node.parts().patchHash())) {
+            if (patch.hash().equals(node.key().patchHash())) {
                 return patch.file();
             }
         }
         // A lockfile that another major of pnpm wrote has another kind of hash.
         Patches.Patch named = patches.find(node.name(), node.version());
-        if (named == null || named.hash().length() == node.parts().patchHash().length()) {
+        if (named == null || named.hash().length() == node.key().patchHash().length()) {
             throw Problem.of(
                             "ERR_PNPM_INCONSISTENT_PATCH_HASH",
-                            "The lockfile has a patch for " + node.parts().label() + ", and no patch file has its hash")
+                            "The lockfile has a patch for " + node.key().label() + ", and no patch file has its hash")
                     .hint(
                             "Run \"mvn jspnpm:install -Djspnpm.frozenLockfile=false -Djspnpm.preferFrozenLockfile=false\".")
                     .failure();

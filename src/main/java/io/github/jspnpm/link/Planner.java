@@ -10,7 +10,7 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.PackageName;
@@ -92,9 +92,8 @@ public final class Planner {
         }
         for (LockedDependency dependency : groups.pick(lockfile.importers().getOrDefault(Lockfile.ROOT, Importer.EMPTY))
                 .values()) {
-            Project linked = dependency.version().startsWith(SnapshotKey.LINK)
-                    ? root.workspace().project(dependency.version().substring(SnapshotKey.LINK.length()))
-                    : null;
+            String folder = Reference.folderOf(dependency.version());
+            Project linked = folder == null ? null : root.workspace().project(folder);
             if (linked != null) {
                 importers.putIfAbsent(linked.id(), groups);
             }
@@ -140,7 +139,9 @@ public final class Planner {
         Map<String, LockedDependency> all = new LinkedHashMap<>(locked);
         for (Map.Entry<String, String> entry : manifest.dependencies(field).entrySet()) {
             if (Specifier.parse(entry.getKey(), entry.getValue()) instanceof Specifier.Link link) {
-                all.putIfAbsent(entry.getKey(), new LockedDependency(entry.getValue(), SnapshotKey.LINK + link.path()));
+                all.putIfAbsent(
+                        entry.getKey(),
+                        new LockedDependency(entry.getValue(), new Reference.ToFolder(link.path()).text()));
             }
         }
         return all;

@@ -12,6 +12,7 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
 import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,8 +40,8 @@ final class PnpmRecords {
         if (!present || node.locked().resolution() instanceof Resolution.Directory) {
             return null;
         }
-        Lockfile lockfile = installed();
-        LockedPackage theirs = lockfile.snapshots().containsKey(node.key()) ? lockfile.packageOf(node.key()) : null;
+        LockfileIndex index = new LockfileIndex(installed());
+        LockedPackage theirs = index.snapshot(node.key()) == null ? null : index.entry(node.key());
         if (theirs == null || !theirs.resolution().equals(node.locked().resolution())) {
             return null;
         }

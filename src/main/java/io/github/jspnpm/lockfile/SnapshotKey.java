@@ -85,6 +85,21 @@ public record SnapshotKey(String name, String version, String patchHash, String 
         return version.contains("://") ? name + '@' + Addresses.redact(version) : packageId();
     }
 
+    // A record's own equals and hashCode cost a cold JVM tens of milliseconds at their first call.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SnapshotKey key
+                && name.equals(key.name)
+                && version.equals(key.version)
+                && patchHash.equals(key.patchHash)
+                && peers.equals(key.peers);
+    }
+
+    @Override
+    public int hashCode() {
+        return (name.hashCode() * 31 + version.hashCode()) * 31 + peers.hashCode();
+    }
+
     @Override
     public String toString() {
         return packageId() + (patchHash.isEmpty() ? "" : PATCH + patchHash + ')') + peers;

@@ -2,6 +2,7 @@ package io.github.jspnpm.resolve;
 
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +48,8 @@ record Candidate(
                 Packument.NO_TIME);
     }
 
-    /** The key in {@code packages}. */
-    String packageId() {
-        return kind == Kind.LINK ? reference : name + '@' + reference;
+    PackageId packageId() {
+        return kind == Kind.LINK ? PackageId.ofLink(reference) : PackageId.of(name, reference);
     }
 
     boolean isLocalFolder() {

@@ -9,6 +9,8 @@ import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -37,10 +39,7 @@ final class ChildEdges {
             LockedDependency before =
                     project.declared.containsKey(wanted.alias()) ? project.locked.get(wanted.alias()) : null;
             edges.add(new Edge(
-                    project,
-                    null,
-                    wanted,
-                    before == null ? null : SnapshotKey.referredTo(wanted.alias(), before.version())));
+                    project, null, wanted, before == null ? null : Reference.keyOf(wanted.alias(), before.version())));
         }
         return edges;
     }
@@ -71,17 +70,13 @@ final class ChildEdges {
     }
 
     List<Edge> of(ProjectTree project, Placement parent, Set<String> leftToPeers) throws IOException {
-        String key = parent.lockedKey;
-        Map<String, String> locked = key == null ? Map.of() : previous.edges(key);
+        SnapshotKey key = parent.lockedKey;
+        Map<String, Reference> locked = key == null ? Map.of() : previous.dependencies(key);
         List<Edge> edges = new ArrayList<>();
         for (Wanted wanted : parent.isReused() ? lockedDependencies(parent) : declaredDependencies(parent)) {
             if (!leftToPeers.contains(wanted.alias())) {
-                String reference = locked.get(wanted.alias());
-                edges.add(new Edge(
-                        project,
-                        parent,
-                        wanted,
-                        reference == null ? null : SnapshotKey.referredTo(wanted.alias(), reference)));
+                SnapshotKey before = locked.get(wanted.alias()) instanceof Reference.ToSnapshot to ? to.key() : null;
+                edges.add(new Edge(project, parent, wanted, before));
             }
         }
         return edges;
@@ -120,18 +115,17 @@ final class ChildEdges {
 
     /** A snapshot also lists the peers that it was bound to, which are bound anew. */
     private List<Wanted> lockedDependencies(Placement parent) {
-        String key = requireNonNull(parent.lockedKey);
+        SnapshotKey key = requireNonNull(parent.lockedKey);
         Snapshot snapshot = previous.snapshot(key);
         List<Wanted> dependencies = new ArrayList<>();
-        for (Map.Entry<String, String> edge : previous.edges(key).entrySet()) {
+        for (Map.Entry<String, Reference> edge : previous.dependencies(key).entrySet()) {
             String alias = edge.getKey();
-            String child = SnapshotKey.referredTo(alias, edge.getValue());
             LockedPackage entry = parent.occurrence.target.entry;
             boolean bound = entry.optionalPeers().contains(alias)
                     ? snapshot.optionalDependencies().containsKey(alias)
                     : entry.peerDependencies().containsKey(alias);
-            if (child != null && !bound) {
-                String specifier = exactSpecifier(SnapshotKey.parse(child));
+            if (edge.getValue() instanceof Reference.ToSnapshot child && !bound) {
+                String specifier = exactSpecifier(PackageId.of(child.key()));
                 dependencies.add(new Wanted(
                         alias, specifier, snapshot.optionalDependencies().containsKey(alias), false));
             }
@@ -140,14 +134,9 @@ final class ChildEdges {
     }
 
     /** The specifier that asks for just this package, whatever its alias. */
-    private static String exactSpecifier(SnapshotKey key) {
-        String reference = key.version();
-        int colon = reference.indexOf(':');
-        String version = reference.substring(colon + 1);
-        if (Version.parse(version) == null) {
-            return reference;
-        }
-        String prefix = colon < 0 ? "npm" : reference.substring(0, colon);
-        return prefix + ':' + key.name() + '@' + version;
+    private static String exactSpecifier(PackageId id) {
+        return Version.parse(id.version()) == null
+                ? id.source()
+                : requireNonNullElse(id.registry(), "npm") + ':' + id.name() + '@' + id.version();
     }
 }

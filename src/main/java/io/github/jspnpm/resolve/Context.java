@@ -10,7 +10,7 @@ record Context(
         Workspace workspace,
         Path lockfileDirectory,
         PreviousLockfile previous,
-        Updates updates,
+        UpdateScope updates,
         Selectors selectors,
         Sources sources,
         Manifests manifests,

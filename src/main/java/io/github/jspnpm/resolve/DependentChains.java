@@ -6,6 +6,7 @@ import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.Reference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,17 +20,18 @@ import java.util.function.UnaryOperator;
 /** The chains of dependencies by which the projects of a lockfile come to have a snapshot. */
 final class DependentChains {
     /** By snapshot, the snapshots that depend on it. */
-    private final Map<String, List<String>> dependents = new HashMap<>();
+    private final Map<SnapshotKey, List<SnapshotKey>> dependents = new HashMap<>();
 
     /** By snapshot, the labels of the projects that depend on it. */
-    private final Map<String, List<String>> projects = new HashMap<>();
+    private final Map<SnapshotKey, List<String>> projects = new HashMap<>();
 
     /** @param labels gives a project's label for its importer's id */
     DependentChains(Lockfile lockfile, UnaryOperator<String> labels) {
         for (Map.Entry<String, Snapshot> entry : new TreeMap<>(lockfile.snapshots()).entrySet()) {
+            SnapshotKey key = SnapshotKey.parse(entry.getKey());
             Snapshot snapshot = entry.getValue();
             for (Map<String, String> edges : List.of(snapshot.dependencies(), snapshot.optionalDependencies())) {
-                edges.forEach((alias, reference) -> note(dependents, alias, reference, entry.getKey()));
+                edges.forEach((alias, reference) -> note(dependents, alias, reference, key));
             }
         }
         for (Map.Entry<String, Importer> entry : new TreeMap<>(lockfile.importers()).entrySet()) {
@@ -40,8 +42,8 @@ final class DependentChains {
         }
     }
 
-    private static void note(Map<String, List<String>> users, String alias, String reference, String user) {
-        String key = SnapshotKey.referredTo(alias, reference);
+    private static <T> void note(Map<SnapshotKey, List<T>> users, String alias, String reference, T user) {
+        SnapshotKey key = Reference.keyOf(alias, reference);
         if (key != null) {
             users.computeIfAbsent(key, unused -> new ArrayList<>()).add(user);
         }
@@ -52,18 +54,18 @@ final class DependentChains {
      *
      * @param spelled how many are spelled out; the rest are just the project's label
      */
-    List<String> to(String key, int spelled) {
+    List<String> to(SnapshotKey key, int spelled) {
         Map<String, String> chains = new LinkedHashMap<>();
-        Map<String, String> towards = new HashMap<>(Map.of(key, key));
-        Deque<String> pending = new ArrayDeque<>(List.of(key));
+        Map<SnapshotKey, SnapshotKey> towards = new HashMap<>(Map.of(key, key));
+        Deque<SnapshotKey> pending = new ArrayDeque<>(List.of(key));
         while (!pending.isEmpty()) {
-            String next = pending.remove();
+            SnapshotKey next = pending.remove();
             for (String project : projects.getOrDefault(next, List.of())) {
                 if (!chains.containsKey(project)) {
                     chains.put(project, chains.size() < spelled ? project + steps(next, towards) : project);
                 }
             }
-            for (String dependent : dependents.getOrDefault(next, List.of())) {
+            for (SnapshotKey dependent : dependents.getOrDefault(next, List.of())) {
                 if (towards.putIfAbsent(dependent, next) == null) {
                     pending.add(dependent);
                 }
@@ -72,10 +74,10 @@ final class DependentChains {
         return new ArrayList<>(chains.values());
     }
 
-    private static String steps(String from, Map<String, String> towards) {
+    private static String steps(SnapshotKey from, Map<SnapshotKey, SnapshotKey> towards) {
         List<String> steps = new ArrayList<>();
-        for (String step = from; !step.equals(towards.get(step)); step = requireNonNull(towards.get(step))) {
-            steps.add(SnapshotKey.parse(step).name());
+        for (SnapshotKey step = from; !step.equals(towards.get(step)); step = requireNonNull(towards.get(step))) {
+            steps.add(step.name());
         }
         return steps.isEmpty() ? "" : " > " + Edge.describe(steps);
     }

@@ -1,6 +1,7 @@
 package io.github.jspnpm.resolve;
 
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Dependency;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ record Edge(
         ProjectTree project,
         @Nullable Placement parent,
         Wanted wanted,
-        @Nullable String lockedKey) {
+        @Nullable SnapshotKey lockedKey) {
     int depth() {
         return parent == null ? 0 : parent.depth() + 1;
     }

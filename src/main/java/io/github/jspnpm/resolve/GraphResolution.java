@@ -79,7 +79,7 @@ final class GraphResolution {
                 // Met again, and reported with the rest, when the project is resolved.
                 continue;
             }
-            String id = candidate.packageId();
+            String id = candidate.packageId().toString();
             long time = candidate.published() == Packument.NO_TIME
                     ? PackumentParser.time(
                             context.previous().lockfile().config().time().getOrDefault(id, ""))

@@ -11,6 +11,9 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.semver.Version;
@@ -33,8 +36,11 @@ final class ImporterEdits {
     private final Lockfile lockfile;
     private final Set<String> peerNames = new HashSet<>();
 
-    /** The packages, or for a link the name and {@code @}, that some project no longer depends on. */
-    private final Set<String> dropped = new HashSet<>();
+    /** The packages that some project no longer depends on. */
+    private final Set<PackageId> dropped = new HashSet<>();
+
+    /** The aliases of the links that some project no longer has. */
+    private final Set<String> droppedLinks = new HashSet<>();
 
     ImporterEdits(Context context) {
         this.context = context;
@@ -114,11 +120,11 @@ final class ImporterEdits {
         if (pin != null && !pin.equals(best.toString())) {
             return null;
         } else if (locked != null
-                && SnapshotKey.parse(alias + '@' + locked.version()).version().equals(best.toString())) {
+                && PackageId.parse(alias + '@' + locked.version()).source().equals(best.toString())) {
             return locked.version();
         } else if (!context.settings().dialect().has(PnpmTrait.REUSES_LOCKED_VERSION_FOR_NEW_RANGE)
                 || peerNames.contains(alias)
-                || !isLockedWithoutPeers(alias + '@' + best)) {
+                || !isLockedWithoutPeers(new SnapshotKey(alias, best.toString(), "", ""))) {
             return null;
         }
         if (locked != null) {
@@ -127,29 +133,31 @@ final class ImporterEdits {
         return best.toString();
     }
 
-    private boolean isLockedWithoutPeers(String key) {
-        Snapshot snapshot = lockfile.snapshots().get(key);
+    private boolean isLockedWithoutPeers(SnapshotKey key) {
+        LockfileIndex index = new LockfileIndex(lockfile);
+        Snapshot snapshot = index.snapshot(key);
         return snapshot != null
                 && snapshot.transitivePeerDependencies().isEmpty()
-                && requireNonNull(lockfile.packageOf(key)).peerDependencies().isEmpty();
+                && requireNonNull(index.entry(key)).peerDependencies().isEmpty();
     }
 
     private void drop(String alias, LockedDependency locked) {
-        String key = SnapshotKey.referredTo(alias, locked.version());
-        dropped.add(key == null ? alias + '@' : SnapshotKey.parse(key).packageId());
+        if (Reference.of(alias, locked.version()) instanceof Reference.ToSnapshot snapshot) {
+            dropped.add(PackageId.of(snapshot.key()));
+        } else {
+            droppedLinks.add(alias);
+        }
     }
 
     /** Whether something that is gone may have been a peer, directly or by bringing one along. */
     private boolean bindsDropped(Lockfile edited) {
-        if (dropped.isEmpty()) {
+        if (dropped.isEmpty() && droppedLinks.isEmpty()) {
             return false;
         }
-        for (String key : edited.snapshots().keySet()) {
-            for (String peer : SnapshotKey.parse(key).peers().split("[()]+", -1)) {
-                int at = peer.indexOf('@', 1);
-                if (!peer.isEmpty()
-                        && !peer.startsWith("patch_hash=")
-                        && (at < 0 || dropped.contains(peer) || dropped.contains(peer.substring(0, at + 1)))) {
+        for (SnapshotKey key : new LockfileIndex(edited).keys()) {
+            for (PackageId peer : PackageId.peersOf(key)) {
+                boolean isHash = peer.source().isEmpty();
+                if (isHash || dropped.contains(peer) || droppedLinks.contains(peer.name())) {
                     return true;
                 }
             }

@@ -10,6 +10,7 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Platforms;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
@@ -95,7 +96,7 @@ final class LockKeeping {
 
     /** A filtered add, remove or update leaves the other projects as they are locked, which an install does not. */
     private boolean isBystander(ProjectTree project) {
-        return context.updates().edit()
+        return context.updates().isEdit()
                 && ProjectFilter.isSet(context.settings())
                 && project.changed.isEmpty()
                 && !context.updates().covers(project.project);
@@ -140,16 +141,17 @@ final class LockKeeping {
     boolean staysLinked(Edge edge, String name) {
         LockedDependency before =
                 edge.parent() == null ? edge.project().locked.get(edge.wanted().alias()) : null;
-        return before != null && before.version().startsWith(SnapshotKey.LINK) && !isUnlocked(edge, name);
+        return before != null && Reference.folderOf(before.version()) != null && !isUnlocked(edge, name);
     }
 
     /** A package that depends on one of the project's changed dependencies is read again, to follow it if it can. */
     boolean isReusable(Edge edge) {
-        String key = requireNonNull(edge.lockedKey());
+        SnapshotKey key = requireNonNull(edge.lockedKey());
         Set<String> changed = edge.project().changed;
         return previous.isReusable(key, edge.project().project, edge.depth())
                 && (changed.isEmpty()
-                        || Collections.disjoint(changed, previous.edges(key).keySet()));
+                        || Collections.disjoint(
+                                changed, previous.dependencies(key).keySet()));
     }
 
     /** The lockfile does not tell whether a package that can do without a peer has a dependency to fall back on. */

@@ -10,6 +10,7 @@ import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
+import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import java.util.ArrayDeque;
@@ -43,7 +44,7 @@ final class LockfileAssembly {
             Variant variant = pending.remove();
             if (!variant.target.isLink() && !snapshots.containsKey(variant.key)) {
                 snapshots.put(variant.key, snapshot(variant));
-                packages.put(variant.target.origin.packageId(), entry(variant.target));
+                packages.put(variant.target.origin.packageId().toString(), entry(variant.target));
             }
         }
         return new Lockfile(
@@ -115,8 +116,9 @@ final class LockfileAssembly {
 
     private String reference(String alias, Variant variant) {
         pending.add(variant);
-        boolean ownName = !variant.target.isLink() && alias.equals(variant.target.origin.name());
-        return ownName ? variant.key.substring(alias.length() + 1) : variant.key;
+        return variant.target.isLink()
+                ? variant.key
+                : SnapshotKey.parse(variant.key).referenceFor(alias);
     }
 
     /** Before 11, pnpm does not record a peer that the package's own dependency stands in for. */

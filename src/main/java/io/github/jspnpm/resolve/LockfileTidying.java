@@ -9,6 +9,8 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.workspace.Catalogs;
 import java.util.ArrayDeque;
@@ -25,21 +27,21 @@ final class LockfileTidying {
 
     /** @param times by package id, when the direct dependencies were published */
     static Lockfile tidy(Lockfile lockfile, Context context, Map<String, String> times) {
-        Set<String> required = reached(lockfile, false);
+        LockfileIndex index = new LockfileIndex(lockfile);
+        Set<SnapshotKey> required = reached(lockfile, false);
         Map<String, Snapshot> snapshots = new HashMap<>();
         Map<String, LockedPackage> packages = new HashMap<>();
-        for (String key : reached(lockfile, true)) {
-            Snapshot old = requireNonNull(lockfile.snapshots().get(key));
+        for (SnapshotKey key : reached(lockfile, true)) {
+            Snapshot old = requireNonNull(index.snapshot(key));
             snapshots.put(
-                    key,
+                    key.toString(),
                     new Snapshot(
                             old.dependencies(),
                             old.optionalDependencies(),
                             old.transitivePeerDependencies(),
                             !required.contains(key),
                             old.other()));
-            String id = SnapshotKey.parse(key).packageId();
-            packages.put(id, requireNonNull(lockfile.packages().get(id), id));
+            packages.put(key.packageId(), requireNonNull(index.entry(key), key.packageId()));
         }
         LockedConfig old = lockfile.config();
         Map<String, String> kept = new TreeMap<>(times);
@@ -57,8 +59,8 @@ final class LockfileTidying {
         return new Lockfile(config, lockfile.importers(), packages, snapshots, lockfile.envDocument());
     }
 
-    private static Set<String> reached(Lockfile lockfile, boolean withOptional) {
-        Deque<String> pending = new ArrayDeque<>();
+    private static Set<SnapshotKey> reached(Lockfile lockfile, boolean withOptional) {
+        Deque<SnapshotKey> pending = new ArrayDeque<>();
         for (Importer importer : lockfile.importers().values()) {
             for (Map.Entry<String, LockedDependency> entry :
                     importer.allDependencies().entrySet()) {
@@ -67,10 +69,11 @@ final class LockfileTidying {
                 }
             }
         }
-        Set<String> reached = new HashSet<>();
+        LockfileIndex index = new LockfileIndex(lockfile);
+        Set<SnapshotKey> reached = new HashSet<>();
         while (!pending.isEmpty()) {
-            String key = pending.remove();
-            Snapshot snapshot = lockfile.snapshots().get(key);
+            SnapshotKey key = pending.remove();
+            Snapshot snapshot = index.snapshot(key);
             if (snapshot != null && reached.add(key)) {
                 follow(snapshot.dependencies(), pending);
                 follow(withOptional ? snapshot.optionalDependencies() : Map.of(), pending);
@@ -79,9 +82,9 @@ final class LockfileTidying {
         return reached;
     }
 
-    private static void follow(Map<String, String> references, Deque<String> pending) {
+    private static void follow(Map<String, String> references, Deque<SnapshotKey> pending) {
         for (Map.Entry<String, String> reference : references.entrySet()) {
-            String key = SnapshotKey.referredTo(reference.getKey(), reference.getValue());
+            SnapshotKey key = Reference.keyOf(reference.getKey(), reference.getValue());
             if (key != null) {
                 pending.add(key);
             }
@@ -95,13 +98,11 @@ final class LockfileTidying {
             for (Map.Entry<String, LockedDependency> entry :
                     importer.allDependencies().entrySet()) {
                 String alias = entry.getKey();
-                String key = SnapshotKey.referredTo(alias, entry.getValue().version());
+                SnapshotKey key = Reference.keyOf(alias, entry.getValue().version());
                 if (Specifier.parse(alias, entry.getValue().specifier()) instanceof Specifier.Catalog catalog) {
                     String specifier = requireNonNull(catalogs.find(catalog.name(), alias));
                     used.putIfAbsent(catalog.name(), new TreeMap<>());
-                    LockedDependency now = new LockedDependency(
-                            specifier,
-                            key == null ? specifier : SnapshotKey.parse(key).version());
+                    LockedDependency now = new LockedDependency(specifier, key == null ? specifier : key.version());
                     LockedDependency before = context.previous()
                             .lockfile()
                             .config()

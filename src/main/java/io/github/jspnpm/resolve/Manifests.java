@@ -25,7 +25,8 @@ final class Manifests {
     Requirements of(Candidate candidate) throws IOException {
         Mapping document = requireNonNull(candidate.manifest());
         // The abbreviated and the full document may describe one version differently.
-        String key = document.has("libc") ? candidate.packageId() + " libc" : candidate.packageId();
+        String id = candidate.packageId().toString();
+        String key = document.has("libc") ? id + " libc" : id;
         Requirements requirements = read.get(key);
         if (requirements == null) {
             if (candidate.kind() != Candidate.Kind.INJECTED) {
@@ -37,7 +38,7 @@ final class Manifests {
                     document = document.without(field);
                 }
             }
-            Manifest manifest = new Manifest(document, candidate.packageId());
+            Manifest manifest = new Manifest(document, id);
             requirements = Requirements.of(
                     candidate,
                     workspace

@@ -1,5 +1,7 @@
 package io.github.jspnpm.resolve;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
@@ -9,6 +11,8 @@ import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.PackageSelector;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,21 +28,21 @@ final class Notices {
 
     private final Context context;
     private final Settings settings;
-    private final Lockfile lockfile;
+    private final LockfileIndex lockfile;
     private final Findings findings = new Findings();
 
     Notices(Context context, Lockfile lockfile) {
         this.context = context;
         this.settings = context.settings();
-        this.lockfile = lockfile;
+        this.lockfile = new LockfileIndex(lockfile);
     }
 
     void checkAges(PackageGraph graph, ReleaseAge age) {
         List<Candidate> young = new ArrayList<>();
         for (ResolvedPackage chosen : graph.all()) {
-            String id = chosen.origin.packageId();
+            PackageId id = chosen.origin.packageId();
             if (age.isTooYoung(chosen.origin)
-                    && lockfile.packages().containsKey(id)
+                    && lockfile.entry(id) != null
                     && context.previous().entry(id) == null) {
                 young.add(chosen.origin);
             }
@@ -48,10 +52,9 @@ final class Notices {
 
     void checkPatches(Patches patches) {
         Set<String> used = new HashSet<>();
-        for (String text : lockfile.snapshots().keySet()) {
-            Patches.Patch patch = text.contains("(patch_hash=")
-                    ? patches.find(SnapshotKey.parse(text).name(), versionOf(text))
-                    : null;
+        for (SnapshotKey key : lockfile.keys()) {
+            Patches.Patch patch =
+                    key.patchHash().isEmpty() ? null : patches.find(key.name(), versionOf(PackageId.of(key)));
             if (patch != null) {
                 used.add(patch.key());
             }
@@ -73,9 +76,9 @@ final class Notices {
         }
     }
 
-    private String versionOf(String key) {
-        LockedPackage entry = lockfile.packageOf(key);
-        return entry == null || entry.version() == null ? SnapshotKey.parse(key).version() : entry.version();
+    private String versionOf(PackageId id) {
+        LockedPackage entry = lockfile.entry(id);
+        return entry == null || entry.version() == null ? id.source() : entry.version();
     }
 
     /** Throws the errors, or else sends the warnings. */
@@ -90,15 +93,14 @@ final class Notices {
     /** Only packages that are new to the lockfile are named. */
     private void checkDeprecations() {
         SortedMap<String, String> notes = new TreeMap<>();
-        for (Map.Entry<String, LockedPackage> entry : lockfile.packages().entrySet()) {
-            String note = entry.getValue().deprecated();
-            if (note != null && context.previous().entry(entry.getKey()) == null) {
-                SnapshotKey key = SnapshotKey.parse(entry.getKey());
-                String name = key.name();
+        for (PackageId id : lockfile.ids()) {
+            String note = requireNonNull(lockfile.entry(id)).deprecated();
+            if (note != null && context.previous().entry(id) == null) {
+                String name = id.name();
                 String allowed = settings.get(ResolveSettings.ALLOWED_DEPRECATED_VERSIONS)
                         .text(name);
-                if (allowed == null || !new PackageSelector(name, allowed).admits(versionOf(entry.getKey()))) {
-                    notes.put(key.label(), note.replaceAll("[\\p{Cc}\\s]+", " ").strip());
+                if (allowed == null || !new PackageSelector(name, allowed).admits(versionOf(id))) {
+                    notes.put(id.label(), note.replaceAll("[\\p{Cc}\\s]+", " ").strip());
                 }
             }
         }

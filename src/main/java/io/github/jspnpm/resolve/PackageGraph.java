@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.workspace.Components;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class PackageGraph {
     private final Patches patches;
     private final PreviousLockfile previous;
-    private final Map<String, ResolvedPackage> packages = new LinkedHashMap<>();
+    private final Map<PackageId, ResolvedPackage> packages = new LinkedHashMap<>();
     private final Map<String, List<ResolvedPackage>> byName = new HashMap<>();
     private final Set<String> peerNames = new HashSet<>();
     private final List<ResolvedPackage> unsorted = new ArrayList<>();
@@ -43,12 +44,12 @@ final class PackageGraph {
 
     /** @param described what its manifest gives for the lockfile; null to keep the locked entry */
     ResolvedPackage add(Candidate candidate, @Nullable LockedPackage described) {
-        String id = candidate.packageId();
+        PackageId id = candidate.packageId();
         LockedPackage entry = entryOf(id, described);
         Patches.Patch patch =
                 candidate.kind() == Candidate.Kind.LINK ? null : patches.find(candidate.name(), candidate.version());
-        ResolvedPackage added =
-                new ResolvedPackage(patch == null ? id : id + "(patch_hash=" + patch.hash() + ")", candidate, entry);
+        ResolvedPackage added = new ResolvedPackage(
+                patch == null ? id.toString() : id + "(patch_hash=" + patch.hash() + ")", candidate, entry);
         packages.put(id, added);
         byName.putIfAbsent(candidate.name(), new ArrayList<>());
         requireNonNull(byName.get(candidate.name())).add(added);
@@ -57,9 +58,9 @@ final class PackageGraph {
     }
 
     /** A registry cannot replace the checksum of a version that is locked, nor take back its deprecation. */
-    LockedPackage entryOf(String packageId, @Nullable LockedPackage described) {
+    LockedPackage entryOf(PackageId packageId, @Nullable LockedPackage described) {
         LockedPackage locked = previous.entry(packageId);
-        if (described == null || locked == null || packageId.contains("@file:")) {
+        if (described == null || locked == null || packageId.isLocal()) {
             return requireNonNull(described == null ? locked : described);
         }
         boolean sameForm =

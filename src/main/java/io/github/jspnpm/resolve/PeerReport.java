@@ -15,6 +15,9 @@ import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.semver.Version;
@@ -75,7 +78,7 @@ final class PeerReport {
             for (String line : fault.getValue()) {
                 text.append("\n  ").append(line);
             }
-            List<String> ways = chains.to(fault.getKey(), LISTED);
+            List<String> ways = chains.to(SnapshotKey.parse(fault.getKey()), LISTED);
             for (String way : ways.subList(0, Math.min(LISTED, ways.size()))) {
                 text.append("\n    in ").append(way);
             }
@@ -127,9 +130,8 @@ final class PeerReport {
         for (Map.Entry<String, Importer> consumer : new TreeMap<>(lockfile.importers()).entrySet()) {
             Map<String, LockedDependency> offered = consumer.getValue().allDependencies();
             for (LockedDependency link : offered.values()) {
-                Project project = link.version().startsWith(SnapshotKey.LINK)
-                        ? projectAt(consumer.getKey(), link.version())
-                        : null;
+                String folder = Reference.folderOf(link.version());
+                Project project = folder == null ? null : projectAt(consumer.getKey(), folder);
                 if (project != null) {
                     addUnmet(project, consumer.getKey(), offered, unmet);
                 }
@@ -178,11 +180,9 @@ final class PeerReport {
         return met ? null : needs + ", but gets " + found;
     }
 
-    private @Nullable Project projectAt(String importer, String reference) {
+    private @Nullable Project projectAt(String importer, String path) {
         Path from = FileNames.resolve(context.lockfileDirectory(), importer);
-        return context.workspace()
-                .projectIn(FileNames.resolve(from, reference.substring(reference.indexOf(':') + 1))
-                        .normalize());
+        return context.workspace().projectIn(FileNames.resolve(from, path).normalize());
     }
 
     private String labelOf(String importer) {
@@ -192,13 +192,20 @@ final class PeerReport {
 
     /** Null for a folder outside the workspace, whose version may differ from one machine to the next. */
     private @Nullable String versionOf(String alias, String reference, String importer) {
-        String text = SnapshotKey.referredTo(alias, reference);
-        String version = text == null ? reference : SnapshotKey.parse(text).version();
-        LockedPackage entry = text == null ? null : lockfile.packageOf(text);
-        if (entry != null && !(entry.resolution() instanceof Resolution.Directory)) {
-            return requireNonNullElse(entry.version(), version.substring(version.indexOf(':') + 1));
+        SnapshotKey key = Reference.keyOf(alias, reference);
+        if (key == null) {
+            return versionAt(importer, requireNonNull(Reference.folderOf(reference)));
         }
-        Project project = projectAt(text == null ? importer : Lockfile.ROOT, version);
+        PackageId id = PackageId.of(key);
+        LockedPackage entry = new LockfileIndex(lockfile).entry(id);
+        if (entry != null && !(entry.resolution() instanceof Resolution.Directory)) {
+            return requireNonNullElse(entry.version(), id.version());
+        }
+        return id.isLocal() ? versionAt(Lockfile.ROOT, id.localPath()) : null;
+    }
+
+    private @Nullable String versionAt(String importer, String path) {
+        Project project = projectAt(importer, path);
         return project == null ? null : project.version();
     }
 }

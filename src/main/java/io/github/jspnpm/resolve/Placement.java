@@ -1,5 +1,6 @@
 package io.github.jspnpm.resolve;
 
+import io.github.jspnpm.lockfile.SnapshotKey;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -15,7 +16,7 @@ final class Placement {
     final Candidate candidate;
 
     /** The snapshot that it led to before, if that is still its package. */
-    final @Nullable String lockedKey;
+    final @Nullable SnapshotKey lockedKey;
 
     /** The dependencies of the same parent, this one among them. */
     final List<Placement> siblings;
@@ -25,7 +26,7 @@ final class Placement {
             String alias,
             Occurrence occurrence,
             Candidate candidate,
-            @Nullable String lockedKey,
+            @Nullable SnapshotKey lockedKey,
             List<Placement> siblings) {
         this.parent = parent;
         this.alias = alias;

@@ -10,6 +10,9 @@ import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.NamePattern;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Overrides;
@@ -24,27 +27,29 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The lockfile that a resolution starts from, and what of it can be taken over without asking a registry. */
 final class PreviousLockfile {
     private final Lockfile lockfile;
-    private final Updates updates;
+    private final LockfileIndex index;
+    private final UpdateScope updates;
     private final boolean describesManifests;
     private final boolean intact;
     private final Map<String, List<Preference>> versions = new HashMap<>();
+    private final Map<SnapshotKey, SortedMap<String, Reference>> dependenciesByKey = new HashMap<>();
     private final Set<String> unlockedNames = new HashSet<>();
     private final List<NamePattern> released = new ArrayList<>();
 
     /** The snapshots with a link, a local package or a missing entry at or below them. */
-    private final Set<String> incomplete;
+    private final Set<SnapshotKey> incomplete;
 
     /** The snapshots with a package at or below them that is being updated. */
-    private final Set<String> aboveUpdate;
+    private final Set<SnapshotKey> aboveUpdate;
 
-    PreviousLockfile(Lockfile lockfile, LockedConfig config, Updates updates, Selectors selectors) {
+    PreviousLockfile(Lockfile lockfile, LockedConfig config, UpdateScope updates, Selectors selectors) {
         this.lockfile = lockfile;
+        this.index = new LockfileIndex(lockfile);
         this.updates = updates;
         LockedConfig before = lockfile.config();
         describesManifests = rewriteAlike(before, config);
@@ -53,35 +58,38 @@ final class PreviousLockfile {
                 released.add(Overrides.targetOf(selector));
             }
         }
-        for (String id : lockfile.packages().keySet()) {
-            SnapshotKey key = SnapshotKey.parse(id);
-            Selector version = selectors.of(key.version());
+        for (PackageId id : index.ids()) {
+            Selector version = selectors.of(id.source());
             if (version.version() != null) {
-                versions.putIfAbsent(key.name(), new ArrayList<>());
-                requireNonNull(versions.get(key.name())).add(new Preference(version, Preference.LOCKED));
+                versions.putIfAbsent(id.name(), new ArrayList<>());
+                requireNonNull(versions.get(id.name())).add(new Preference(version, Preference.LOCKED));
             }
-            if (!updates.projectIds().isEmpty() && updates.names().test(key.name())) {
-                unlockedNames.add(key.name());
+            if (!updates.isEmpty() && updates.names(id.name())) {
+                unlockedNames.add(id.name());
             }
         }
-        Map<String, List<String>> dependents = new HashMap<>();
+        Map<SnapshotKey, List<SnapshotKey>> dependents = new HashMap<>();
         boolean sound = !lockfile.isEmpty();
-        List<String> broken = new ArrayList<>();
-        List<String> updated = new ArrayList<>();
-        for (String key : lockfile.snapshots().keySet()) {
+        List<SnapshotKey> broken = new ArrayList<>();
+        List<SnapshotKey> updated = new ArrayList<>();
+        for (SnapshotKey key : index.keys()) {
             boolean whole = candidate(key) != null;
-            sound &= lockfile.packageOf(key) != null;
-            for (Map.Entry<String, String> edge : edges(key).entrySet()) {
-                String child = SnapshotKey.referredTo(edge.getKey(), edge.getValue());
-                whole &= child != null && lockfile.snapshots().containsKey(child);
-                sound &= child == null || lockfile.snapshots().containsKey(child);
-                dependents.putIfAbsent(child, new ArrayList<>());
-                requireNonNull(dependents.get(child)).add(key);
+            sound &= index.entry(key) != null;
+            for (Reference dependency : dependencies(key).values()) {
+                if (dependency instanceof Reference.ToSnapshot child) {
+                    boolean present = index.snapshot(child.key()) != null;
+                    whole &= present;
+                    sound &= present;
+                    dependents.putIfAbsent(child.key(), new ArrayList<>());
+                    requireNonNull(dependents.get(child.key())).add(key);
+                } else {
+                    whole = false;
+                }
             }
             if (!whole) {
                 broken.add(key);
             }
-            if (unlockedNames.contains(SnapshotKey.parse(key).name())) {
+            if (unlockedNames.contains(key.name())) {
                 updated.add(key);
             }
         }
@@ -100,11 +108,12 @@ final class PreviousLockfile {
                         .equals(Set.copyOf(now.ignoredOptionalDependencies()));
     }
 
-    private static Set<String> withDependents(List<String> keys, Map<String, List<String>> dependents) {
-        Set<String> all = new HashSet<>();
-        Deque<String> pending = new ArrayDeque<>(keys);
+    private static Set<SnapshotKey> withDependents(
+            List<SnapshotKey> keys, Map<SnapshotKey, List<SnapshotKey>> dependents) {
+        Set<SnapshotKey> all = new HashSet<>();
+        Deque<SnapshotKey> pending = new ArrayDeque<>(keys);
         while (!pending.isEmpty()) {
-            String key = pending.remove();
+            SnapshotKey key = pending.remove();
             if (all.add(key)) {
                 pending.addAll(dependents.getOrDefault(key, List.of()));
             }
@@ -126,8 +135,8 @@ final class PreviousLockfile {
     }
 
     @Nullable
-    LockedPackage entry(String packageId) {
-        return lockfile.packages().get(packageId);
+    LockedPackage entry(PackageId id) {
+        return index.entry(id);
     }
 
     /** Whether an override that is gone may be what held a package at its locked version. */
@@ -149,41 +158,42 @@ final class PreviousLockfile {
         return versions.getOrDefault(name, List.of());
     }
 
-    /** The references of a snapshot's dependencies and bound peers, by alias. */
-    SortedMap<String, String> edges(String key) {
-        Snapshot snapshot = snapshot(key);
-        SortedMap<String, String> edges = new TreeMap<>(snapshot.dependencies());
-        edges.putAll(snapshot.optionalDependencies());
-        return edges;
+    /** A snapshot's dependencies and bound peers, by alias. */
+    SortedMap<String, Reference> dependencies(SnapshotKey key) {
+        SortedMap<String, Reference> known = dependenciesByKey.get(key);
+        if (known == null) {
+            known = index.dependencies(key);
+            dependenciesByKey.put(key, known);
+        }
+        return known;
     }
 
-    Snapshot snapshot(String key) {
-        return lockfile.snapshots().getOrDefault(key, Snapshot.EMPTY);
+    Snapshot snapshot(SnapshotKey key) {
+        return requireNonNullElse(index.snapshot(key), Snapshot.EMPTY);
     }
 
     /** Whether the lockfile alone tells all about a snapshot and what is below it, and none of that is to change. */
-    boolean isReusable(String key, Project project, int depth) {
+    boolean isReusable(SnapshotKey key, Project project, int depth) {
         return describesManifests
-                && lockfile.snapshots().containsKey(key)
+                && index.snapshot(key) != null
                 && !incomplete.contains(key)
                 && !(updates.covers(project) && depth <= updates.depth() && aboveUpdate.contains(key));
     }
 
     /** A locked package, without its manifest. Null for one on disk, which may have changed, and for an unknown one. */
     @Nullable
-    Candidate candidate(String snapshotKey) {
-        SnapshotKey key = SnapshotKey.parse(snapshotKey);
-        LockedPackage entry = entry(key.packageId());
-        if (entry == null || key.version().startsWith("file:")) {
+    Candidate candidate(SnapshotKey key) {
+        PackageId id = PackageId.of(key);
+        LockedPackage entry = entry(id);
+        if (entry == null || id.isLocal()) {
             return null;
         }
-        String number = key.version().substring(key.version().indexOf(':') + 1);
-        boolean published = !(entry.resolution() instanceof Resolution.Other) && Version.parse(number) != null;
+        boolean published = !(entry.resolution() instanceof Resolution.Other) && Version.parse(id.version()) != null;
         return new Candidate(
                 published ? Candidate.Kind.REGISTRY : Candidate.Kind.REMOTE,
-                key.name(),
-                published ? number : requireNonNullElse(entry.version(), "0.0.0"),
-                key.version(),
+                id.name(),
+                published ? id.version() : requireNonNullElse(entry.version(), "0.0.0"),
+                id.source(),
                 entry.resolution(),
                 null,
                 null,

@@ -10,10 +10,11 @@ import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
-import io.github.jspnpm.manifest.PackageSelector;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -96,8 +97,11 @@ final class ProjectTree {
             }
         }
         taken.addAll(declared.keySet());
-        for (LockedDependency dependency : locked.values()) {
-            addLockedPeers(dependency.version());
+        for (Map.Entry<String, LockedDependency> dependency : locked.entrySet()) {
+            if (Reference.of(dependency.getKey(), dependency.getValue().version())
+                    instanceof Reference.ToSnapshot snapshot) {
+                addLockedPeers(snapshot.key());
+            }
         }
     }
 
@@ -111,16 +115,11 @@ final class ProjectTree {
         return locked == null ? null : locked.specifier();
     }
 
-    private void addLockedPeers(String reference) {
-        for (int open = reference.indexOf('('); open >= 0; open = reference.indexOf('(', open + 1)) {
-            int end = open + 1;
-            while (end < reference.length() && "()".indexOf(reference.charAt(end)) < 0) {
-                end++;
-            }
-            PackageSelector peer = PackageSelector.parse(reference.substring(open + 1, end));
-            if (peer.range() != null) {
+    private void addLockedPeers(SnapshotKey key) {
+        for (PackageId peer : PackageId.peersOf(key)) {
+            if (!peer.source().isEmpty()) {
                 lockedPeers.putIfAbsent(peer.name(), new HashSet<>());
-                requireNonNull(lockedPeers.get(peer.name())).add(peer.range());
+                requireNonNull(lockedPeers.get(peer.name())).add(peer.source());
             }
         }
     }

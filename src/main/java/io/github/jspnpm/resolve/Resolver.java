@@ -56,21 +56,21 @@ public final class Resolver {
             throws IOException {
         refuseUnsupported();
         LockedConfig config = LockfileHeader.of(workspace, lockfileDirectory);
+        UpdateScope scope = updates.scope();
         PreviousLockfile before =
-                new PreviousLockfile(requireNonNullElse(previous, Lockfile.EMPTY), config, updates, selectors);
+                new PreviousLockfile(requireNonNullElse(previous, Lockfile.EMPTY), config, scope, selectors);
         Context context = new Context(
                 workspace,
                 lockfileDirectory,
                 before,
-                updates,
+                scope,
                 selectors,
                 sources(lockfileDirectory),
                 new Manifests(workspace, new CompatibilityExtensions(settings, fetcher, events)),
                 events);
         Patches patches = Patches.of(workspace);
         List<ProjectTree> trees = trees(context, projects);
-        boolean editable =
-                before.isIntact() && updates.projectIds().isEmpty() && !settings.get(ResolveSettings.AUTO_DEDUPE);
+        boolean editable = before.isIntact() && scope.isEmpty() && !settings.get(ResolveSettings.AUTO_DEDUPE);
         Lockfile lockfile = editable ? new ImporterEdits(context).apply(trees, projects) : null;
         GraphResolution resolution = new GraphResolution(context, trees, patches);
         if (lockfile == null) {

@@ -1,9 +1,11 @@
 package io.github.jspnpm.resolve;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.fs.Digests;
-import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.Reference;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +25,9 @@ final class SnapshotKeys {
     /** @param key the provider's whole key, or null where it must not be nested */
     String peer(String name, ResolvedPackage provider, @Nullable String key) {
         if (provider.isLink()) {
-            return name + '@' + flatten(provider.id.substring(SnapshotKey.LINK.length()));
+            return name + '@' + flatten(requireNonNull(Reference.folderOf(provider.id)));
         }
-        return flat || key == null ? provider.origin.packageId() : key;
+        return flat || key == null ? provider.origin.packageId().toString() : key;
     }
 
     /** Sorts the list. */

@@ -6,6 +6,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.PackageName;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -29,7 +30,7 @@ final class TreeBuilder {
     private static final int NOT_UPDATING = 1 << 24;
 
     /** What a package's dependencies were chosen under. */
-    private record Basis(Set<String> leftToPeers, @Nullable String lockedKey, boolean updating) {
+    private record Basis(Set<String> leftToPeers, @Nullable SnapshotKey lockedKey, boolean updating) {
         /** Locked dependencies also serve a place that has no lock of its own. */
         boolean serves(Basis other) {
             return leftToPeers.equals(other.leftToPeers)
@@ -188,8 +189,8 @@ final class TreeBuilder {
                     .failure();
         }
         Candidate candidate = resolver.resolve(edge);
-        String lockedKey = edge.lockedKey();
-        if (lockedKey != null && !SnapshotKey.parse(lockedKey).packageId().equals(candidate.packageId())) {
+        SnapshotKey lockedKey = edge.lockedKey();
+        if (lockedKey != null && !PackageId.of(lockedKey).equals(candidate.packageId())) {
             lockedKey = null;
         }
         ResolvedPackage target = graph.find(candidate);
@@ -202,14 +203,14 @@ final class TreeBuilder {
                 edge.parent(), alias, target.occurrence(edge.depth(), true), candidate, lockedKey, siblings);
     }
 
-    private ResolvedPackage create(Candidate candidate, @Nullable String lockedKey, int depth) throws IOException {
+    private ResolvedPackage create(Candidate candidate, @Nullable SnapshotKey lockedKey, int depth) throws IOException {
         ResolvedPackage target;
         boolean leaf = true;
         if (candidate.kind() == Candidate.Kind.LINK) {
             target = graph.add(candidate, LockedPackage.of(candidate.resolution()));
         } else if (candidate.manifest() == null) {
             target = graph.add(candidate, null);
-            leaf = context.previous().edges(requireNonNull(lockedKey)).isEmpty();
+            leaf = context.previous().dependencies(requireNonNull(lockedKey)).isEmpty();
         } else {
             Requirements requirements = context.manifests().of(candidate);
             target = graph.add(candidate, requirements.entry());

@@ -1,10 +1,8 @@
 package io.github.jspnpm.resolve;
 
-import io.github.jspnpm.workspace.Project;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which locked versions a resolution gives up.
@@ -28,16 +26,7 @@ public record Updates(
         return projectIds.isEmpty() && pins.isEmpty();
     }
 
-    boolean covers(Project project) {
-        return projectIds.contains(project.id());
-    }
-
-    boolean unlocks(Project project, String name, int atDepth) {
-        return covers(project) && atDepth <= depth && names.test(name);
-    }
-
-    @Nullable
-    String pin(Project project, String alias) {
-        return pins.getOrDefault(project.id(), Map.of()).get(alias);
+    UpdateScope scope() {
+        return new UpdateScope(projectIds, names, depth, pins, edit);
     }
 }

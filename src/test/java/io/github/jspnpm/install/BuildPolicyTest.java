@@ -3,10 +3,11 @@ package io.github.jspnpm.install;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.jspnpm.install.BuildPolicy.Verdict;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,7 +53,7 @@ class BuildPolicyTest {
                 .settings(yaml.replaceAll("(?<!\\|)\\|(?!\\|)", "\n"))
                 .file("list.json", "[\"a\"]");
         files.project(".", major == 0 ? "{}" : "{packageManager:'pnpm@" + major + ".1.0'}");
-        assertThat(new BuildPolicy(files.load().settings()).verdict("a", reference))
+        assertThat(new BuildPolicy(files.load().settings()).verdict(PackageId.of("a", reference)))
                 .isEqualTo(expected);
     }
 
@@ -60,7 +61,7 @@ class BuildPolicyTest {
     void pnpm9BuildsOnlyTheListedOnceThereIsAList() throws IOException {
         TestWorkspace files = new TestWorkspace(temporary)
                 .project(".", "{packageManager:'pnpm@9.1.0', pnpm:{onlyBuiltDependencies:[]}}");
-        assertThat(new BuildPolicy(files.load().settings()).verdict("a", "1.0.0"))
+        assertThat(new BuildPolicy(files.load().settings()).verdict(PackageId.of("a", "1.0.0")))
                 .isNotEqualTo(Verdict.ALLOWED);
     }
 
@@ -70,14 +71,16 @@ class BuildPolicyTest {
         TestWorkspace files = new TestWorkspace(temporary)
                 .settings("onlyBuiltDependencies: [a]")
                 .project(".", "{packageManager:'pnpm@" + pin + "'}");
-        assertThat(new BuildPolicy(files.load().settings()).verdict("a", "file:x"))
+        assertThat(new BuildPolicy(files.load().settings()).verdict(PackageId.of("a", "file:x")))
                 .isEqualTo(expected);
     }
 
     @Test
     void theRemedyHasTheKeysThatWorkAndNoPassword() throws IOException {
         BuildPolicy policy = new BuildPolicy(new TestWorkspace(temporary).load().settings());
-        assertThat(policy.remedy(List.of("@s/a@1.0.0", "b@file:x", "c@https://me:secret@x.example/c.tgz")))
+        assertThat(policy.remedy(Stream.of("@s/a@1.0.0", "b@file:x", "c@https://me:secret@x.example/c.tgz")
+                        .map(PackageId::parse)
+                        .toList()))
                 .endsWith("allowBuilds:\n  '@s/a': false\n  'b@file:x': false\n  'c@https://x.example/c.tgz': false");
     }
 }

@@ -156,8 +156,8 @@ class HoistedLayoutTest {
 
     private static PackageGraph graph(String... lines) {
         Map<String, PackageNode> nodes = new LinkedHashMap<>();
-        Function<String, PackageNode> create = key -> new PackageNode(
-                key, SnapshotKey.parse(key), LockedPackage.of(new Resolution.Registry("")), Snapshot.EMPTY);
+        Function<String, PackageNode> create = key ->
+                new PackageNode(SnapshotKey.parse(key), LockedPackage.of(new Resolution.Registry("")), Snapshot.EMPTY);
         Map<String, Map<String, Edge>> importers = new TreeMap<>();
         for (String line : lines) {
             String[] words = line.split(": ?| ", -1);

@@ -12,6 +12,8 @@ import io.github.jspnpm.lockfile.LockfileReader;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.run.internal.files.Tables;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
@@ -88,7 +90,7 @@ final class LockedClosures {
             // Installing reports this. Here any change to the file then counts for every project.
             return Map.of();
         }
-        Map<String, BigInteger> digests = new HashMap<>();
+        Map<SnapshotKey, BigInteger> digests = new HashMap<>();
         Map<String, String> rows = new HashMap<>();
         for (Map.Entry<String, Importer> importer : lockfile.importers().entrySet()) {
             Map<String, String> direct = new TreeMap<>();
@@ -99,38 +101,45 @@ final class LockedClosures {
     }
 
     private static String row(
-            Lockfile lockfile, String id, Map<String, String> direct, Map<String, BigInteger> digests) {
+            Lockfile lockfile, String id, Map<String, String> direct, Map<SnapshotKey, BigInteger> digests) {
         Set<String> folders = new TreeSet<>();
-        Set<String> reached = new HashSet<>();
-        Deque<String> open = new ArrayDeque<>();
+        LockfileIndex index = new LockfileIndex(lockfile);
+        Set<SnapshotKey> reached = new HashSet<>();
+        Deque<SnapshotKey> open = new ArrayDeque<>();
         follow(direct, id, reached, open, folders);
         // A sum does not depend on the order, and lets importers share each package's digest.
         BigInteger sum = digest(direct.toString());
         while (!open.isEmpty()) {
-            String key = open.remove();
-            Snapshot snapshot = lockfile.snapshots().getOrDefault(key, Snapshot.EMPTY);
+            SnapshotKey key = open.remove();
+            Snapshot snapshot = Objects.requireNonNullElse(index.snapshot(key), Snapshot.EMPTY);
             follow(snapshot.dependencies(), Lockfile.ROOT, reached, open, folders);
             follow(snapshot.optionalDependencies(), Lockfile.ROOT, reached, open, folders);
-            LockedPackage locked = key.contains("@file:") || !digests.containsKey(key) ? lockfile.packageOf(key) : null;
+            LockedPackage locked = index.entry(key);
             Resolution resolution = locked == null ? null : locked.resolution();
             if (resolution instanceof Resolution.Directory local) {
                 folders.add(local.directory());
             }
             sum = sum.add(digests.computeIfAbsent(
-                    key, any -> digest(key + resolution + snapshot.dependencies() + snapshot.optionalDependencies())));
+                    key,
+                    any -> digest(
+                            key.toString() + resolution + snapshot.dependencies() + snapshot.optionalDependencies())));
         }
         return sum.toString(16) + (folders.isEmpty() ? "" : "\n" + String.join("\n", folders));
     }
 
     private static void follow(
-            Map<String, String> references, String from, Set<String> reached, Deque<String> open, Set<String> folders) {
+            Map<String, String> references,
+            String from,
+            Set<SnapshotKey> reached,
+            Deque<SnapshotKey> open,
+            Set<String> folders) {
         for (Map.Entry<String, String> reference : references.entrySet()) {
-            String key = SnapshotKey.referredTo(reference.getKey(), reference.getValue());
-            if (key == null) {
-                String target = reference.getValue().substring(SnapshotKey.LINK.length());
-                folders.add(target.startsWith("/") || target.indexOf(':') == 1 ? target : from + "/" + target);
-            } else if (reached.add(key)) {
-                open.add(key);
+            Reference target = Reference.of(reference.getKey(), reference.getValue());
+            if (target instanceof Reference.ToFolder folder) {
+                String path = folder.path();
+                folders.add(path.startsWith("/") || path.indexOf(':') == 1 ? path : from + "/" + path);
+            } else if (target instanceof Reference.ToSnapshot snapshot && reached.add(snapshot.key())) {
+                open.add(snapshot.key());
             }
         }
     }
