@@ -3,7 +3,8 @@ package io.github.jspnpm.edit;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.install.Installer;
+import io.github.jspnpm.install.WorkspaceInstall;
+import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
@@ -105,7 +106,8 @@ final class Transaction {
             throws IOException {
         Workspace configured =
                 workspace.with(forInstall.apply(workspace.settings()).with(LinkSettings.LOCKFILE_ONLY, lockfileOnly));
-        new Installer(configured, events).install(configured.inOrder(new HashSet<>(selected)), updates);
+        new WorkspaceInstall(configured, new ParsedLockfile(), events)
+                .installAfterEdit(configured.inOrder(new HashSet<>(selected)), updates);
     }
 
     private Workspace saved() throws IOException {

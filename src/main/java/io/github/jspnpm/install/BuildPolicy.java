@@ -21,7 +21,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Which dependencies may run their install scripts. A denial always wins, and a name alone allows only what a registry serves. */
+/**
+ * Which dependencies may run their install scripts. For one key, {@code permissions} overrules {@code allowBuilds},
+ * which overrules the older lists. Between keys that match the same package, a denial wins. A name alone allows only
+ * what a registry serves.
+ */
 final class BuildPolicy {
     enum Verdict {
         ALLOWED,

@@ -11,9 +11,9 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.Preparer;
 import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.ManifestFile;
+import io.github.jspnpm.script.PathVariable;
 import io.github.jspnpm.script.ScriptPackage;
 import io.github.jspnpm.script.ScriptRunner;
-import io.github.jspnpm.script.SearchPath;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,7 +77,7 @@ final class GitBuilds implements Preparer {
         }
         Host host = settings.host();
         boolean yarn = Files.exists(checkout.resolve("yarn.lock"))
-                && new SearchPath(host.environment(), host.isWindows()).find("yarn", checkout) != null;
+                && new PathVariable(host.environment(), host.isWindows()).find("yarn", checkout) != null;
         return yarn
                 ? List.of("yarn", "install")
                 : List.of("npm", "install", "--include=dev", "--no-audit", "--no-fund");

@@ -1,5 +1,6 @@
 package io.github.jspnpm.install;
 
+import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
@@ -36,13 +37,22 @@ final class InstallScripts {
     private boolean begun;
     private boolean rootPreinstallRan;
 
-    /** @param prepares false when development dependencies are left out or one is being added or removed */
-    InstallScripts(Workspace workspace, Events events, boolean prepares) {
+    private InstallScripts(Workspace workspace, Events events, boolean prepares) {
         this.workspace = workspace;
         this.settings = workspace.settings();
         this.events = events;
         this.ignored = settings.get(ScriptSettings.IGNORE_SCRIPTS);
         this.prepares = prepares;
+    }
+
+    /** The projects' {@code prepare} scripts need development dependencies, so they run only with those. */
+    static InstallScripts ofInstall(Workspace workspace, Events events) {
+        return new InstallScripts(workspace, events, !LinkSettings.isProd(workspace.settings()));
+    }
+
+    /** No {@code prepare} script runs while a dependency is added, removed or updated. */
+    static InstallScripts ofEdit(Workspace workspace, Events events) {
+        return new InstallScripts(workspace, events, false);
     }
 
     /** What decides which scripts run and is not in {@link Settings#fingerprint}. */

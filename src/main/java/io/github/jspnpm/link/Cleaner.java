@@ -42,14 +42,14 @@ public final class Cleaner {
     /** Without its record nothing is trusted, should cleaning be cut short. The lock waits out a running install. */
     private static void forget(InstallRoot root, boolean whole, List<Project> projects, Events events)
             throws IOException {
-        if (!Files.isDirectory(root.folder().resolve(Layout.MODULES))) {
+        if (!Files.isDirectory(root.folder().resolve(Places.MODULES))) {
             return;
         }
         try (FolderLock lock = root.lock(events)) {
             Places places = new Places(root.folder());
             StateFile state = whole ? new StateFile() : StateFile.read(places);
             for (Project project : projects) {
-                state.projects.remove(root.idOf(project));
+                state.projects.remove(root.place.idOf(project));
             }
             state.inputs = "";
             state.write(places);
@@ -58,9 +58,9 @@ public final class Cleaner {
 
     private static void removeSlots(InstallRoot root) throws IOException {
         if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
-            Path store = FileNames.resolve(root.folder(), root.virtualStore());
+            Path store = FileNames.resolve(root.folder(), root.place.virtualStore());
             for (Path entry : FileTrees.listIfReal(store)) {
-                if (entry.endsWith(Layout.MODULES) || Sweep.isSlot(entry)) {
+                if (entry.endsWith(Places.MODULES) || Sweep.isSlot(entry)) {
                     FileTrees.delete(entry);
                 }
             }
@@ -68,7 +68,7 @@ public final class Cleaner {
     }
 
     private static boolean remove(Path folder) throws IOException {
-        Path modules = folder.resolve(Layout.MODULES);
+        Path modules = folder.resolve(Places.MODULES);
         boolean present = Files.exists(modules, NOFOLLOW_LINKS);
         FileTrees.delete(modules);
         return present;

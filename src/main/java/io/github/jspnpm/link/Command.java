@@ -3,12 +3,9 @@ package io.github.jspnpm.link;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
-import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
@@ -35,21 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Command(String name, String folder, String file, String owner, String version, List<String> interpreter) {
     private static final int LONGEST_SHEBANG = 512;
-
-    /** The manifest of an installed package, read as leniently as Node does; empty when there is none to read. */
-    static Mapping manifestOf(Path folder) throws IOException {
-        Path file = ManifestFile.find(folder);
-        if (file == null) {
-            return Mapping.EMPTY;
-        }
-        String text = TextFiles.decodeLeniently(TextFiles.readBytes(file, FileNames.text(file)));
-        try {
-            return ManifestFile.parse(text, FileNames.name(file)).document();
-        } catch (JspnpmException e) {
-            // Node names the broken file if anything ever loads the package.
-            return Mapping.EMPTY;
-        }
-    }
 
     /** From {@code bin} or else {@code directories.bin}. Names and paths that could lead elsewhere are left out. */
     static List<Command> declaredIn(Places places, String folder, Mapping manifest) throws IOException {

@@ -2,8 +2,6 @@ package io.github.jspnpm.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.jspnpm.document.Json;
-import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.script.internal.Batch;
 import java.util.List;
 
@@ -61,7 +59,7 @@ final class CommandScripts {
         for (int i = 0; i < interpreter.size(); i++) {
             String word = interpreter.get(i);
             // Windows has no /bin/sh, but may have an sh on the PATH.
-            body.append(quoteForCmd(i == 0 ? word.substring(word.lastIndexOf('/') + 1) : word))
+            body.append(Batch.quote(i == 0 ? word.substring(word.lastIndexOf('/') + 1) : word))
                     .append(' ');
         }
         String text =
@@ -70,18 +68,8 @@ final class CommandScripts {
         return "@echo off\r\nrem " + MARK + "\r\nsetlocal DisableDelayedExpansion\r\n" + codePage + text;
     }
 
-    /** For a batch file. The text has no quote and no line end, as no Windows path does. */
-    static String quoteForCmd(String text) {
-        if (text.indexOf('"') >= 0 || text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
-            throw Problem.of("JSPNPM_INVALID_PATH", Json.quote(text) + " is no valid path on Windows")
-                    .hint("Rename it, or use another version of the package that has it.")
-                    .failure();
-        }
-        return '"' + text.replace("%", "%%") + '"';
-    }
-
     private static String fromScript(String path) {
-        String quoted = quoteForCmd(path.replace('/', '\\'));
+        String quoted = Batch.quote(path.replace('/', '\\'));
         return (Places.isAbsolute(path) ? "" : "%~dp0") + quoted.substring(1, quoted.length() - 1);
     }
 

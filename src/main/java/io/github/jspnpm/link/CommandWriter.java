@@ -31,7 +31,7 @@ final class CommandWriter {
     private static final String BIN = "/.bin";
     private static final int LONGEST_SCRIPT = 16 << 10;
 
-    private final InstallRoot root;
+    private final LockfileFolder root;
     private final Places places;
     private final Folders folders;
     private final StateFile before;
@@ -45,7 +45,7 @@ final class CommandWriter {
     private final Map<String, List<Command>> offered = new ConcurrentHashMap<>();
     private final Map<String, StringBuilder> entries = new ConcurrentHashMap<>();
 
-    CommandWriter(InstallRoot root, Places places, Folders folders, StateFile before, Layout layout) {
+    CommandWriter(LockfileFolder root, Places places, Folders folders, StateFile before, Layout layout) {
         this.root = root;
         this.places = places;
         this.folders = folders;
@@ -55,7 +55,7 @@ final class CommandWriter {
         boolean extendsPath = settings.get(LinkSettings.EXTEND_NODE_PATH)
                 && settings.get(LinkSettings.HOIST)
                 && !LinkSettings.isHoisted(settings);
-        this.hoisted = extendsPath ? Layout.modulesOf(root.virtualStore()) : null;
+        this.hoisted = extendsPath ? Places.modulesOf(root.virtualStore()) : null;
         this.windows = root.settings().host().isWindows();
         this.asLinks = !windows && LinkSettings.linksCommands(root.settings());
     }
@@ -74,7 +74,7 @@ final class CommandWriter {
         Parallel.forEach(new ArrayList<>(providers.values()), Parallel.diskThreads(), this::read);
         Set<String> all = new LinkedHashSet<>(layout.providers().keySet());
         for (String project : projects) {
-            all.add(Layout.modulesOf(project));
+            all.add(Places.modulesOf(project));
         }
         for (String folder : before.folders.keySet()) {
             if (folder.endsWith(BIN) && !all.contains(Places.parent(folder)) && folders.owns(folder)) {
@@ -87,7 +87,7 @@ final class CommandWriter {
 
     private void read(Layout.Provider provider) throws IOException {
         Path folder = places.path(provider.folder());
-        Mapping manifest = provider.node() == null ? root.manifestIn(folder) : Command.manifestOf(folder);
+        Mapping manifest = provider.node() == null ? root.manifestIn(folder) : InstalledManifest.in(folder);
         List<Command> commands = new ArrayList<>();
         for (Command command : Command.declaredIn(places, provider.folder(), manifest)) {
             Path file = places.path(command.file());
@@ -184,10 +184,10 @@ final class CommandWriter {
         if (hoisted == null) {
             return List.of();
         }
-        List<String> path = new ArrayList<>(List.of(places.way(bin, Layout.modulesOf(command.folder()))));
+        List<String> path = new ArrayList<>(List.of(places.way(bin, Places.modulesOf(command.folder()))));
         int beside = command.folder().lastIndexOf("/node_modules/");
         if (beside >= 0) {
-            path.add(places.way(bin, Layout.modulesOf(command.folder().substring(0, beside))));
+            path.add(places.way(bin, Places.modulesOf(command.folder().substring(0, beside))));
         }
         path.add(places.way(bin, hoisted));
         return path;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class FolderCopy {
     private FolderCopy() {}
 
-    static List<ShippedFile> filesOf(InstallRoot root, Path folder) throws IOException {
+    static List<ShippedFile> filesOf(LockfileFolder root, Path folder) throws IOException {
         Mapping manifest = root.manifestIn(folder);
         return root.settings().dialect().has(PnpmTrait.PACKS_WITH_OLD_FILE_RULES)
                 ? Packlist.asPnpm10(folder, manifest)
@@ -68,7 +68,7 @@ final class FolderCopy {
             Path entry = pending.pop();
             String path = FileNames.relative(target, entry);
             boolean isFolder = FileTrees.isRealFolder(FileTrees.attributes(entry));
-            if (isFolder && path.equals(Layout.MODULES)) {
+            if (isFolder && path.equals(Places.MODULES)) {
                 continue;
             }
             if (isFolder && folders.contains(path)) {

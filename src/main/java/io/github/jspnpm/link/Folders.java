@@ -29,11 +29,11 @@ final class Folders {
     }
 
     /** Looks at the folders that everything else is made in. */
-    static Folders of(InstallRoot root, Places places) throws IOException {
+    static Folders of(LockfileFolder root, Places places) throws IOException {
         Folders folders = new Folders(places);
-        folders.base(Layout.MODULES);
+        folders.base(Places.MODULES);
         for (Project project : root.projects()) {
-            folders.base(Layout.modulesOf(root.idOf(project)));
+            folders.base(Places.modulesOf(root.idOf(project)));
         }
         if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
             folders.base(root.virtualStore());

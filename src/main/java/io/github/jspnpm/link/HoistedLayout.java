@@ -70,7 +70,7 @@ final class HoistedLayout {
         while (!open.isEmpty()) {
             Placed parent = open.pop();
             firstCopies.putIfAbsent(parent.spot().identity, parent.folder());
-            String modules = Layout.modulesOf(parent.folder());
+            String modules = Places.modulesOf(parent.folder());
             List<Placed> children = new ArrayList<>();
             for (Spot spot : parent.spot().children().values()) {
                 PackageNode node = spot.target.node();
@@ -102,13 +102,13 @@ final class HoistedLayout {
     /** A project without a copy of its own uses the first copy of a dependency, even if the root has another. */
     private void linkToFirstCopies() {
         for (Map.Entry<String, Map<String, Edge>> importer : graph.importers().entrySet()) {
-            String modules = Layout.modulesOf(importer.getKey());
+            String modules = Places.modulesOf(importer.getKey());
             for (Map.Entry<String, Edge> entry : importer.getValue().entrySet()) {
                 String alias = entry.getKey();
                 PackageNode node = entry.getValue().node();
                 String first = node == null ? null : firstCopies.get(rules.identity(entry.getValue()));
                 if (first != null
-                        && !first.equals(Places.child(Layout.MODULES, alias))
+                        && !first.equals(Places.child(Places.MODULES, alias))
                         && !layout.packages().containsKey(Places.child(modules, alias))) {
                     link(modules, alias, first, node, true);
                 }
@@ -123,7 +123,7 @@ final class HoistedLayout {
             String name = project.getKey();
             if ((toRoot.matches(name) || toHidden.matches(name))
                     && !root.children().containsKey(name)) {
-                link(Layout.MODULES, name, project.getValue(), null, false);
+                link(Places.MODULES, name, project.getValue(), null, false);
             }
         }
     }
@@ -134,14 +134,14 @@ final class HoistedLayout {
             String alias = link.spot().alias;
             String target = link.spot().target.folder();
             if (!target.equals(foundFrom(link.folder(), alias))) {
-                link(Layout.modulesOf(link.folder()), alias, target, null, true);
+                link(Places.modulesOf(link.folder()), alias, target, null, true);
             }
         }
     }
 
     private @Nullable String foundFrom(String start, String alias) {
         for (String folder = start; ; folder = Places.parent(folder)) {
-            String modules = Layout.modulesOf(folder);
+            String modules = Places.modulesOf(folder);
             String copy = Places.child(modules, alias);
             String found = layout.packages().containsKey(copy)
                     ? copy

@@ -35,10 +35,10 @@ public final class InjectedCopies {
         int copies = 0;
         for (InstallRoot root : InstallRoot.of(workspace, workspace.projects())) {
             Places places = new Places(root.folder());
-            if (places.modified(Layout.MODULES) == 0) {
+            if (places.modified(Places.MODULES) == 0) {
                 continue;
             }
-            places.follow(Layout.MODULES);
+            places.follow(Places.MODULES);
             for (Map.Entry<String, String> copy :
                     sourcesByCopy(root, places, project).entrySet()) {
                 Path target = places.path(copy.getKey());
@@ -46,7 +46,7 @@ public final class InjectedCopies {
                 if (places.isInModules(copy.getKey())
                         && Files.isDirectory(target, NOFOLLOW_LINKS)
                         && Files.isDirectory(source)) {
-                    FolderCopy.sync(FolderCopy.filesOf(root, source), target, importer);
+                    FolderCopy.sync(FolderCopy.filesOf(root.place, source), target, importer);
                     copies++;
                 }
             }

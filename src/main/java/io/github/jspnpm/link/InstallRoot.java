@@ -1,16 +1,9 @@
 package io.github.jspnpm.link;
 
-import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.fs.internal.system.FileChanges;
-import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.manifest.Manifest;
-import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.workspace.Components;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -26,12 +19,14 @@ import java.util.Set;
 public final class InstallRoot {
     private static final String OWN_FOLDER = "node_modules/.jspnpm/";
 
+    final LockfileFolder place;
     private final Workspace workspace;
     private final Path folder;
     private final List<Project> projects;
     private final List<Project> selected;
 
     private InstallRoot(Workspace workspace, Path folder, List<Project> projects, List<Project> selected) {
+        this.place = new LockfileFolder(workspace, folder, projects);
         this.workspace = workspace;
         this.folder = folder;
         this.projects = projects;
@@ -60,11 +55,11 @@ public final class InstallRoot {
     }
 
     public Path lockfile() {
-        return folder.resolve(Lockfile.FILE_NAME);
+        return place.lockfile();
     }
 
     public String lockfileLabel() {
-        return workspace.label(lockfile());
+        return place.lockfileLabel();
     }
 
     public List<Project> projects() {
@@ -107,47 +102,10 @@ public final class InstallRoot {
         return workspace.settings();
     }
 
-    static String stateFile() {
-        return OWN_FOLDER + "state";
-    }
-
-    /** The project's importer id in this lockfile. */
-    String idOf(Project project) {
-        return projects.size() == 1 && project.directory().equals(folder) ? Lockfile.ROOT : project.id();
-    }
-
     /** The groups to install for a wanted project. One that merely comes along keeps those it has. */
     DependencyGroups groupsFor(Project project, StateFile state) {
-        StateFile.Installed before = state.projects.get(idOf(project));
+        StateFile.Installed before = state.projects.get(place.idOf(project));
         boolean comesAlong = project.isRoot() && !selected.contains(project);
         return comesAlong && before != null ? before.groups() : DependencyGroups.of(settings());
-    }
-
-    String virtualStore() {
-        String path = Places.join(Lockfile.ROOT, settings().get(LinkSettings.VIRTUAL_STORE_DIR));
-        if (!settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
-            return path;
-        }
-        Path place = FileNames.resolve(folder, path).normalize();
-        for (Project project : workspace.projects()) {
-            if (project.directory().startsWith(place)
-                    || place.equals(project.directory().resolve(Layout.MODULES))) {
-                throw Problem.of(
-                                "JSPNPM_INVALID_SETTING",
-                                "virtualStoreDir is a folder of the project " + project.label())
-                        .at(settings().location(LinkSettings.VIRTUAL_STORE_DIR))
-                        .hint("Name a folder that holds nothing else, such as .pnpm.")
-                        .failure();
-            }
-        }
-        return path;
-    }
-
-    /** The manifest of a linked folder, which need not be a project; empty when it has none. */
-    Mapping manifestIn(Path linked) throws IOException {
-        Path place = linked.normalize();
-        Project project = workspace.projectIn(place);
-        Manifest manifest = project != null ? project.manifest() : ManifestFile.readIn(place, workspace.root());
-        return manifest == null ? Mapping.EMPTY : manifest.document();
     }
 }

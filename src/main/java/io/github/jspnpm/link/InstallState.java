@@ -48,8 +48,8 @@ public final class InstallState {
             StateFile file = StateFile.read(places);
             String inputs = inputsOf(root);
             boolean installed =
-                    file.settled && file.inputs.equals(inputs) && new Watches(root, places).hold(file.watches);
-            if (!installed && !new PlanCache(root, inputs).exists()) {
+                    file.settled && file.inputs.equals(inputs) && new Watches(root.place, places).hold(file.watches);
+            if (!installed && !new PlanCache(root.place, inputs).exists()) {
                 return false;
             }
         }
@@ -84,7 +84,7 @@ public final class InstallState {
                 file.nodeVersion, nodeVersion, root.settings().host())) {
             return "the version or the platform of Node has changed";
         }
-        if (!new Watches(root, places).hold(file.watches)) {
+        if (!new Watches(root.place, places).hold(file.watches)) {
             return "a local dependency has changed";
         }
         String damaged = firstDamaged();
@@ -98,13 +98,13 @@ public final class InstallState {
 
     /** Whether a {@code file:} archive or folder has changed since the last install. Projects do not count. */
     public boolean hasChangedLocalPackage() throws IOException {
-        Watches watches = new Watches(root, places);
+        Watches watches = new Watches(root.place, places);
         return !watches.hold(watches.ofLocalPackages(file.watches));
     }
 
     /** Text that differs with the kinds of a project's dependencies that are installed, and with what was built. */
     public String describe(Project project) {
-        StateFile.Installed installed = file.projects.get(root.idOf(project));
+        StateFile.Installed installed = file.projects.get(root.place.idOf(project));
         return installed == null
                 ? ""
                 : installed.groups().letters() + " " + installed.done() + " " + file.scripts + " " + file.nodeVersion;
@@ -136,7 +136,7 @@ public final class InstallState {
     }
 
     boolean isDone(Project project) {
-        StateFile.Installed installed = file.projects.get(root.idOf(project));
+        StateFile.Installed installed = file.projects.get(root.place.idOf(project));
         return installed != null
                 && installed.done()
                 && installed

@@ -10,7 +10,6 @@ import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.manifest.PackageName;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,7 +41,7 @@ final class Inventory {
             String folder = entry.getKey();
             StateFile.Placed known = before.packages.get(folder);
             if (known != null
-                    && known.recipe().equals(PackageSources.recipe(entry.getValue(), watches))
+                    && known.recipe().equals(PackageOrigins.recipe(entry.getValue(), watches))
                     && known.stamp() == PackageWriter.stamp(places, folder)) {
                 placed.put(folder, known);
                 continue;
@@ -52,7 +51,7 @@ final class Inventory {
                 placed.put(
                         folder,
                         new StateFile.Placed(
-                                PackageSources.recipe(entry.getValue(), watches),
+                                PackageOrigins.recipe(entry.getValue(), watches),
                                 PackageWriter.stamp(places, folder),
                                 PackageWriter.requiresBuild(manifest, places.path(folder))));
             }
@@ -65,7 +64,7 @@ final class Inventory {
         // A layout has a folder before those inside it, which go when it is replaced.
         for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
             String folder = entry.getKey();
-            String recipe = PackageSources.recipe(entry.getValue(), watches);
+            String recipe = PackageOrigins.recipe(entry.getValue(), watches);
             StateFile.Placed known = placed.get(folder);
             if (known == null || !known.recipe().equals(recipe) || missing.containsKey(holderOf(folder))) {
                 missing.put(folder, entry.getValue());
@@ -130,25 +129,16 @@ final class Inventory {
         }
     }
 
-    List<LinkedPackage> packages() {
-        List<LinkedPackage> packages = new ArrayList<>();
-        for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
-            packages.add(
-                    LinkedPackage.of(entry.getValue(), places.path(entry.getKey()), requiresBuild(entry.getKey())));
-        }
-        return packages;
-    }
-
     /** An install script may call its package's own commands, and those of the dependencies in its archive. */
     void exposeOwnCommands() throws IOException {
         for (Map.Entry<String, PackageNode> entry : layout.packages().entrySet()) {
             PackageNode node = entry.getValue();
             if (requiresBuild(entry.getKey())) {
-                layout.expose(Layout.modulesOf(entry.getKey()), entry.getKey(), node, false);
+                layout.expose(Places.modulesOf(entry.getKey()), entry.getKey(), node, false);
             }
             for (String name : bundledNames(node, entry.getKey())) {
                 if (PackageName.isValid(name)) {
-                    layout.exposeBundled(Layout.modulesOf(entry.getKey()), name, node);
+                    layout.exposeBundled(Places.modulesOf(entry.getKey()), name, node);
                 }
             }
         }
@@ -161,7 +151,7 @@ final class Inventory {
         }
         return bundled instanceof Sequence list
                 ? list.texts()
-                : Command.manifestOf(places.path(folder))
+                : InstalledManifest.in(places.path(folder))
                         .mapping("dependencies")
                         .keys();
     }
@@ -171,7 +161,7 @@ final class Inventory {
         return folder.substring(0, Math.max(0, folder.lastIndexOf("/node_modules/")));
     }
 
-    private boolean requiresBuild(String folder) {
+    boolean requiresBuild(String folder) {
         return requireNonNull(placed.get(folder)).requiresBuild();
     }
 }

@@ -40,14 +40,14 @@ final class IsolatedLayout {
             String slot =
                     Places.child(options.virtualStore(), SlotName.of(node.key().toString(), length, options.dialect()));
             slots.put(node, slot);
-            folders.put(node, layout.place(Layout.modulesOf(slot), node.name(), node));
+            folders.put(node, layout.place(Places.modulesOf(slot), node.name(), node));
         }
     }
 
     private void linkPackages() {
         for (PackageNode node : graph.packages()) {
-            String beside = Layout.modulesOf(requireNonNull(slots.get(node)));
-            String inside = Layout.modulesOf(requireNonNull(folders.get(node)));
+            String beside = Places.modulesOf(requireNonNull(slots.get(node)));
+            String inside = Places.modulesOf(requireNonNull(folders.get(node)));
             for (Map.Entry<String, Edge> entry : node.dependencies().entrySet()) {
                 Edge edge = entry.getValue();
                 if (!entry.getKey().equals(node.name())) {
@@ -64,14 +64,14 @@ final class IsolatedLayout {
     private void hoist() {
         NamePattern toRoot = options.publicHoistPattern();
         NamePattern toHidden = options.hoistPattern();
-        String hidden = Layout.modulesOf(options.virtualStore());
+        String hidden = Places.modulesOf(options.virtualStore());
         for (Map.Entry<String, Edge> entry :
                 Hoisting.choose(graph, options, slots).entrySet()) {
             String alias = entry.getKey();
             Edge edge = entry.getValue();
             if (toRoot.matches(alias)) {
-                layout.link(Layout.MODULES, alias, folder(edge));
-                layout.expose(Layout.MODULES, folder(edge), edge.node(), false);
+                layout.link(Places.MODULES, alias, folder(edge));
+                layout.expose(Places.MODULES, folder(edge), edge.node(), false);
             } else if (toHidden.matches(alias)) {
                 layout.link(hidden, alias, folder(edge));
                 if (edge.node() != null) {
@@ -82,7 +82,7 @@ final class IsolatedLayout {
     }
 
     private void linkProject(String id, Map<String, Edge> dependencies) {
-        String modules = Layout.modulesOf(id);
+        String modules = Places.modulesOf(id);
         boolean dedupes = options.settings().get(LinkSettings.DEDUPE_DIRECT_DEPS) && !id.equals(Lockfile.ROOT);
         Map<String, Edge> ofRoot = dedupes ? graph.importers().getOrDefault(Lockfile.ROOT, Map.of()) : Map.of();
         for (Map.Entry<String, Edge> entry : dependencies.entrySet()) {

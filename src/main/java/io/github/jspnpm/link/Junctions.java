@@ -7,6 +7,7 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.system.FileChanges;
+import io.github.jspnpm.script.internal.Batch;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -49,10 +50,9 @@ final class Junctions implements LinkKind {
     @Override
     public synchronized void create(Path link, String text) {
         pending.append("mklink /J ")
-                .append(CommandScripts.quoteForCmd(
-                        unlimited(FileNames.text(link).replace('/', '\\'))))
+                .append(Batch.quote(unlimited(FileNames.text(link).replace('/', '\\'))))
                 .append(' ')
-                .append(CommandScripts.quoteForCmd(unlimited(text.replace('/', '\\'))))
+                .append(Batch.quote(unlimited(text.replace('/', '\\'))))
                 .append(" >nul || exit /b 1\r\n");
     }
 

@@ -2,7 +2,6 @@ package io.github.jspnpm.link;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the disk is to hold. Every path is text with slashes, from the lockfile's folder. */
 final class Layout {
-    static final String MODULES = "node_modules";
 
     /**
      * A folder whose commands go into a {@code .bin}.
@@ -26,11 +24,6 @@ final class Layout {
     private final Map<String, PackageNode> packages = new LinkedHashMap<>();
     private final Map<String, Map<String, String>> links = new LinkedHashMap<>();
     private final Map<String, List<Provider>> providers = new LinkedHashMap<>();
-
-    /** The {@code node_modules} of a project or a package. */
-    static String modulesOf(String folder) {
-        return folder.equals(Lockfile.ROOT) ? MODULES : folder.concat("/node_modules");
-    }
 
     /** Puts a package's files into a folder, and returns that folder. A package comes before those inside it. */
     String place(String modulesFolder, String alias, PackageNode node) {
@@ -88,8 +81,8 @@ final class Layout {
             inFolder.values().removeAll(folders);
         }
         for (String folder : folders) {
-            providers.remove(modulesOf(folder));
-            links.remove(modulesOf(folder));
+            providers.remove(Places.modulesOf(folder));
+            links.remove(Places.modulesOf(folder));
         }
         for (List<Provider> inFolder : providers.values()) {
             inFolder.removeIf(provider -> folders.contains(provider.folder()));

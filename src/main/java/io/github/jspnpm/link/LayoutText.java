@@ -25,7 +25,7 @@ final class LayoutText {
         for (PackageNode node : layout.packages().values()) {
             Resolution resolution = node.locked().resolution();
             boolean remote = resolution instanceof Resolution.Tarball tarball
-                    && !tarball.url().startsWith(PackageSources.FILE)
+                    && !tarball.url().startsWith(PackageOrigins.FILE)
                     && tarball.integrity() != null
                     && tarball.path() == null;
             if (!remote && !(resolution instanceof Resolution.Registry)) {

@@ -48,7 +48,7 @@ public final class Linker {
         this.events = events;
         this.pnpm = new PnpmRecords(places);
         this.inventory = new Inventory(places, plan.layout, pnpm);
-        this.folders = Folders.of(root, places);
+        this.folders = Folders.of(root.place, places);
     }
 
     /** New packages come first, so that a download that fails leaves the projects with what they had. */
@@ -58,11 +58,11 @@ public final class Linker {
             for (Path folder : List.of(
                     root.folder(),
                     places.path(Places.parent(PnpmRecords.CURRENT_LOCKFILE)),
-                    places.path(Places.parent(InstallRoot.stateFile())))) {
+                    places.path(Places.parent(StateFile.PATH)))) {
                 AtomicFiles.deleteLeftovers(folder);
             }
         }
-        watches = new Watches(root, places).of(plan.layout);
+        watches = new Watches(root.place, places).of(plan.layout);
         if (!watches.isEmpty()) {
             List<LockedPackage> locked = new ArrayList<>();
             for (PackageNode node : plan.layout.packages().values()) {
@@ -75,7 +75,7 @@ public final class Linker {
         }
         added = writePackages();
         Sweep sweep = new Sweep(places, folders, kind, state.file, plan.layout);
-        sweep.run(root);
+        sweep.run(root.place);
         removed = sweep.removedPackages();
         if (sweep.changed()) {
             pnpm.discard();
@@ -90,7 +90,12 @@ public final class Linker {
     }
 
     public List<LinkedPackage> packages() {
-        return inventory.packages();
+        List<LinkedPackage> packages = new ArrayList<>();
+        for (Map.Entry<String, PackageNode> entry : plan.layout.packages().entrySet()) {
+            String folder = entry.getKey();
+            packages.add(LinkedPackage.of(entry.getValue(), places.path(folder), inventory.requiresBuild(folder)));
+        }
+        return packages;
     }
 
     /** Writes a package's files afresh, without what a build added to them. Thread-safe. */
@@ -99,16 +104,43 @@ public final class Linker {
         rewrite();
     }
 
-    /** Catches up with scripts, which may have replaced commands and built the folders that are copied. */
+    /**
+     * Catches up with scripts, which may have replaced commands and built the folders that are copied.
+     *
+     * @deprecated Call {@link #relink} when commands may have changed, and else {@link #updateCopies}.
+     */
+    @Deprecated
     public void refresh(boolean commandsChanged) throws IOException {
-        Map<String, String> now = watches.isEmpty() ? watches : new Watches(root, places).of(plan.layout);
-        if (commandsChanged || !now.equals(watches)) {
-            watches = now;
-            if (inventory.dropRemoved()) {
-                new Sweep(places, Folders.of(root, places), kind, state.file, plan.layout).run(root);
-            }
-            rewrite();
+        if (commandsChanged) {
+            relink();
+        } else {
+            updateCopies();
         }
+    }
+
+    /** Catches up with dependencies' install scripts, which may have replaced commands or removed a package. */
+    public void relink() throws IOException {
+        relinkWith(currentWatches());
+    }
+
+    /** Copies local folders again if a script has changed one of them. */
+    public void updateCopies() throws IOException {
+        Map<String, String> now = currentWatches();
+        if (!now.equals(watches)) {
+            relinkWith(now);
+        }
+    }
+
+    private Map<String, String> currentWatches() throws IOException {
+        return watches.isEmpty() ? watches : new Watches(root.place, places).of(plan.layout);
+    }
+
+    private void relinkWith(Map<String, String> now) throws IOException {
+        watches = now;
+        if (inventory.dropRemoved()) {
+            new Sweep(places, Folders.of(root.place, places), kind, state.file, plan.layout).run(root.place);
+        }
+        rewrite();
     }
 
     /** The wanted projects whose install scripts have not run since their inputs last changed. */
@@ -134,11 +166,11 @@ public final class Linker {
         boolean same = inputs.inputs.equals(state.file.inputs) && scripts.equals(state.file.scripts);
         Set<Project> wanted = new HashSet<>(root.wanted());
         for (Project project : root.projects()) {
-            DependencyGroups groups = plan.importers.get(root.idOf(project));
-            StateFile.Installed before = state.file.projects.get(root.idOf(project));
+            DependencyGroups groups = plan.importers.get(root.place.idOf(project));
+            StateFile.Installed before = state.file.projects.get(root.place.idOf(project));
             if (groups != null) {
                 boolean done = wanted.contains(project) || (same && before != null && before.done());
-                after.projects.put(root.idOf(project), new StateFile.Installed(groups, done));
+                after.projects.put(root.place.idOf(project), new StateFile.Installed(groups, done));
             }
         }
         inventory.stamp();
@@ -182,13 +214,13 @@ public final class Linker {
         for (String folder : missing.keySet()) {
             folders.clear(folder);
         }
-        Map<String, Boolean> written = new PackageWriter(root, places, folders, fetcher, events).write(missing);
+        Map<String, Boolean> written = new PackageWriter(root.place, places, folders, fetcher, events).write(missing);
         complete &= inventory.add(missing.keySet(), written);
         return written.size();
     }
 
     private void rewrite() throws IOException {
-        folders = Folders.of(root, places);
+        folders = Folders.of(root.place, places);
         writePackages();
         writeLinksAndCommands();
     }
@@ -201,6 +233,6 @@ public final class Linker {
         listings.clear();
         listings.putAll(links.entries());
         listings.putAll(
-                new CommandWriter(root, places, folders, state.file, plan.layout).write(plan.importers.keySet()));
+                new CommandWriter(root.place, places, folders, state.file, plan.layout).write(plan.importers.keySet()));
     }
 }

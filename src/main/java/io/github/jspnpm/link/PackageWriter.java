@@ -21,14 +21,14 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Puts the files of packages into their folders, each as soon as it is in the store. */
 final class PackageWriter {
-    private final InstallRoot root;
+    private final LockfileFolder root;
     private final Places places;
     private final Folders folders;
     private final Fetcher fetcher;
     private final Patching patches;
     private final Events events;
 
-    PackageWriter(InstallRoot root, Places places, Folders folders, Fetcher fetcher, Events events) {
+    PackageWriter(LockfileFolder root, Places places, Folders folders, Fetcher fetcher, Events events) {
         this.root = root;
         this.places = places;
         this.folders = folders;
@@ -69,7 +69,7 @@ final class PackageWriter {
             PackageNode node = entry.getValue();
             if (!(node.locked().resolution() instanceof Resolution.Directory directory)) {
                 fetched.add(entry);
-                sources.add(PackageSources.of(node.key(), node.locked(), root.folder()));
+                sources.add(PackageOrigins.of(node.key(), node.locked(), root.folder()));
             } else if (copy(directory, node, entry.getKey())) {
                 written.put(entry.getKey(), finish(node, entry.getKey()));
             }
@@ -138,7 +138,7 @@ final class PackageWriter {
         if (!node.key().patchHash().isEmpty()) {
             patches.apply(node, path);
         }
-        return requiresBuild(Command.manifestOf(path), path);
+        return requiresBuild(InstalledManifest.in(path), path);
     }
 
     /** A package that cannot be had is left out if it is optional. One with the wrong content never is. */

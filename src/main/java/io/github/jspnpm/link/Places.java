@@ -14,10 +14,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Turns the paths of a {@link Layout} into those of the disk. A project's {@code node_modules} may be a link to another
+ * Turns the paths of a layout into those of the disk. A project's {@code node_modules} may be a link to another
  * place, and relative links must then be counted from there.
  */
 final class Places {
+    static final String MODULES = "node_modules";
+
     private final Path root;
     private final String rootText;
     private final Map<String, String> moved = new HashMap<>();
@@ -26,6 +28,11 @@ final class Places {
     Places(Path root) {
         this.root = root;
         this.rootText = FileNames.text(root);
+    }
+
+    /** The {@code node_modules} of a project or a package. */
+    static String modulesOf(String folder) {
+        return folder.equals(Lockfile.ROOT) ? MODULES : folder.concat("/node_modules");
     }
 
     static String child(String folder, String name) {

@@ -25,11 +25,11 @@ final class PlanCache {
     /** A plan replaces whichever other has its place, so the cache needs no pruning. */
     private static final int PLACES = 32;
 
-    private final InstallRoot root;
+    private final LockfileFolder root;
     private final byte[] header;
     private final Path file;
 
-    PlanCache(InstallRoot root, String inputs) {
+    PlanCache(LockfileFolder root, String inputs) {
         this.root = root;
         this.header = HEADER.concat(inputs).concat("\n").getBytes(UTF_8);
         this.file = StoreSettings.cacheDir(root.settings())

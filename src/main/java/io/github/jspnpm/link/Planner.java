@@ -45,12 +45,12 @@ public final class Planner {
         this.events = events;
         Set<Project> wanted = new HashSet<>(root.wanted());
         for (Project project : root.projects()) {
-            String id = root.idOf(project);
+            String id = root.place.idOf(project);
             StateFile.Installed before = state.file.projects.get(id);
             if (wanted.contains(project)) {
                 importers.put(id, root.groupsFor(project, state.file));
                 host.check(project.manifest(), findings);
-            } else if (before != null || state.places.modified(Layout.modulesOf(id)) != 0) {
+            } else if (before != null || state.places.modified(Places.modulesOf(id)) != 0) {
                 importers.put(id, before == null ? DependencyGroups.ALL : before.groups());
             }
         }
@@ -60,7 +60,7 @@ public final class Planner {
     /** The plan that an earlier install made from the same inputs, whose lockfile was up to date; else null. */
     public @Nullable Plan recall() throws IOException {
         boolean plain = findings.warnings().isEmpty() && !settings.get(LinkSettings.FORCE);
-        return plain ? new PlanCache(root, state.inputs).read(importers, host) : null;
+        return plain ? new PlanCache(root.place, state.inputs).read(importers, host) : null;
     }
 
     /** @param keep whether the lockfile is the one on the disk and is up to date, so that the plan can be recalled */
@@ -74,12 +74,12 @@ public final class Planner {
         for (Problem warning : findings.warnings()) {
             events.warn(warning);
         }
-        LayoutOptions options = new LayoutOptions(settings, root.virtualStore(), hoistableProjects(root));
+        LayoutOptions options = new LayoutOptions(settings, root.place.virtualStore(), hoistableProjects(root));
         Layout layout =
                 LinkSettings.isHoisted(settings) ? HoistedLayout.of(graph, options) : IsolatedLayout.of(graph, options);
         Plan plan = new Plan(importers, layout, host.decisiveNode());
         if (keep && findings.warnings().isEmpty()) {
-            new PlanCache(root, state.inputs).write(plan, host, events);
+            new PlanCache(root.place, state.inputs).write(plan, host, events);
         }
         return plan;
     }
@@ -107,8 +107,8 @@ public final class Planner {
                 String name = project.name();
                 if (name != null
                         && PackageName.isValid(name)
-                        && !root.idOf(project).equals(Lockfile.ROOT)) {
-                    folders.put(name, root.idOf(project));
+                        && !root.place.idOf(project).equals(Lockfile.ROOT)) {
+                    folders.put(name, root.place.idOf(project));
                 }
             }
         }
@@ -122,10 +122,10 @@ public final class Planner {
         }
         Map<String, Importer> importers = new HashMap<>(lockfile.importers());
         for (Project project : root.projects()) {
-            Importer locked = importers.getOrDefault(root.idOf(project), Importer.EMPTY);
+            Importer locked = importers.getOrDefault(root.place.idOf(project), Importer.EMPTY);
             Manifest manifest = root.workspace().effective(project);
             importers.put(
-                    root.idOf(project),
+                    root.place.idOf(project),
                     locked.withDependencies(
                             withLinks(locked.dependencies(), manifest, DependencyField.DEPENDENCIES),
                             withLinks(locked.devDependencies(), manifest, DependencyField.DEV),

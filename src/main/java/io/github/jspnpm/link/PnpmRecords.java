@@ -46,7 +46,7 @@ final class PnpmRecords {
             return null;
         }
         Path path = places.path(folder);
-        Mapping manifest = Files.isDirectory(path, NOFOLLOW_LINKS) ? Command.manifestOf(path) : Mapping.EMPTY;
+        Mapping manifest = Files.isDirectory(path, NOFOLLOW_LINKS) ? InstalledManifest.in(path) : Mapping.EMPTY;
         return node.name().equals(manifest.text("name")) && node.version().equals(manifest.text("version"))
                 ? manifest
                 : null;

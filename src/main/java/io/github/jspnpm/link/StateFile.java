@@ -14,6 +14,9 @@ import java.util.Map;
  * damaged one, reads as empty, and the install then trusts nothing on the disk.
  */
 final class StateFile {
+    /** From the lockfile's folder. */
+    static final String PATH = "node_modules/.jspnpm/state";
+
     private static final String HEADER = "jspnpm install state 1\n";
 
     /** @param done whether it was checked, and its scripts were run, for the recorded inputs */
@@ -21,7 +24,7 @@ final class StateFile {
 
     /**
      * @param recipe what the files were made from
-     * @param stamp see {@link PackageWriter#stamp}; {@link #UNFINISHED} while the files are being written
+     * @param stamp the time of its manifest; {@link #UNFINISHED} while the files are being written
      */
     record Placed(String recipe, long stamp, boolean requiresBuild) {
         static final long UNFINISHED = -1;
@@ -46,15 +49,14 @@ final class StateFile {
     final Map<String, Placed> packages = new LinkedHashMap<>();
     final Map<String, Listing> folders = new LinkedHashMap<>();
 
-    /** Stamps by the keys of {@link Watches}. */
+    /** The stamps of the local folders and archives that were installed. */
     final Map<String, String> watches = new LinkedHashMap<>();
 
     static StateFile read(Places places) throws IOException {
         StateFile state = new StateFile();
-        state.written = places.modified(InstallRoot.stateFile());
+        state.written = places.modified(PATH);
         try {
-            String text =
-                    state.written == 0 ? "" : new String(PlainFiles.read(places.path(InstallRoot.stateFile())), UTF_8);
+            String text = state.written == 0 ? "" : new String(PlainFiles.read(places.path(PATH)), UTF_8);
             return text.startsWith(HEADER) && state.parse(new Fields(text, HEADER.length())) ? state : new StateFile();
         } catch (NoSuchFileException | NumberFormatException e) {
             return new StateFile();
@@ -110,6 +112,6 @@ final class StateFile {
             Fields.append(out, "watch", entry.getKey(), entry.getValue());
         }
         Fields.append(out, "inputs", inputs, scripts, nodeVersion, Boolean.toString(settled), "end");
-        AtomicFiles.write(places.path(InstallRoot.stateFile()), out.toString());
+        AtomicFiles.write(places.path(PATH), out.toString());
     }
 }

@@ -40,7 +40,7 @@ final class Sweep {
         return changed;
     }
 
-    void run(InstallRoot root) throws IOException {
+    void run(LockfileFolder root) throws IOException {
         String virtualStore = root.virtualStore();
         for (Map.Entry<String, StateFile.Placed> placed : before.packages.entrySet()) {
             removePackage(placed.getKey(), placed.getValue());
@@ -55,12 +55,12 @@ final class Sweep {
             removeSlots(virtualStore, slots);
             slots.add(virtualStore);
             for (String slot : slots) {
-                removeLinks(Layout.modulesOf(slot), null);
+                removeLinks(Places.modulesOf(slot), null);
             }
         }
         Owned owned = new Owned(places.real(virtualStore).concat("/"), root.workspace());
         for (Project project : root.projects()) {
-            removeLinks(Layout.modulesOf(root.idOf(project)), owned);
+            removeLinks(Places.modulesOf(root.idOf(project)), owned);
         }
     }
 
@@ -90,13 +90,13 @@ final class Sweep {
 
     /** The virtual store may have been pointed at a folder that has other things in it. */
     static boolean isSlot(Path entry) throws IOException {
-        if (entry.endsWith(Layout.MODULES) || !Files.isDirectory(entry)) {
+        if (entry.endsWith(Places.MODULES) || !Files.isDirectory(entry)) {
             return false;
         }
         List<Path> inside = FileTrees.list(entry);
         return inside.isEmpty()
                 ? FileNames.name(entry).contains("@")
-                : inside.size() == 1 && inside.get(0).endsWith(Layout.MODULES);
+                : inside.size() == 1 && inside.get(0).endsWith(Places.MODULES);
     }
 
     /** @param owned null when every link in the folder is an install's */

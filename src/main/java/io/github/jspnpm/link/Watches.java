@@ -24,10 +24,10 @@ final class Watches {
     private static final String ARCHIVE = "archive:";
     private static final String COMMANDS = "commands:";
 
-    private final InstallRoot root;
+    private final LockfileFolder root;
     private final Places places;
 
-    Watches(InstallRoot root, Places places) {
+    Watches(LockfileFolder root, Places places) {
         this.root = root;
         this.places = places;
     }
@@ -40,8 +40,8 @@ final class Watches {
             if (resolution instanceof Resolution.Directory directory) {
                 keys.add(filesOf(directory));
             } else if (resolution instanceof Resolution.Tarball tarball
-                    && tarball.url().startsWith(PackageSources.FILE)) {
-                keys.add(ARCHIVE.concat(PackageSources.localPath(tarball)));
+                    && tarball.url().startsWith(PackageOrigins.FILE)) {
+                keys.add(ARCHIVE.concat(PackageOrigins.localPath(tarball)));
             }
         }
         Set<String> linked = new HashSet<>();

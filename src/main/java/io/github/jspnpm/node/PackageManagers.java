@@ -12,7 +12,7 @@ import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
-import io.github.jspnpm.script.SearchPath;
+import io.github.jspnpm.script.PathVariable;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
@@ -82,7 +82,7 @@ final class PackageManagers {
     private Start pnpm() throws IOException {
         String pinned = settings.pinnedPnpm();
         Host host = settings.host();
-        Path installed = new SearchPath(host.environment(), host.isWindows()).find("pnpm", settings.root());
+        Path installed = new PathVariable(host.environment(), host.isWindows()).find("pnpm", settings.root());
         if (installed != null && pinned == null) {
             return new Start(List.of(installed), Map.of());
         }

@@ -15,7 +15,7 @@ import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.system.FileChanges;
-import io.github.jspnpm.script.SearchPath;
+import io.github.jspnpm.script.PathVariable;
 import io.github.jspnpm.script.Tools;
 import io.github.jspnpm.script.internal.Batch;
 import io.github.jspnpm.workspace.Workspace;
@@ -56,7 +56,7 @@ final class StandIns {
     /** The folder is named for all that its content and its answers depend on, so builds can share it. */
     static StandIns create(Workspace workspace, Events events, NodeRuntime node) throws IOException {
         Host host = workspace.settings().host();
-        SearchPath path = new SearchPath(host.environment(), host.isWindows());
+        PathVariable path = new PathVariable(host.environment(), host.isWindows());
         String pinned = workspace.settings().pinnedPnpm();
         Path installedPnpm = path.find("pnpm", workspace.root());
         List<String> commands = new ArrayList<>(List.of("node-gyp"));

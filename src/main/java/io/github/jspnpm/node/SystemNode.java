@@ -4,8 +4,8 @@ import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.script.PathVariable;
 import io.github.jspnpm.script.Probe;
-import io.github.jspnpm.script.SearchPath;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -87,7 +87,7 @@ final class SystemNode {
 
     private @Nullable Path onPath() {
         Host host = settings.host();
-        return new SearchPath(host.environment(), host.isWindows()).find("node", settings.root());
+        return new PathVariable(host.environment(), host.isWindows()).find("node", settings.root());
     }
 
     /**

@@ -10,7 +10,7 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.Parallel;
-import io.github.jspnpm.link.PackageSources;
+import io.github.jspnpm.link.PackageOrigins;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.manifest.Manifest;
@@ -54,7 +54,7 @@ final class LicenseFinder {
             } else if (locked.resolution() instanceof Resolution.Directory folder) {
                 readFolder(vertex, FileNames.resolve(vertex.base, folder.directory()));
             } else if (!(locked.resolution() instanceof Resolution.Other)) {
-                PackageSource source = PackageSources.of(vertex.key, locked, vertex.base);
+                PackageSource source = PackageOrigins.of(vertex.key, locked, vertex.base);
                 if (source instanceof PackageSource.Registry registry
                         && !locked.platforms().isAny()) {
                     foreign.put(vertex, registry);

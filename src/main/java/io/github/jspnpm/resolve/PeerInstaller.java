@@ -32,7 +32,7 @@ final class PeerInstaller {
     }
 
     private final PackageGraph graph;
-    private final Owners owners;
+    private final OwnersMissingPeers owners;
     private final TreeBuilder builder;
     private final PeerVersions versions;
     private final Context context;
@@ -45,7 +45,7 @@ final class PeerInstaller {
         Settings settings = context.settings();
         this.context = context;
         this.graph = graph;
-        this.owners = owners;
+        this.owners = new OwnersMissingPeers(owners);
         this.builder = builder;
         this.versions = versions;
         this.seeksImplied = settings.dialect().has(PnpmTrait.INSTALLS_IMPLIED_PEERS);

@@ -58,7 +58,7 @@ final class Launcher {
     }
 
     private static boolean isName(String text) {
-        return !text.isEmpty() && new ShellCursor(text).nameLength() == text.length();
+        return text.matches("[A-Za-z_][A-Za-z0-9_]*");
     }
 
     private static String export(String name, String value, @Nullable String inherited) {

@@ -90,7 +90,7 @@ final class ScriptEnvironment {
         addOwn(variables);
         List<Path> folders = binFolders(owner.directory());
         folders.addAll(tools.folders());
-        variables.put("PATH", new SearchPath(variables, host.isWindows()).withFirst(folders, owner.directory()));
+        variables.put("PATH", new PathVariable(variables, host.isWindows()).withFirst(folders, owner.directory()));
         return variables;
     }
 

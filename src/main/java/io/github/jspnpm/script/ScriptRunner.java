@@ -101,7 +101,7 @@ public final class ScriptRunner {
         Tools tools = source.toolsFor(owner);
         Map<String, String> variables = environment().forCommand(owner, tools);
         String name = command.isEmpty() ? "" : command.get(0);
-        Path program = new SearchPath(variables, settings.host().isWindows()).find(name, owner.directory());
+        Path program = new PathVariable(variables, settings.host().isWindows()).find(name, owner.directory());
         if (program == null) {
             throw Problem.of(COMMAND_FAILED, owner.label() + ": command \"" + name + "\" not found")
                     .hint("Add the package that has it to the project or to the workspace's root, and install.")
@@ -172,7 +172,7 @@ public final class ScriptRunner {
             return null;
         }
         Host host = settings.host();
-        Path file = new SearchPath(host.environment(), host.isWindows()).find(shell, settings.root());
+        Path file = new PathVariable(host.environment(), host.isWindows()).find(shell, settings.root());
         if (file == null) {
             throw Problem.of("JSPNPM_SCRIPT_SHELL_NOT_FOUND", "scriptShell names no program: " + shell)
                     .at(settings.location(ScriptSettings.SCRIPT_SHELL))

@@ -147,7 +147,7 @@ final class Shell {
         if (builtIn.isPresent()) {
             return builtIn.getAsInt();
         }
-        Path program = new SearchPath(state.variables(), state.isWindows()).find(name, state.directory());
+        Path program = new PathVariable(state.variables(), state.isWindows()).find(name, state.directory());
         if (program != null) {
             List<String> command = Dialect.of(state.isWindows()).program(program, arguments, state.variables());
             return job.execute(new Command(command, state.directory(), state.variables()), streams);

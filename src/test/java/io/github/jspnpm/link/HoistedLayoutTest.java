@@ -111,7 +111,7 @@ class HoistedLayoutTest {
     /** Node's own search. */
     private static @Nullable PackageNode require(Layout layout, String from, String alias) {
         for (String folder = from; ; folder = Places.parent(folder)) {
-            String modules = Layout.modulesOf(folder);
+            String modules = Places.modulesOf(folder);
             PackageNode found = layout.packages()
                     .get(layout.links().getOrDefault(modules, Map.of()).getOrDefault(alias, modules + "/" + alias));
             if (found != null || folder.equals(".")) {

@@ -43,7 +43,7 @@ class WindowsTest {
                 .file("a/tsc.cmd", "")
                 .file("b c/tsc.exe", "")
                 .file("b c/node.exe", "");
-        SearchPath path = new SearchPath(Map.of("Path", "a;;\"b c\"", "PathExt", ".EXE;.CMD"), true);
+        PathVariable path = new PathVariable(Map.of("Path", "a;;\"b c\"", "PathExt", ".EXE;.CMD"), true);
         assertThat(path.find("tsc", files.root())).isEqualTo(files.path("a/tsc.cmd"));
         assertThat(path.find("node", files.root())).isEqualTo(files.path("b c/node.exe"));
         assertThat(path.find("tsc.exe", files.root())).isEqualTo(files.path("b c/tsc.exe"));

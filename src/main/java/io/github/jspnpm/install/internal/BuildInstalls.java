@@ -4,7 +4,8 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.install.Installer;
+import io.github.jspnpm.install.InstallOutcome;
+import io.github.jspnpm.install.WorkspaceInstall;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.lockfile.ParsedLockfile;
@@ -43,21 +44,18 @@ public final class BuildInstalls {
     private int users;
 
     /** @param module its folder */
-    public synchronized void install(Path module, Wanted wanted) throws IOException {
+    public synchronized InstallOutcome install(Path module, Wanted wanted) throws IOException {
         if (wanted.workspace().settings().get(LinkSettings.LOCKFILE_ONLY)) {
-            if (done.add(keyOf(wanted))) {
-                perform(wanted);
-            }
-            return;
+            return done.add(keyOf(wanted)) ? perform(wanted) : InstallOutcome.NOTHING;
         }
         byModule.put(module, wanted);
         while (isDue(wanted)) {
             if (users == 0) {
-                replaceWith(wanted);
-                return;
+                return replaceWith(wanted);
             }
             awaitNoUsers();
         }
+        return InstallOutcome.NOTHING;
     }
 
     /** Runs work on the packages that the module last asked for, if it has asked for any. */
@@ -105,18 +103,19 @@ public final class BuildInstalls {
         return false;
     }
 
-    private void replaceWith(Wanted wanted) throws IOException {
+    private InstallOutcome replaceWith(Wanted wanted) throws IOException {
         if (!layoutOf(wanted).equals(layout)) {
             done.clear();
             layout = "";
         }
-        perform(wanted);
+        InstallOutcome outcome = perform(wanted);
         layout = layoutOf(wanted);
         done.add(keyOf(wanted));
+        return outcome;
     }
 
     /** A failure is given to every module that asks, and not repeated. */
-    private void perform(Wanted wanted) throws IOException {
+    private InstallOutcome perform(Wanted wanted) throws IOException {
         Exception earlier = failures.get(keyOf(wanted));
         if (earlier instanceof IOException broken) {
             throw broken;
@@ -124,7 +123,8 @@ public final class BuildInstalls {
             throw refused;
         }
         try {
-            new Installer(wanted.workspace(), wanted.parsed(), wanted.events()).install(wanted.projects());
+            return new WorkspaceInstall(wanted.workspace(), wanted.parsed(), wanted.events())
+                    .install(wanted.projects());
         } catch (IOException | JspnpmException e) {
             failures.put(keyOf(wanted), e);
             done.remove(keyOf(wanted));

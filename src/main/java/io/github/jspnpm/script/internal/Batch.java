@@ -1,5 +1,8 @@
 package io.github.jspnpm.script.internal;
 
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.error.Problem;
+
 /** Lines of batch files. */
 public final class Batch {
     /** Without them, the word {@code node} would start a {@code node.js} of the current folder in Windows' script host. */
@@ -12,4 +15,14 @@ public final class Batch {
             "");
 
     private Batch() {}
+
+    /** A path or a word as one argument. The text has no quote and no line end, as no Windows path does. */
+    public static String quote(String text) {
+        if (text.indexOf('"') >= 0 || text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
+            throw Problem.of("JSPNPM_INVALID_PATH", Json.quote(text) + " is no valid path on Windows")
+                    .hint("Rename it, or use another version of the package that has it.")
+                    .failure();
+        }
+        return '"' + text.replace("%", "%%") + '"';
+    }
 }
