@@ -2,6 +2,8 @@ package io.github.jspnpm.config;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.internal.syntax.EnvironmentPlaceholders;
+import io.github.jspnpm.config.internal.syntax.SettingKeys;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
@@ -76,7 +78,7 @@ final class ConfigFiles {
             Node value = document.get(key);
             Entry entry = value == null
                     ? null
-                    : expand(new Entry(Keys.name(key), value, origin, new Location(label, value.line()), base));
+                    : expand(new Entry(SettingKeys.name(key), value, origin, new Location(label, value.line()), base));
             if (entry != null) {
                 entries.add(entry);
             }
@@ -92,7 +94,7 @@ final class ConfigFiles {
             if (name.regionMatches(true, 0, prefix, 0, prefix.length())
                     && !variable.getValue().isEmpty()) {
                 String key = name.substring(prefix.length());
-                key = Keys.name(key.startsWith("//") ? key : key.toLowerCase(Locale.ROOT));
+                key = SettingKeys.name(key.startsWith("//") ? key : key.toLowerCase(Locale.ROOT));
                 Location location = new Location("the variable " + name, 0);
                 entries.add(
                         name.startsWith(prefix) ? 0 : entries.size(),
@@ -104,10 +106,10 @@ final class ConfigFiles {
 
     private @Nullable Entry expand(Entry entry) {
         String text = entry.value() instanceof Scalar scalar ? scalar.text() : "";
-        if (!Placeholders.areIn(text) && !Placeholders.areIn(entry.key())) {
+        if (!EnvironmentPlaceholders.areIn(text) && !EnvironmentPlaceholders.areIn(entry.key())) {
             return entry;
         }
-        if (entry.origin() == Origin.REPOSITORY && Keys.decidesWhoGetsSecrets(entry.key())) {
+        if (entry.origin() == Origin.REPOSITORY && SettingKeys.decidesWhoGetsSecrets(entry.key())) {
             findings.warning(
                     Problem.of(
                                     "JSPNPM_VARIABLE_NOT_EXPANDED",
@@ -119,8 +121,10 @@ final class ConfigFiles {
             return null;
         }
         Set<String> unset = new LinkedHashSet<>();
-        String key = Placeholders.expand(entry.key(), host.environment(), unset);
-        Node value = text.isEmpty() ? entry.value() : Scalar.of(Placeholders.expand(text, host.environment(), unset));
+        String key = EnvironmentPlaceholders.expand(entry.key(), host.environment(), unset);
+        Node value = text.isEmpty()
+                ? entry.value()
+                : Scalar.of(EnvironmentPlaceholders.expand(text, host.environment(), unset));
         if (unset.isEmpty()) {
             return new Entry(key, value, entry.origin(), entry.location(), entry.base());
         }

@@ -1,5 +1,7 @@
 package io.github.jspnpm.config;
 
+import io.github.jspnpm.config.internal.syntax.EnvironmentPlaceholders;
+import io.github.jspnpm.config.internal.syntax.SettingKeys;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
@@ -92,10 +94,13 @@ public final class ScriptSettings {
                     Npmrc.parse(text == null ? "" : text).textEntries().entrySet()) {
                 String key = entry.getKey();
                 Set<String> unset = new HashSet<>();
-                String value =
-                        Placeholders.expand(entry.getValue(), settings.host().environment(), unset);
+                String value = EnvironmentPlaceholders.expand(
+                        entry.getValue(), settings.host().environment(), unset);
                 boolean plain = !key.isEmpty() && Character.isLetter(key.charAt(0)) && key.indexOf('=') < 0;
-                if (plain && unset.isEmpty() && !key.equals("key") && !Keys.decidesWhoGetsSecrets(Keys.name(key))) {
+                if (plain
+                        && unset.isEmpty()
+                        && !key.equals("key")
+                        && !SettingKeys.decidesWhoGetsSecrets(SettingKeys.name(key))) {
                     variables.put("npm_config_" + key.replace('-', '_'), value);
                 }
             }

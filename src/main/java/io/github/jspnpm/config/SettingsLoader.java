@@ -2,7 +2,10 @@ package io.github.jspnpm.config;
 
 import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.config.internal.pnpm.PnpmPin;
+import io.github.jspnpm.config.internal.pnpm.PnpmSettingNames;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.config.internal.syntax.NestedSettings;
+import io.github.jspnpm.config.internal.syntax.SettingKeys;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.error.Findings;
@@ -59,7 +62,7 @@ final class SettingsLoader {
         }
         readUserFiles(userNpmrc);
         for (Entry entry : npmVariables) {
-            if (Keys.isAboutNetwork(entry.key())) {
+            if (SettingKeys.isAboutNetwork(entry.key())) {
                 take(entry);
             }
         }
@@ -86,7 +89,7 @@ final class SettingsLoader {
     private Mapping readWorkspaceFile() throws IOException {
         Path file = root.resolve("pnpm-workspace.yaml");
         Mapping document = files.document(file);
-        for (Entry entry : files.entries(GroupedForms.flatten(document), file, Origin.REPOSITORY)) {
+        for (Entry entry : files.entries(NestedSettings.flatten(document), file, Origin.REPOSITORY)) {
             Setting<?> setting = KnownSettings.find(entry.key());
             if (STRUCTURE.contains(entry.key())) {
                 continue;
@@ -112,7 +115,7 @@ final class SettingsLoader {
             field = field.with("overrides", Mapping.of(overrides));
         }
         for (Entry entry : files.entries(field, root.resolve(manifestLabel), Origin.REPOSITORY)) {
-            if (!PnpmNames.inManifest(entry.key())) {
+            if (!PnpmSettingNames.inManifest(entry.key())) {
                 warnMisplaced(entry);
             } else if (dialect.mayHave(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES)) {
                 take(entry);
@@ -126,8 +129,8 @@ final class SettingsLoader {
         Path folder = files.userFolder();
         if (Files.isDirectory(folder)) {
             Path config = folder.resolve("config.yaml");
-            for (Entry entry : files.entries(GroupedForms.flatten(files.document(config)), config, Origin.USER)) {
-                if (dialect.has(PnpmTrait.READS_ALL_OF_USER_CONFIG) || Keys.isAboutNetwork(entry.key())) {
+            for (Entry entry : files.entries(NestedSettings.flatten(files.document(config)), config, Origin.USER)) {
+                if (dialect.has(PnpmTrait.READS_ALL_OF_USER_CONFIG) || SettingKeys.isAboutNetwork(entry.key())) {
                     take(entry);
                 }
             }
@@ -155,26 +158,27 @@ final class SettingsLoader {
     private void readIni(Path file, Origin origin) throws IOException {
         for (Entry entry : files.ini(file, origin)) {
             boolean known = KnownSettings.find(entry.key()) != null;
-            if (Keys.isAboutNetwork(entry.key())
+            if (SettingKeys.isAboutNetwork(entry.key())
                     || (known && dialect.mayHave(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES))) {
                 take(entry);
             } else if (origin == Origin.REPOSITORY && known) {
                 warnNotRead(entry, "Move it to pnpm-workspace.yaml.");
-            } else if (origin == Origin.REPOSITORY && PnpmNames.isLikelyMisspelt(entry.key(), KnownSettings.names())) {
+            } else if (origin == Origin.REPOSITORY
+                    && PnpmSettingNames.isLikelyMisspelt(entry.key(), KnownSettings.names())) {
                 warnMisplaced(entry);
             }
         }
     }
 
     private void takeOrWarn(Entry entry) {
-        if (!take(entry) && !PnpmNames.hasNoEffect(entry.key())) {
+        if (!take(entry) && !PnpmSettingNames.hasNoEffect(entry.key())) {
             warnMisplaced(entry);
         }
     }
 
     /** Whether the key means something in its source. */
     private boolean take(Entry entry) {
-        boolean registryKey = Keys.isRegistryKey(entry.key());
+        boolean registryKey = SettingKeys.isRegistryKey(entry.key());
         if (registryKey) {
             registryEntries.add(entry);
         }
@@ -217,7 +221,7 @@ final class SettingsLoader {
         Setting<?> setting = KnownSettings.find(entry.key());
         String hint;
         if (setting == null) {
-            hint = Spelling.suggestion(entry.key(), PnpmNames.all(KnownSettings.names()))
+            hint = Spelling.suggestion(entry.key(), PnpmSettingNames.all(KnownSettings.names()))
                     + "mvn jspnpm:help lists the settings.";
         } else if (setting.reach() != Setting.Reach.PNPM) {
             hint = "Give it in the POM, or as -Djspnpm." + entry.key() + ".";

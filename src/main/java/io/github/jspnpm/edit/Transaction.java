@@ -3,7 +3,7 @@ package io.github.jspnpm.edit;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.install.WorkspaceInstall;
+import io.github.jspnpm.install.internal.WorkspaceInstall;
 import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.semver.Version;

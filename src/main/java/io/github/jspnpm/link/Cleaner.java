@@ -8,6 +8,9 @@ import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
+import io.github.jspnpm.link.internal.disk.LayoutPaths;
+import io.github.jspnpm.link.internal.packages.StaleEntryRemover;
+import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -42,25 +45,25 @@ public final class Cleaner {
     /** Without its record nothing is trusted, should cleaning be cut short. The lock waits out a running install. */
     private static void forget(InstallRoot root, boolean whole, List<Project> projects, Events events)
             throws IOException {
-        if (!Files.isDirectory(root.folder().resolve(Places.MODULES))) {
+        if (!Files.isDirectory(root.folder().resolve(LayoutPaths.MODULES))) {
             return;
         }
         try (FolderLock lock = root.lock(events)) {
-            Places places = new Places(root.folder());
-            StateFile state = whole ? new StateFile() : StateFile.read(places);
+            LayoutPaths paths = new LayoutPaths(root.folder());
+            StateFile state = whole ? new StateFile() : StateFile.read(paths);
             for (Project project : projects) {
-                state.projects.remove(root.place.idOf(project));
+                state.projects.remove(root.lockfileFolder.idOf(project));
             }
             state.inputs = "";
-            state.write(places);
+            state.write(paths);
         }
     }
 
     private static void removeSlots(InstallRoot root) throws IOException {
         if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
-            Path store = FileNames.resolve(root.folder(), root.place.virtualStore());
+            Path store = FileNames.resolve(root.folder(), root.lockfileFolder.virtualStore());
             for (Path entry : FileTrees.listIfReal(store)) {
-                if (entry.endsWith(Places.MODULES) || Sweep.isSlot(entry)) {
+                if (entry.endsWith(LayoutPaths.MODULES) || StaleEntryRemover.isSlot(entry)) {
                     FileTrees.delete(entry);
                 }
             }
@@ -68,7 +71,7 @@ public final class Cleaner {
     }
 
     private static boolean remove(Path folder) throws IOException {
-        Path modules = folder.resolve(Places.MODULES);
+        Path modules = folder.resolve(LayoutPaths.MODULES);
         boolean present = Files.exists(modules, NOFOLLOW_LINKS);
         FileTrees.delete(modules);
         return present;

@@ -6,6 +6,11 @@ import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.link.internal.disk.LayoutPaths;
+import io.github.jspnpm.link.internal.packages.FolderCopy;
+import io.github.jspnpm.link.internal.packages.LocalInputs;
+import io.github.jspnpm.link.internal.state.PnpmRecords;
+import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.store.Importer;
 import io.github.jspnpm.workspace.Project;
@@ -34,19 +39,19 @@ public final class InjectedCopies {
         Importer importer = new Importer(StoreSettings.usesHardLinks(workspace.settings()), events);
         int copies = 0;
         for (InstallRoot root : InstallRoot.of(workspace, workspace.projects())) {
-            Places places = new Places(root.folder());
-            if (places.modified(Places.MODULES) == 0) {
+            LayoutPaths paths = new LayoutPaths(root.folder());
+            if (paths.modified(LayoutPaths.MODULES) == 0) {
                 continue;
             }
-            places.follow(Places.MODULES);
+            paths.follow(LayoutPaths.MODULES);
             for (Map.Entry<String, String> copy :
-                    sourcesByCopy(root, places, project).entrySet()) {
-                Path target = places.path(copy.getKey());
-                Path source = places.path(copy.getValue());
-                if (places.isInModules(copy.getKey())
+                    sourcesByCopy(root, paths, project).entrySet()) {
+                Path target = paths.path(copy.getKey());
+                Path source = paths.path(copy.getValue());
+                if (paths.isInModules(copy.getKey())
                         && Files.isDirectory(target, NOFOLLOW_LINKS)
                         && Files.isDirectory(source)) {
-                    FolderCopy.sync(FolderCopy.filesOf(root.place, source), target, importer);
+                    FolderCopy.sync(FolderCopy.filesOf(root.lockfileFolder, source), target, importer);
                     copies++;
                 }
             }
@@ -54,13 +59,13 @@ public final class InjectedCopies {
         return copies;
     }
 
-    private static Map<String, String> sourcesByCopy(InstallRoot root, Places places, Project project)
+    private static Map<String, String> sourcesByCopy(InstallRoot root, LayoutPaths paths, Project project)
             throws IOException {
-        String own = Places.join(Lockfile.ROOT, FileNames.relative(root.folder(), project.directory()));
+        String own = LayoutPaths.join(Lockfile.ROOT, FileNames.relative(root.folder(), project.directory()));
         String directory = project.manifest().linkedDirectory();
-        String published = directory == null ? own : Places.join(own, directory);
+        String published = directory == null ? own : LayoutPaths.join(own, directory);
         Map<String, String> sources = new LinkedHashMap<>();
-        for (Copy copy : recorded(places, StateFile.read(places))) {
+        for (Copy copy : recorded(paths, StateFile.read(paths))) {
             if (copy.source().equals(own) || copy.source().equals(published)) {
                 sources.put(copy.folder(), copy.recordedByPnpm() ? published : copy.source());
             }
@@ -69,19 +74,21 @@ public final class InjectedCopies {
     }
 
     /** The copies that pnpm has recorded, and then ours. */
-    static List<Copy> recorded(Places places, StateFile state) throws IOException {
+    static List<Copy> recorded(LayoutPaths paths, StateFile state) throws IOException {
         List<Copy> copies = new ArrayList<>();
-        Mapping byPnpm = new PnpmRecords(places).injectedCopies();
+        Mapping byPnpm = new PnpmRecords(paths).injectedCopies();
         for (String source : byPnpm.keys()) {
             for (String folder : byPnpm.texts(source)) {
-                copies.add(new Copy(Places.join(Lockfile.ROOT, folder), source, true));
+                copies.add(new Copy(LayoutPaths.join(Lockfile.ROOT, folder), source, true));
             }
         }
         for (Map.Entry<String, StateFile.Placed> placed : state.packages.entrySet()) {
             String recipe = placed.getValue().recipe();
-            if (recipe.startsWith(Watches.FILES)) {
+            if (recipe.startsWith(LocalInputs.FILES)) {
                 copies.add(new Copy(
-                        placed.getKey(), recipe.substring(Watches.FILES.length(), recipe.lastIndexOf('\n')), false));
+                        placed.getKey(),
+                        recipe.substring(LocalInputs.FILES.length(), recipe.lastIndexOf('\n')),
+                        false));
             }
         }
         return copies;

@@ -4,6 +4,9 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.fs.internal.system.FileChanges;
+import io.github.jspnpm.link.internal.disk.LockfileFolder;
+import io.github.jspnpm.link.internal.graph.DependencyGroups;
+import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Components;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -19,14 +22,14 @@ import java.util.Set;
 public final class InstallRoot {
     private static final String OWN_FOLDER = "node_modules/.jspnpm/";
 
-    final LockfileFolder place;
+    final LockfileFolder lockfileFolder;
     private final Workspace workspace;
     private final Path folder;
     private final List<Project> projects;
     private final List<Project> selected;
 
     private InstallRoot(Workspace workspace, Path folder, List<Project> projects, List<Project> selected) {
-        this.place = new LockfileFolder(workspace, folder, projects);
+        this.lockfileFolder = new LockfileFolder(workspace, folder, projects);
         this.workspace = workspace;
         this.folder = folder;
         this.projects = projects;
@@ -55,11 +58,11 @@ public final class InstallRoot {
     }
 
     public Path lockfile() {
-        return place.lockfile();
+        return lockfileFolder.lockfile();
     }
 
     public String lockfileLabel() {
-        return place.lockfileLabel();
+        return lockfileFolder.lockfileLabel();
     }
 
     public List<Project> projects() {
@@ -104,7 +107,7 @@ public final class InstallRoot {
 
     /** The groups to install for a wanted project. One that merely comes along keeps those it has. */
     DependencyGroups groupsFor(Project project, StateFile state) {
-        StateFile.Installed before = state.projects.get(place.idOf(project));
+        StateFile.Installed before = state.projects.get(lockfileFolder.idOf(project));
         boolean comesAlong = project.isRoot() && !selected.contains(project);
         return comesAlong && before != null ? before.groups() : DependencyGroups.of(settings());
     }

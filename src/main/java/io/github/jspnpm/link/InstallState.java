@@ -5,7 +5,14 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.FileNames;
-import io.github.jspnpm.link.internal.TargetNode;
+import io.github.jspnpm.link.internal.disk.LayoutPaths;
+import io.github.jspnpm.link.internal.disk.LinkKind;
+import io.github.jspnpm.link.internal.graph.TargetNode;
+import io.github.jspnpm.link.internal.packages.LocalInputs;
+import io.github.jspnpm.link.internal.packages.PackageWriter;
+import io.github.jspnpm.link.internal.state.Checksum;
+import io.github.jspnpm.link.internal.state.FolderEntries;
+import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.File;
@@ -26,14 +33,14 @@ public final class InstallState {
     private static final int LAYOUT_REVISION = 2;
 
     final InstallRoot root;
-    final Places places;
+    final LayoutPaths paths;
     final StateFile file;
     final String inputs;
 
     private InstallState(InstallRoot root) throws IOException {
         this.root = root;
-        this.places = new Places(root.folder());
-        this.file = StateFile.read(places);
+        this.paths = new LayoutPaths(root.folder());
+        this.file = StateFile.read(paths);
         this.inputs = inputsOf(root);
     }
 
@@ -44,12 +51,13 @@ public final class InstallState {
     /** Whether an install found the lockfiles up to date, and nothing that they depend on has changed since. */
     public static boolean isCurrent(Workspace workspace) throws IOException {
         for (InstallRoot root : InstallRoot.of(workspace, workspace.projects())) {
-            Places places = new Places(root.folder());
-            StateFile file = StateFile.read(places);
+            LayoutPaths paths = new LayoutPaths(root.folder());
+            StateFile file = StateFile.read(paths);
             String inputs = inputsOf(root);
-            boolean installed =
-                    file.settled && file.inputs.equals(inputs) && new Watches(root.place, places).hold(file.watches);
-            if (!installed && !new PlanCache(root.place, inputs).exists()) {
+            boolean installed = file.settled
+                    && file.inputs.equals(inputs)
+                    && new LocalInputs(root.lockfileFolder, paths).hold(file.localInputs);
+            if (!installed && !new PlanCache(root.lockfileFolder, inputs).exists()) {
                 return false;
             }
         }
@@ -84,7 +92,7 @@ public final class InstallState {
                 file.nodeVersion, nodeVersion, root.settings().host())) {
             return "the version or the platform of Node has changed";
         }
-        if (!new Watches(root.place, places).hold(file.watches)) {
+        if (!new LocalInputs(root.lockfileFolder, paths).hold(file.localInputs)) {
             return "a local dependency has changed";
         }
         String damaged = firstDamaged();
@@ -98,13 +106,13 @@ public final class InstallState {
 
     /** Whether a {@code file:} archive or folder has changed since the last install. Projects do not count. */
     public boolean hasChangedLocalPackage() throws IOException {
-        Watches watches = new Watches(root.place, places);
-        return !watches.hold(watches.ofLocalPackages(file.watches));
+        LocalInputs localInputs = new LocalInputs(root.lockfileFolder, paths);
+        return !localInputs.hold(localInputs.ofLocalPackages(file.localInputs));
     }
 
     /** Text that differs with the kinds of a project's dependencies that are installed, and with what was built. */
     public String describe(Project project) {
-        StateFile.Installed installed = file.projects.get(root.place.idOf(project));
+        StateFile.Installed installed = file.projects.get(root.lockfileFolder.idOf(project));
         return installed == null
                 ? ""
                 : installed.groups().letters() + " " + installed.done() + " " + file.scripts + " " + file.nodeVersion;
@@ -115,7 +123,7 @@ public final class InstallState {
         Checksum sum = new Checksum();
         for (Map.Entry<String, StateFile.Placed> placed : file.packages.entrySet()) {
             sum.add(placed.getKey()).add(placed.getValue().recipe());
-            sum.add(PackageWriter.stamp(places, placed.getKey()));
+            sum.add(PackageWriter.stamp(paths, placed.getKey()));
         }
         return sum.text();
     }
@@ -123,9 +131,9 @@ public final class InstallState {
     /** The folders in {@code node_modules} that are copies of a local folder, ours or pnpm's, by that folder. */
     public Map<Path, Set<Path>> injectedCopies() throws IOException {
         Map<Path, Set<Path>> copies = new HashMap<>();
-        for (InjectedCopies.Copy copy : InjectedCopies.recorded(places, file)) {
-            copies.computeIfAbsent(places.path(copy.source()).normalize(), source -> new TreeSet<>())
-                    .add(places.path(copy.folder()));
+        for (InjectedCopies.Copy copy : InjectedCopies.recorded(paths, file)) {
+            copies.computeIfAbsent(paths.path(copy.source()).normalize(), source -> new TreeSet<>())
+                    .add(paths.path(copy.folder()));
         }
         return copies;
     }
@@ -136,7 +144,7 @@ public final class InstallState {
     }
 
     boolean isDone(Project project) {
-        StateFile.Installed installed = file.projects.get(root.place.idOf(project));
+        StateFile.Installed installed = file.projects.get(root.lockfileFolder.idOf(project));
         return installed != null
                 && installed.done()
                 && installed
@@ -148,18 +156,16 @@ public final class InstallState {
     /** One system call for each package and folder: deleting or replacing a link changes its folder's time. */
     private @Nullable String firstDamaged() throws IOException {
         for (Map.Entry<String, StateFile.Placed> placed : file.packages.entrySet()) {
-            if (PackageWriter.stamp(places, placed.getKey())
-                    != placed.getValue().stamp()) {
+            if (PackageWriter.stamp(paths, placed.getKey()) != placed.getValue().stamp()) {
                 return placed.getKey();
             }
         }
         for (Map.Entry<String, StateFile.Listing> entry : file.folders.entrySet()) {
-            long modified = places.modified(entry.getKey());
+            long modified = paths.modified(entry.getKey());
             // A change in the very tick in which the state was written would not show in the time.
             boolean untouched = modified == entry.getValue().modified() && modified < file.written;
             if (!untouched
-                    && !FolderEntries.areThere(
-                            places.path(entry.getKey()), entry.getValue(), LinkKind.ofThisSystem())) {
+                    && !FolderEntries.areThere(paths.path(entry.getKey()), entry.getValue(), LinkKind.ofThisSystem())) {
                 return entry.getKey();
             }
         }

@@ -1,5 +1,7 @@
 package io.github.jspnpm.link;
 
+import io.github.jspnpm.link.internal.graph.DependencyTarget;
+import io.github.jspnpm.link.internal.graph.PackageNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +23,7 @@ public record LinkedPackage(
         boolean requiresBuild) {
     static LinkedPackage of(PackageNode node, Path directory, boolean requiresBuild) {
         List<String> keys = new ArrayList<>();
-        for (Edge edge : node.dependencies().values()) {
+        for (DependencyTarget edge : node.dependencies().values()) {
             if (edge.node() != null) {
                 keys.add(edge.node().key().toString());
             }

@@ -7,6 +7,20 @@ import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.freshness.internal.LocalArchives;
 import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.link.internal.commands.BinWriter;
+import io.github.jspnpm.link.internal.disk.FolderMaker;
+import io.github.jspnpm.link.internal.disk.LayoutPaths;
+import io.github.jspnpm.link.internal.disk.LinkKind;
+import io.github.jspnpm.link.internal.graph.DependencyGroups;
+import io.github.jspnpm.link.internal.graph.PackageNode;
+import io.github.jspnpm.link.internal.packages.InstalledPackages;
+import io.github.jspnpm.link.internal.packages.LinkWriter;
+import io.github.jspnpm.link.internal.packages.LocalInputs;
+import io.github.jspnpm.link.internal.packages.PackageWriter;
+import io.github.jspnpm.link.internal.packages.StaleEntryRemover;
+import io.github.jspnpm.link.internal.state.Checksum;
+import io.github.jspnpm.link.internal.state.PnpmRecords;
+import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
@@ -25,16 +39,16 @@ import java.util.Set;
 public final class Linker {
     private final InstallState state;
     private final InstallRoot root;
-    private final Places places;
+    private final LayoutPaths paths;
     private final Plan plan;
     private final Fetcher fetcher;
     private final Events events;
     private final PnpmRecords pnpm;
-    private final Inventory inventory;
+    private final InstalledPackages installed;
     private final LinkKind kind = LinkKind.ofThisSystem();
     private final Map<String, StringBuilder> listings = new LinkedHashMap<>();
-    private Map<String, String> watches = Map.of();
-    private Folders folders;
+    private Map<String, String> localInputs = Map.of();
+    private FolderMaker folders;
     private boolean complete = true;
     private int added;
     private int removed;
@@ -42,13 +56,13 @@ public final class Linker {
     public Linker(InstallState state, Plan plan, Fetcher fetcher, Events events) throws IOException {
         this.state = state;
         this.root = state.root;
-        this.places = state.places;
+        this.paths = state.paths;
         this.plan = plan;
         this.fetcher = fetcher;
         this.events = events;
-        this.pnpm = new PnpmRecords(places);
-        this.inventory = new Inventory(places, plan.layout, pnpm);
-        this.folders = Folders.of(root.place, places);
+        this.pnpm = new PnpmRecords(paths);
+        this.installed = new InstalledPackages(paths, plan.layout, pnpm);
+        this.folders = FolderMaker.of(root.lockfileFolder, paths);
     }
 
     /** New packages come first, so that a download that fails leaves the projects with what they had. */
@@ -57,13 +71,13 @@ public final class Linker {
             // No install has finished, and one may have been killed while it replaced a file.
             for (Path folder : List.of(
                     root.folder(),
-                    places.path(Places.parent(PnpmRecords.CURRENT_LOCKFILE)),
-                    places.path(Places.parent(StateFile.PATH)))) {
+                    paths.path(LayoutPaths.parent(PnpmRecords.CURRENT_LOCKFILE)),
+                    paths.path(LayoutPaths.parent(StateFile.PATH)))) {
                 AtomicFiles.deleteLeftovers(folder);
             }
         }
-        watches = new Watches(root.place, places).of(plan.layout);
-        if (!watches.isEmpty()) {
+        localInputs = new LocalInputs(root.lockfileFolder, paths).of(plan.layout);
+        if (!localInputs.isEmpty()) {
             List<LockedPackage> locked = new ArrayList<>();
             for (PackageNode node : plan.layout.packages().values()) {
                 locked.add(node.locked());
@@ -71,20 +85,20 @@ public final class Linker {
             LocalArchives.verify(locked, root.folder(), root.workspace());
         }
         if (!root.settings().get(LinkSettings.FORCE)) {
-            inventory.takeOver(state.file, watches);
+            installed.takeOver(state.file, localInputs);
         }
         added = writePackages();
-        Sweep sweep = new Sweep(places, folders, kind, state.file, plan.layout);
-        sweep.run(root.place);
-        removed = sweep.removedPackages();
-        if (sweep.changed()) {
+        StaleEntryRemover remover = new StaleEntryRemover(paths, folders, kind, state.file, plan.layout);
+        remover.run(root.lockfileFolder);
+        removed = remover.removedPackages();
+        if (remover.changed()) {
             pnpm.discard();
         }
-        inventory.exposeOwnCommands();
+        installed.exposeOwnCommands();
         writeLinksAndCommands();
         if (added > 0 && !root.settings().get(ScriptSettings.IGNORE_SCRIPTS)) {
             // A script that fails must not cost the packages that are written, or built, by then.
-            inventory.stamp();
+            installed.stamp();
             recordUnfinished();
         }
     }
@@ -93,14 +107,14 @@ public final class Linker {
         List<LinkedPackage> packages = new ArrayList<>();
         for (Map.Entry<String, PackageNode> entry : plan.layout.packages().entrySet()) {
             String folder = entry.getKey();
-            packages.add(LinkedPackage.of(entry.getValue(), places.path(folder), inventory.requiresBuild(folder)));
+            packages.add(LinkedPackage.of(entry.getValue(), paths.path(folder), installed.requiresBuild(folder)));
         }
         return packages;
     }
 
     /** Writes a package's files afresh, without what a build added to them. Thread-safe. */
     public synchronized void restore(Path folder) throws IOException {
-        inventory.forget(folder);
+        installed.forget(folder);
         rewrite();
     }
 
@@ -120,25 +134,26 @@ public final class Linker {
 
     /** Catches up with dependencies' install scripts, which may have replaced commands or removed a package. */
     public void relink() throws IOException {
-        relinkWith(currentWatches());
+        relinkWith(currentLocalInputs());
     }
 
     /** Copies local folders again if a script has changed one of them. */
     public void updateCopies() throws IOException {
-        Map<String, String> now = currentWatches();
-        if (!now.equals(watches)) {
+        Map<String, String> now = currentLocalInputs();
+        if (!now.equals(localInputs)) {
             relinkWith(now);
         }
     }
 
-    private Map<String, String> currentWatches() throws IOException {
-        return watches.isEmpty() ? watches : new Watches(root.place, places).of(plan.layout);
+    private Map<String, String> currentLocalInputs() throws IOException {
+        return localInputs.isEmpty() ? localInputs : new LocalInputs(root.lockfileFolder, paths).of(plan.layout);
     }
 
     private void relinkWith(Map<String, String> now) throws IOException {
-        watches = now;
-        if (inventory.dropRemoved()) {
-            new Sweep(places, Folders.of(root.place, places), kind, state.file, plan.layout).run(root.place);
+        localInputs = now;
+        if (installed.dropRemoved()) {
+            new StaleEntryRemover(paths, FolderMaker.of(root.lockfileFolder, paths), kind, state.file, plan.layout)
+                    .run(root.lockfileFolder);
         }
         rewrite();
     }
@@ -166,28 +181,28 @@ public final class Linker {
         boolean same = inputs.inputs.equals(state.file.inputs) && scripts.equals(state.file.scripts);
         Set<Project> wanted = new HashSet<>(root.wanted());
         for (Project project : root.projects()) {
-            DependencyGroups groups = plan.importers.get(root.place.idOf(project));
-            StateFile.Installed before = state.file.projects.get(root.place.idOf(project));
+            DependencyGroups groups = plan.importers.get(root.lockfileFolder.idOf(project));
+            StateFile.Installed before = state.file.projects.get(root.lockfileFolder.idOf(project));
             if (groups != null) {
                 boolean done = wanted.contains(project) || (same && before != null && before.done());
-                after.projects.put(root.place.idOf(project), new StateFile.Installed(groups, done));
+                after.projects.put(root.lockfileFolder.idOf(project), new StateFile.Installed(groups, done));
             }
         }
-        inventory.stamp();
-        after.packages.putAll(inventory.records());
+        installed.stamp();
+        after.packages.putAll(installed.records());
         pnpm.writeCacheKey(new Checksum().addFile(root.lockfile()).text(), folders);
         for (Map.Entry<String, StringBuilder> entry : listings.entrySet()) {
             after.folders.put(
                     entry.getKey(),
                     new StateFile.Listing(
-                            places.modified(entry.getKey()), entry.getValue().toString()));
+                            paths.modified(entry.getKey()), entry.getValue().toString()));
         }
-        after.watches.putAll(watches);
+        after.localInputs.putAll(localInputs);
         after.inputs = complete ? inputs.inputs : "";
         after.scripts = scripts;
         after.nodeVersion = plan.nodeVersion;
         after.settled = settled;
-        after.write(places);
+        after.write(paths);
         events.info(root.prefix() + "Installed " + Words.count(wanted.size(), "project") + " with "
                 + Words.count(after.packages.size(), "package") + ": " + added + " added, " + removed + " removed");
     }
@@ -195,17 +210,17 @@ public final class Linker {
     private void recordUnfinished() throws IOException {
         StateFile journal = new StateFile();
         journal.packages.putAll(state.file.packages);
-        journal.packages.putAll(inventory.records());
+        journal.packages.putAll(installed.records());
         journal.folders.putAll(state.file.folders);
         for (Map.Entry<String, DependencyGroups> importer : plan.importers.entrySet()) {
             journal.projects.put(importer.getKey(), new StateFile.Installed(importer.getValue(), false));
         }
-        journal.write(places);
+        journal.write(paths);
     }
 
     /** Returns how many were written. */
     private int writePackages() throws IOException {
-        Map<String, PackageNode> missing = inventory.missing(watches);
+        Map<String, PackageNode> missing = installed.missing(localInputs);
         recordUnfinished();
         if (missing.isEmpty()) {
             return 0;
@@ -214,25 +229,26 @@ public final class Linker {
         for (String folder : missing.keySet()) {
             folders.clear(folder);
         }
-        Map<String, Boolean> written = new PackageWriter(root.place, places, folders, fetcher, events).write(missing);
-        complete &= inventory.add(missing.keySet(), written);
+        Map<String, Boolean> written =
+                new PackageWriter(root.lockfileFolder, paths, folders, fetcher, events).write(missing);
+        complete &= installed.add(missing.keySet(), written);
         return written.size();
     }
 
     private void rewrite() throws IOException {
-        folders = Folders.of(root.place, places);
+        folders = FolderMaker.of(root.lockfileFolder, paths);
         writePackages();
         writeLinksAndCommands();
     }
 
     private void writeLinksAndCommands() throws IOException {
-        LinkWriter links = new LinkWriter(places, folders, kind, events);
+        LinkWriter links = new LinkWriter(paths, folders, kind, events);
         if (links.write(plan.layout)) {
             pnpm.discard();
         }
         listings.clear();
         listings.putAll(links.entries());
-        listings.putAll(
-                new CommandWriter(root.place, places, folders, state.file, plan.layout).write(plan.importers.keySet()));
+        listings.putAll(new BinWriter(root.lockfileFolder, paths, folders, state.file, plan.layout)
+                .write(plan.importers.keySet()));
     }
 }

@@ -1,6 +1,7 @@
 package io.github.jspnpm.link;
 
 import io.github.jspnpm.fetch.PackageSource;
+import io.github.jspnpm.link.internal.packages.PackageOrigins;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package io.github.jspnpm.link;
 
+import io.github.jspnpm.link.internal.graph.DependencyGroups;
+import io.github.jspnpm.link.internal.layout.Layout;
 import java.util.Map;
 
 /** What an install is to leave. */

@@ -7,6 +7,12 @@ import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.link.internal.disk.LockfileFolder;
+import io.github.jspnpm.link.internal.graph.DependencyGroups;
+import io.github.jspnpm.link.internal.graph.PlatformCheck;
+import io.github.jspnpm.link.internal.state.Checksum;
+import io.github.jspnpm.link.internal.state.NulSeparatedFields;
+import io.github.jspnpm.link.internal.state.StoredLayout;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,28 +49,28 @@ final class PlanCache {
     }
 
     @Nullable
-    Plan read(Map<String, DependencyGroups> importers, HostFit host) throws IOException {
-        Fields in = fields();
+    Plan read(Map<String, DependencyGroups> importers, PlatformCheck host) throws IOException {
+        NulSeparatedFields in = fields();
         if (in == null
                 || !in.next().equals(describe(importers))
                 || (in.flag() && !in.next().equals(host.node()))) {
             return null;
         }
         String decisiveNode = in.next();
-        return host.isNode(decisiveNode) ? new Plan(importers, LayoutText.read(in), decisiveNode) : null;
+        return host.isNode(decisiveNode) ? new Plan(importers, StoredLayout.read(in), decisiveNode) : null;
     }
 
-    void write(Plan plan, HostFit host, Events events) {
-        if (!isUsable() || !LayoutText.canHold(plan.layout)) {
+    void write(Plan plan, PlatformCheck host, Events events) {
+        if (!isUsable() || !StoredLayout.canHold(plan.layout)) {
             return;
         }
         StringBuilder out = new StringBuilder();
-        Fields.append(out, describe(plan.importers), Boolean.toString(host.askedForNode()));
+        NulSeparatedFields.append(out, describe(plan.importers), Boolean.toString(host.askedForNode()));
         if (host.askedForNode()) {
-            Fields.append(out, host.node());
+            NulSeparatedFields.append(out, host.node());
         }
-        Fields.append(out, plan.nodeVersion);
-        LayoutText.write(plan.layout, out);
+        NulSeparatedFields.append(out, plan.nodeVersion);
+        StoredLayout.write(plan.layout, out);
         String fields = out.toString();
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -85,7 +91,7 @@ final class PlanCache {
                 && Pnpmfiles.of(root.workspace()).isEmpty();
     }
 
-    private @Nullable Fields fields() throws IOException {
+    private @Nullable NulSeparatedFields fields() throws IOException {
         if (!isUsable()
                 || !Files.isReadable(file)
                 || !Files.isRegularFile(root.lockfile())
@@ -102,7 +108,7 @@ final class PlanCache {
             return null;
         }
         String text = new String(bytes, end + 1, bytes.length - end - 1, UTF_8);
-        Fields in = new Fields(text, 0);
+        NulSeparatedFields in = new NulSeparatedFields(text, 0);
         String checksum = in.next();
         return !checksum.isEmpty()
                         && checksum.equals(new Checksum()

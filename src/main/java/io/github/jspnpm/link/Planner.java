@@ -7,6 +7,16 @@ import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.link.internal.disk.LayoutPaths;
+import io.github.jspnpm.link.internal.graph.DependencyGroups;
+import io.github.jspnpm.link.internal.graph.InstallGraph;
+import io.github.jspnpm.link.internal.graph.InstallGraphBuilder;
+import io.github.jspnpm.link.internal.graph.PlatformCheck;
+import io.github.jspnpm.link.internal.layout.Layout;
+import io.github.jspnpm.link.internal.layout.LayoutOptions;
+import io.github.jspnpm.link.internal.layout.hoisted.HoistedLayout;
+import io.github.jspnpm.link.internal.layout.isolated.IsolatedLayout;
+import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
@@ -31,7 +41,7 @@ public final class Planner {
     private final InstallState state;
     private final InstallRoot root;
     private final Settings settings;
-    private final HostFit host;
+    private final PlatformCheck host;
     private final Events events;
     private final Map<String, DependencyGroups> importers = new TreeMap<>();
     private final Findings findings = new Findings();
@@ -41,16 +51,16 @@ public final class Planner {
         this.state = state;
         this.root = state.root;
         this.settings = root.settings();
-        this.host = new HostFit(settings, nodeVersion);
+        this.host = new PlatformCheck(settings, nodeVersion);
         this.events = events;
         Set<Project> wanted = new HashSet<>(root.wanted());
         for (Project project : root.projects()) {
-            String id = root.place.idOf(project);
+            String id = root.lockfileFolder.idOf(project);
             StateFile.Installed before = state.file.projects.get(id);
             if (wanted.contains(project)) {
                 importers.put(id, root.groupsFor(project, state.file));
                 host.check(project.manifest(), findings);
-            } else if (before != null || state.places.modified(Places.modulesOf(id)) != 0) {
+            } else if (before != null || state.paths.modified(LayoutPaths.modulesOf(id)) != 0) {
                 importers.put(id, before == null ? DependencyGroups.ALL : before.groups());
             }
         }
@@ -60,7 +70,7 @@ public final class Planner {
     /** The plan that an earlier install made from the same inputs, whose lockfile was up to date; else null. */
     public @Nullable Plan recall() throws IOException {
         boolean plain = findings.warnings().isEmpty() && !settings.get(LinkSettings.FORCE);
-        return plain ? new PlanCache(root.place, state.inputs).read(importers, host) : null;
+        return plain ? new PlanCache(root.lockfileFolder, state.inputs).read(importers, host) : null;
     }
 
     /** @param keep whether the lockfile is the one on the disk and is up to date, so that the plan can be recalled */
@@ -68,18 +78,19 @@ public final class Planner {
         if (settings.dialect().has(PnpmTrait.INSTALLS_PROJECTS_LINKED_BY_ROOT)) {
             addLinkedByRoot(importers, lockfile, root);
         }
-        PackageGraph graph = new GraphWalk(
+        InstallGraph graph = new InstallGraphBuilder(
                         withExcludedLinks(lockfile, root), root.lockfileLabel(), host, settings.dialect(), findings)
                 .from(importers);
         for (Problem warning : findings.warnings()) {
             events.warn(warning);
         }
-        LayoutOptions options = new LayoutOptions(settings, root.place.virtualStore(), hoistableProjects(root));
+        LayoutOptions options =
+                new LayoutOptions(settings, root.lockfileFolder.virtualStore(), hoistableProjects(root));
         Layout layout =
                 LinkSettings.isHoisted(settings) ? HoistedLayout.of(graph, options) : IsolatedLayout.of(graph, options);
         Plan plan = new Plan(importers, layout, host.decisiveNode());
         if (keep && findings.warnings().isEmpty()) {
-            new PlanCache(root.place, state.inputs).write(plan, host, events);
+            new PlanCache(root.lockfileFolder, state.inputs).write(plan, host, events);
         }
         return plan;
     }
@@ -107,8 +118,8 @@ public final class Planner {
                 String name = project.name();
                 if (name != null
                         && PackageName.isValid(name)
-                        && !root.place.idOf(project).equals(Lockfile.ROOT)) {
-                    folders.put(name, root.place.idOf(project));
+                        && !root.lockfileFolder.idOf(project).equals(Lockfile.ROOT)) {
+                    folders.put(name, root.lockfileFolder.idOf(project));
                 }
             }
         }
@@ -122,10 +133,10 @@ public final class Planner {
         }
         Map<String, Importer> importers = new HashMap<>(lockfile.importers());
         for (Project project : root.projects()) {
-            Importer locked = importers.getOrDefault(root.place.idOf(project), Importer.EMPTY);
+            Importer locked = importers.getOrDefault(root.lockfileFolder.idOf(project), Importer.EMPTY);
             Manifest manifest = root.workspace().effective(project);
             importers.put(
-                    root.place.idOf(project),
+                    root.lockfileFolder.idOf(project),
                     locked.withDependencies(
                             withLinks(locked.dependencies(), manifest, DependencyField.DEPENDENCIES),
                             withLinks(locked.devDependencies(), manifest, DependencyField.DEV),

@@ -12,7 +12,7 @@ import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
-import io.github.jspnpm.script.PathVariable;
+import io.github.jspnpm.script.internal.process.PathVariable;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;

@@ -15,9 +15,9 @@ import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.system.FileChanges;
-import io.github.jspnpm.script.PathVariable;
 import io.github.jspnpm.script.Tools;
-import io.github.jspnpm.script.internal.Batch;
+import io.github.jspnpm.script.internal.process.BatchFiles;
+import io.github.jspnpm.script.internal.process.PathVariable;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
@@ -71,7 +71,7 @@ final class StandIns {
         String launcher = launcher();
         String identity = String.join(
                 "\n",
-                launcher + (host.isWindows() ? Batch.NO_SCRIPT_HOST : ""),
+                launcher + (host.isWindows() ? BatchFiles.NO_SCRIPT_HOST : ""),
                 FileNames.text(workspace.root()),
                 FileNames.text(node.executable()),
                 node.version() + " " + pinned + " " + installedPnpm + " " + commands + " " + host);
@@ -115,7 +115,7 @@ final class StandIns {
             if (windows) {
                 AtomicFiles.write(
                         folder.resolve("bin").resolve(command + ".cmd"),
-                        "@echo off\r\nsetlocal DisableDelayedExpansion\r\n" + Batch.NO_SCRIPT_HOST + "node \"%~dp0"
+                        "@echo off\r\nsetlocal DisableDelayedExpansion\r\n" + BatchFiles.NO_SCRIPT_HOST + "node \"%~dp0"
                                 + command + "\" %*\r\n");
             }
         }

@@ -19,7 +19,7 @@ final class CurrentSelection implements Selection {
     private final PackageFolder disk;
     private final Mapping manifest;
     private final @Nullable OuterRules outer;
-    private final Rule clutter = new ClutterRule();
+    private final Rule clutter = new JunkFilesRule();
     private final Set<String> named = new HashSet<>();
 
     CurrentSelection(PackageFolder disk, Mapping manifest, @Nullable OuterRules outer) {

@@ -73,7 +73,7 @@ final class LegacySelection implements Selection {
     }
 
     private static List<Rule> clutter() {
-        List<Rule> rules = new ArrayList<>(List.of(new ClutterRule()));
+        List<Rule> rules = new ArrayList<>(List.of(new JunkFilesRule()));
         PatternRule.parse("**/{.git,.svn,.hg,CVS}/**", true, rules);
         PatternRule.parse("{.git,.svn,.hg,CVS,.npmrc}", true, rules);
         PatternRule.parse("/{package-lock.json,yarn.lock,pnpm-lock.yaml}", true, rules);

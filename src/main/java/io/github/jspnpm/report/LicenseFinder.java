@@ -10,7 +10,7 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.Parallel;
-import io.github.jspnpm.link.PackageOrigins;
+import io.github.jspnpm.link.internal.packages.PackageOrigins;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.manifest.Manifest;

@@ -7,6 +7,31 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.resolve.internal.assembly.LockfileAssembly;
+import io.github.jspnpm.resolve.internal.assembly.LockfilePruner;
+import io.github.jspnpm.resolve.internal.metadata.Packument;
+import io.github.jspnpm.resolve.internal.metadata.PackumentParser;
+import io.github.jspnpm.resolve.internal.peers.InjectedDepsDedupe;
+import io.github.jspnpm.resolve.internal.peers.MissingPeerInstaller;
+import io.github.jspnpm.resolve.internal.peers.MissingPeerVersions;
+import io.github.jspnpm.resolve.internal.peers.PeerBinder;
+import io.github.jspnpm.resolve.internal.peers.PeerDependentsDedupe;
+import io.github.jspnpm.resolve.internal.peers.PeerScope;
+import io.github.jspnpm.resolve.internal.peers.PeerSuffixes;
+import io.github.jspnpm.resolve.internal.peers.PeerVariant;
+import io.github.jspnpm.resolve.internal.peers.PeerVariants;
+import io.github.jspnpm.resolve.internal.sources.Candidate;
+import io.github.jspnpm.resolve.internal.tree.DependencyLister;
+import io.github.jspnpm.resolve.internal.tree.DependencyResolver;
+import io.github.jspnpm.resolve.internal.tree.MetadataPrefetcher;
+import io.github.jspnpm.resolve.internal.tree.Occurrence;
+import io.github.jspnpm.resolve.internal.tree.PackageOwners;
+import io.github.jspnpm.resolve.internal.tree.PendingDependency;
+import io.github.jspnpm.resolve.internal.tree.PreferredVersions;
+import io.github.jspnpm.resolve.internal.tree.ProjectTree;
+import io.github.jspnpm.resolve.internal.tree.ResolutionContext;
+import io.github.jspnpm.resolve.internal.tree.ResolvedGraph;
+import io.github.jspnpm.resolve.internal.tree.TreeBuilder;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,40 +44,41 @@ import org.jspecify.annotations.Nullable;
 
 /** One resolution from the manifests: versions first, then missing peers, then the peers of every occurrence. */
 final class GraphResolution {
-    private final Context context;
+    private final ResolutionContext context;
     private final Settings settings;
     private final List<ProjectTree> projects;
-    private final PackageGraph graph;
+    private final ResolvedGraph graph;
     private final Map<String, String> times = new TreeMap<>();
 
-    GraphResolution(Context context, List<ProjectTree> projects, Patches patches) {
+    GraphResolution(ResolutionContext context, List<ProjectTree> projects, Patches patches) {
         this.context = context;
         this.settings = context.settings();
         this.projects = projects;
-        this.graph = new PackageGraph(patches, context.previous());
+        this.graph = new ResolvedGraph(patches, context.previous());
     }
 
-    PackageGraph graph() {
+    ResolvedGraph graph() {
         return graph;
     }
 
     Lockfile run(LockedConfig config, int concurrency) throws IOException {
-        try (Prefetcher prefetcher =
-                new Prefetcher(context.sources(), context.manifests(), context.previous(), concurrency)) {
+        try (MetadataPrefetcher prefetcher =
+                new MetadataPrefetcher(context.sources(), context.manifests(), context.previous(), concurrency)) {
             chooseVersions(prefetcher);
         }
         Lockfile lockfile = new LockfileAssembly(context).assemble(config, bindPeers());
-        return LockfileTidying.tidy(lockfile, context, times);
+        return LockfilePruner.prune(lockfile, context, times);
     }
 
-    private void chooseVersions(Prefetcher prefetcher) throws IOException {
-        Owners owners = new Owners();
-        Preferences preferences = new Preferences(settings, projects, context.previous(), graph, context.selectors());
-        EdgeResolver resolver = new EdgeResolver(context, preferences);
+    private void chooseVersions(MetadataPrefetcher prefetcher) throws IOException {
+        PackageOwners owners = new PackageOwners();
+        PreferredVersions preferences =
+                new PreferredVersions(settings, projects, context.previous(), graph, context.selectors());
+        DependencyResolver resolver = new DependencyResolver(context, preferences);
         TreeBuilder builder = new TreeBuilder(context, graph, owners, resolver, prefetcher);
-        List<Edge> direct = new ArrayList<>();
+        List<PendingDependency> direct = new ArrayList<>();
         for (ProjectTree project : projects) {
-            direct.addAll(new ChildEdges(context).of(project, project.wanted.values()));
+            direct.addAll(new DependencyLister(context).of(project, project.wanted.values()));
         }
         builder.prefetch(direct);
         if (settings.get(ResolveSettings.RESOLUTION_MODE).equals("time-based")) {
@@ -63,15 +89,15 @@ final class GraphResolution {
         }
         builder.failures().settle(graph, projects);
         if (settings.get(ResolveSettings.AUTO_INSTALL_PEERS) || settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
-            PeerVersions versions = new PeerVersions(context, graph, preferences, peerRoot());
-            new PeerInstaller(context, graph, owners, builder, versions).install(projects);
+            MissingPeerVersions versions = new MissingPeerVersions(context, graph, preferences, peerRoot());
+            new MissingPeerInstaller(context, graph, owners, builder, versions).install(projects);
             builder.failures().settle(graph, projects);
         }
     }
 
-    private void date(List<Edge> direct, EdgeResolver resolver) throws IOException {
+    private void date(List<PendingDependency> direct, DependencyResolver resolver) throws IOException {
         long newest = Long.MIN_VALUE;
-        for (Edge edge : direct) {
+        for (PendingDependency edge : direct) {
             Candidate candidate;
             try {
                 candidate = resolver.resolve(edge);
@@ -105,9 +131,9 @@ final class GraphResolution {
         return null;
     }
 
-    private Map<ProjectTree, SortedMap<String, Variant>> bindPeers() {
-        SnapshotKeys keys = new SnapshotKeys(settings);
-        PeerWalk walk = new PeerWalk(context, graph.peerNames());
+    private Map<ProjectTree, SortedMap<String, PeerVariant>> bindPeers() {
+        PeerSuffixes keys = new PeerSuffixes(settings);
+        PeerBinder walk = new PeerBinder(context, graph.peerNames());
         ProjectTree root = peerRoot();
         PeerScope shared = root == null ? PeerScope.EMPTY : PeerScope.of(root.top, graph.peerNames());
         for (ProjectTree project : projects) {
@@ -116,29 +142,29 @@ final class GraphResolution {
                     project.top.values(),
                     shared.with(PeerScope.of(project.top, graph.peerNames()).providers()));
         }
-        Variants variants = new Variants(walk.bindings(), keys);
+        PeerVariants variants = new PeerVariants(walk.bindings(), keys);
         while (settings.dialect().has(PnpmTrait.TELLS_PEER_LOOPS_APART)
                 && !settings.get(ResolveSettings.DEDUPE_PEERS)
                 && variants.tellApart()) {
-            variants = new Variants(walk.bindings(), keys);
+            variants = new PeerVariants(walk.bindings(), keys);
         }
-        Map<ProjectTree, SortedMap<String, Variant>> direct = new LinkedHashMap<>();
+        Map<ProjectTree, SortedMap<String, PeerVariant>> direct = new LinkedHashMap<>();
         for (ProjectTree project : projects) {
-            SortedMap<String, Variant> own = new TreeMap<>();
+            SortedMap<String, PeerVariant> own = new TreeMap<>();
             for (Map.Entry<String, Occurrence> top : project.top.entrySet()) {
                 own.put(top.getKey(), variants.of(top.getValue()));
             }
             direct.put(project, own);
         }
         if (settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
-            VariantMerging merging = new VariantMerging(keys, graph.refusedPeers());
+            PeerDependentsDedupe merging = new PeerDependentsDedupe(keys, graph.refusedPeers());
             merging.merge(variants.all(), direct.values());
             if (settings.dialect().has(PnpmTrait.RENAMES_KEYS_AFTER_DEDUPE)) {
                 merging.rename(variants.all());
             }
         }
-        if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS) && InjectedLinks.anyIn(graph)) {
-            InjectedLinks.apply(direct, context.lockfileDirectory());
+        if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS) && InjectedDepsDedupe.anyIn(graph)) {
+            InjectedDepsDedupe.apply(direct, context.lockfileDirectory());
         }
         return direct;
     }

@@ -16,6 +16,23 @@ import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.resolve.internal.assembly.ImporterEdits;
+import io.github.jspnpm.resolve.internal.checks.PackageChecks;
+import io.github.jspnpm.resolve.internal.checks.UnmetPeers;
+import io.github.jspnpm.resolve.internal.manifests.CompatibilityExtensions;
+import io.github.jspnpm.resolve.internal.manifests.PackageManifests;
+import io.github.jspnpm.resolve.internal.metadata.Packument;
+import io.github.jspnpm.resolve.internal.sources.Candidate;
+import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
+import io.github.jspnpm.resolve.internal.sources.RegistrySource;
+import io.github.jspnpm.resolve.internal.sources.ReleaseAge;
+import io.github.jspnpm.resolve.internal.sources.Sources;
+import io.github.jspnpm.resolve.internal.sources.WantedDependency;
+import io.github.jspnpm.resolve.internal.tree.PreviousLockfile;
+import io.github.jspnpm.resolve.internal.tree.ProjectTree;
+import io.github.jspnpm.resolve.internal.tree.ResolutionContext;
+import io.github.jspnpm.resolve.internal.tree.UpdateScope;
+import io.github.jspnpm.resolve.internal.versions.VersionSelectors;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -32,7 +49,7 @@ public final class Resolver {
     private final Settings settings;
     private final Fetcher fetcher;
     private final Events events;
-    private final Selectors selectors = new Selectors();
+    private final VersionSelectors selectors = new VersionSelectors();
     private final ReleaseAge age;
     private final RegistrySource registry;
 
@@ -59,14 +76,14 @@ public final class Resolver {
         UpdateScope scope = updates.scope();
         PreviousLockfile before =
                 new PreviousLockfile(requireNonNullElse(previous, Lockfile.EMPTY), config, scope, selectors);
-        Context context = new Context(
+        ResolutionContext context = new ResolutionContext(
                 workspace,
                 lockfileDirectory,
                 before,
                 scope,
                 selectors,
                 sources(lockfileDirectory),
-                new Manifests(workspace, new CompatibilityExtensions(settings, fetcher, events)),
+                new PackageManifests(workspace, new CompatibilityExtensions(settings, fetcher, events)),
                 events);
         Patches patches = Patches.of(workspace);
         List<ProjectTree> trees = trees(context, projects);
@@ -76,14 +93,14 @@ public final class Resolver {
         if (lockfile == null) {
             lockfile = resolution.run(config, fetcher.client().concurrency());
         }
-        Notices notices = new Notices(context, lockfile);
-        notices.checkAges(resolution.graph(), age);
+        PackageChecks checks = new PackageChecks(context, lockfile);
+        checks.checkAges(resolution.graph(), age);
         if (lockfileDirectory.equals(workspace.root())
                 && projects.size() == workspace.projects().size()) {
-            notices.checkPatches(patches);
+            checks.checkPatches(patches);
         }
-        notices.finish();
-        return new Resolved(lockfile, new PeerReport(context, lockfile).deliver());
+        checks.finish();
+        return new Resolved(lockfile, new UnmetPeers(context, lockfile).deliver());
     }
 
     /**
@@ -97,12 +114,12 @@ public final class Resolver {
         if (text == null) {
             throw workspace.catalogs().problem(alias, specifier).failure();
         }
-        Wanted wanted = new Wanted(alias, text, false, false);
+        WantedDependency wanted = new WantedDependency(alias, text, false, false);
         RegistryRequest request = sources.request(wanted);
         Candidate candidate = request == null
                 ? sources.elsewhere(wanted, from.directory())
                 : sources.pick(
-                        wanted, request, new RegistrySource.Taste(List.of(), false, false, Packument.NO_TIME), 0);
+                        wanted, request, new RegistrySource.Criteria(List.of(), false, false, Packument.NO_TIME), 0);
         Project project = null;
         for (Project named : workspace.named(candidate.name())) {
             Path folder = candidate.directory();
@@ -115,7 +132,7 @@ public final class Resolver {
         return new Sources(workspace, fetcher, selectors, registry, lockfileDirectory);
     }
 
-    private List<ProjectTree> trees(Context context, List<Project> projects) {
+    private List<ProjectTree> trees(ResolutionContext context, List<Project> projects) {
         Findings findings = new Findings();
         SortedMap<String, ProjectTree> trees = new TreeMap<>();
         for (Project project : projects) {

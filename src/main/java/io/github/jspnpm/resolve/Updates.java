@@ -1,5 +1,6 @@
 package io.github.jspnpm.resolve;
 
+import io.github.jspnpm.resolve.internal.tree.UpdateScope;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;

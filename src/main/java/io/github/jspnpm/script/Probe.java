@@ -3,6 +3,10 @@ package io.github.jspnpm.script;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.script.internal.process.Command;
+import io.github.jspnpm.script.internal.process.CommandSyntax;
+import io.github.jspnpm.script.internal.process.Job;
+import io.github.jspnpm.script.internal.process.Streams;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -20,11 +24,11 @@ public final class Probe {
 
     /** What it printed, or why it could not be asked. A program that takes too long is ended. */
     public static String answer(Path program, String argument, Settings settings) throws IOException {
-        Dialect dialect = Dialect.of(settings.host().isWindows());
-        Map<String, String> variables = dialect.copy(settings.host().environment());
+        CommandSyntax syntax = CommandSyntax.of(settings.host().isWindows());
+        Map<String, String> variables = syntax.copy(settings.host().environment());
         variables.remove("NODE_OPTIONS");
         Command command =
-                new Command(dialect.program(program, List.of(argument), variables), settings.root(), variables);
+                new Command(syntax.program(program, List.of(argument), variables), settings.root(), variables);
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         Runnable watch = () -> {

@@ -12,6 +12,8 @@ import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.script.internal.process.CommandSyntax;
+import io.github.jspnpm.script.internal.process.PathVariable;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,12 +30,12 @@ final class ScriptEnvironment {
     private static final List<String> EXPORTED_FIELDS = List.of("name", "version", "config", "engines", "bin");
 
     private final Settings settings;
-    private final Dialect dialect;
+    private final CommandSyntax syntax;
     private final Map<String, String> added;
 
-    ScriptEnvironment(Settings settings, Dialect dialect, Map<String, String> added) {
+    ScriptEnvironment(Settings settings, CommandSyntax syntax, Map<String, String> added) {
         this.settings = settings;
-        this.dialect = dialect;
+        this.syntax = syntax;
         this.added = added;
     }
 
@@ -64,7 +66,7 @@ final class ScriptEnvironment {
 
     private Map<String, String> common(ScriptPackage owner, Tools tools) throws IOException {
         Host host = settings.host();
-        Map<String, String> variables = dialect.copy(host.environment());
+        Map<String, String> variables = syntax.copy(host.environment());
         // Maven may itself have been started by some other package's script.
         variables.keySet().removeIf(name -> name.startsWith(PACKAGE) || name.startsWith("npm_lifecycle_"));
         if (settings.dialect().has(PnpmTrait.GIVES_SETTINGS_TO_SCRIPTS)) {

@@ -7,6 +7,17 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.script.internal.process.Command;
+import io.github.jspnpm.script.internal.process.CommandSyntax;
+import io.github.jspnpm.script.internal.process.Job;
+import io.github.jspnpm.script.internal.process.Jobs;
+import io.github.jspnpm.script.internal.process.PathVariable;
+import io.github.jspnpm.script.internal.process.PosixSyntax;
+import io.github.jspnpm.script.internal.process.ScriptOutput;
+import io.github.jspnpm.script.internal.process.Streams;
+import io.github.jspnpm.script.internal.process.WindowsSyntax;
+import io.github.jspnpm.script.internal.shell.Shell;
+import io.github.jspnpm.script.internal.shell.ShellState;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -35,7 +46,7 @@ public final class ScriptRunner {
     private final Tools.Source source;
     private final Map<String, String> added;
     private final Jobs jobs;
-    private final Dialect dialect;
+    private final CommandSyntax syntax;
 
     public ScriptRunner(Settings settings, Events events, Tools.Source source) {
         this(settings, events, source, Map.of(), new Jobs());
@@ -47,7 +58,7 @@ public final class ScriptRunner {
         this.source = source;
         this.added = added;
         this.jobs = jobs;
-        this.dialect = Dialect.of(settings.host().isWindows());
+        this.syntax = CommandSyntax.of(settings.host().isWindows());
     }
 
     /** A runner that adds these variables, and is cancelled together with this one. */
@@ -107,7 +118,7 @@ public final class ScriptRunner {
                     .hint("Add the package that has it to the project or to the workspace's root, and install.")
                     .failure();
         }
-        List<String> arguments = dialect.program(program, command.subList(1, command.size()), variables);
+        List<String> arguments = syntax.program(program, command.subList(1, command.size()), variables);
         Step step = new Step(owner, null, String.join(" ", command), tools);
         perform(step, (job, streams) -> job.execute(new Command(arguments, owner.directory(), variables), streams));
     }
@@ -132,13 +143,13 @@ public final class ScriptRunner {
     }
 
     private ScriptEnvironment environment() {
-        return new ScriptEnvironment(settings, dialect, added);
+        return new ScriptEnvironment(settings, syntax, added);
     }
 
     private void runScript(ScriptPackage owner, String name, String body, List<String> arguments) throws IOException {
         String shell = scriptShell();
-        boolean posix = shell == null ? settings.get(ScriptSettings.SHELL_EMULATOR) : !WindowsDialect.isCmd(shell);
-        Dialect quoting = posix ? new PosixDialect() : dialect;
+        boolean posix = shell == null ? settings.get(ScriptSettings.SHELL_EMULATOR) : !WindowsSyntax.isCmd(shell);
+        CommandSyntax quoting = posix ? new PosixSyntax() : syntax;
         StringBuilder line = new StringBuilder(arguments.isEmpty() ? body : body.stripTrailing());
         for (String argument : arguments) {
             line.append(' ').append(quoting.quote(argument));
@@ -155,7 +166,7 @@ public final class ScriptRunner {
             perform(step, (job, streams) -> new Shell(job, state).run(step.line(), streams));
             return;
         }
-        List<String> arguments = dialect.shell(step.line(), findShell(), variables);
+        List<String> arguments = syntax.shell(step.line(), findShell(), variables);
         perform(step, (job, streams) -> job.execute(new Command(arguments, directory, variables), streams));
     }
 

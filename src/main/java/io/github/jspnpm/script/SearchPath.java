@@ -1,5 +1,6 @@
 package io.github.jspnpm.script;
 
+import io.github.jspnpm.script.internal.process.PathVariable;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package io.github.jspnpm.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmSettingNames;
 import io.github.jspnpm.fs.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ class SettingsReferenceTest {
 
     @Test
     void noSettingIsAlsoListedAsHavingNoEffect() {
-        assertThat(KnownSettings.names()).isNotEmpty().noneMatch(PnpmNames::hasNoEffect);
+        assertThat(KnownSettings.names()).isNotEmpty().noneMatch(PnpmSettingNames::hasNoEffect);
     }
 
     @Test

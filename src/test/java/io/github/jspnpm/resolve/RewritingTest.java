@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.resolve.internal.manifests.CompatibilityExtensions;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -8,6 +8,7 @@ import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.registry.LoopbackRegistry;
 import io.github.jspnpm.registry.MadeUpPackage;
+import io.github.jspnpm.resolve.internal.sources.GitAddress;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package io.github.jspnpm.script;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.script.internal.process.ProcessTree;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
 import java.io.InterruptedIOException;

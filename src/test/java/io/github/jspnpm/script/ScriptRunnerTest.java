@@ -9,6 +9,8 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Event;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.script.internal.process.Command;
+import io.github.jspnpm.script.internal.process.Launcher;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,6 +3,8 @@ package io.github.jspnpm.script;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.script.internal.process.CommandSyntax;
+import io.github.jspnpm.script.internal.process.PathVariable;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,7 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class WindowsTest {
-    private final Dialect windows = Dialect.of(true);
+    private final CommandSyntax windows = CommandSyntax.of(true);
 
     @TempDir
     Path temporary;

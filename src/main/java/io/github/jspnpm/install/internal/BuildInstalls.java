@@ -4,8 +4,6 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.install.InstallOutcome;
-import io.github.jspnpm.install.WorkspaceInstall;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.lockfile.ParsedLockfile;

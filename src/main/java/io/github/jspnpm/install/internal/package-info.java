@@ -1,4 +1,4 @@
-/** What the installs of one build share. */
+/** The steps of an install, and the sharing of installs among the modules of a build. */
 @NullMarked
 package io.github.jspnpm.install.internal;
 

@@ -1,0 +1,42 @@
+package io.github.jspnpm.config.internal.syntax;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Scalar;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the nested spellings of pnpm 12 into the flat settings that they stand for. */
+public final class NestedSettings {
+    private NestedSettings() {}
+
+    public static Mapping flatten(Mapping file) {
+        Mapping flat = file;
+        Mapping overrides = file.mapping("overrides");
+        if (overrides.get("rules") instanceof Mapping rules) {
+            flat = flat.with("overrides", rules);
+            if ("ignore".equals(overrides.text("unused"))) {
+                flat = flat.with("warnUnusedOverrides", Scalar.of(false));
+            }
+        }
+        Mapping catalog = file.mapping("catalog");
+        if (catalog.get("entries") instanceof Mapping) {
+            flat = move(flat, catalog.get("mode"), "catalogMode");
+            flat = move(flat, catalog.get("defaultSaveTarget"), "saveCatalogName");
+            if (catalog.has("unused")) {
+                flat = flat.with("catalogPrune", Scalar.of("prune".equals(catalog.text("unused"))));
+            }
+        }
+        if (file.get("nodeLinker") instanceof Mapping linker) {
+            flat = flat.without("nodeLinker");
+            for (Map.Entry<String, Node> entry : linker.entries().entrySet()) {
+                flat = move(flat, entry.getValue(), entry.getKey().equals("type") ? "nodeLinker" : entry.getKey());
+            }
+        }
+        return flat;
+    }
+
+    private static Mapping move(Mapping flat, @Nullable Node value, String name) {
+        return value == null ? flat : flat.with(name, value);
+    }
+}

@@ -1,0 +1,68 @@
+package io.github.jspnpm.resolve.internal.peers;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.lockfile.internal.Reference;
+import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Spells the key of a package with its peers. */
+public final class PeerSuffixes {
+    private static final int HASH_LENGTH = 32;
+
+    private final boolean flat;
+    private final int maxLength;
+
+    public PeerSuffixes(Settings settings) {
+        flat = settings.get(ResolveSettings.DEDUPE_PEERS);
+        maxLength = settings.get(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH);
+    }
+
+    /** @param key the provider's whole key, or null where it must not be nested */
+    String peer(String name, ResolvedPackage provider, @Nullable String key) {
+        if (provider.isLink()) {
+            return name + '@' + flatten(requireNonNull(Reference.folderOf(provider.id)));
+        }
+        return flat || key == null ? provider.origin.packageId().toString() : key;
+    }
+
+    /** Sorts the list. */
+    String of(ResolvedPackage target, List<String> peers) {
+        if (peers.isEmpty()) {
+            return target.id;
+        }
+        Collections.sort(peers);
+        String suffix = String.join(")(", peers);
+        return target.id + '(' + (suffix.length() > maxLength ? hash(suffix) : suffix) + ')';
+    }
+
+    private String hash(String suffix) {
+        return Digests.sha256Hex(suffix).substring(0, HASH_LENGTH);
+    }
+
+    /** A path as one file name: {@code ../packages/a} gives {@code packages+a}. */
+    private static String flatten(String path) {
+        StringBuilder name = new StringBuilder();
+        int start = 0;
+        while (path.startsWith(".", start)) {
+            start++;
+        }
+        for (int i = start; i < path.length(); i++) {
+            char c = path.charAt(i);
+            if (c >= ' ' && "\"*+/:<>?\\|".indexOf(c) < 0) {
+                name.append(c);
+            } else if (!name.isEmpty() && name.charAt(name.length() - 1) != '+') {
+                name.append('+');
+            }
+        }
+        while (!name.isEmpty() && "+.".indexOf(name.charAt(name.length() - 1)) >= 0) {
+            name.setLength(name.length() - 1);
+        }
+        return name.isEmpty() ? "+" : name.toString();
+    }
+}

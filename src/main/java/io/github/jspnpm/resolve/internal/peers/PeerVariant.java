@@ -1,0 +1,42 @@
+package io.github.jspnpm.resolve.internal.peers;
+
+import io.github.jspnpm.resolve.internal.manifests.PeerDependency;
+import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** A package with one choice of peers: a snapshot of the lockfile. */
+public final class PeerVariant {
+    public final ResolvedPackage target;
+
+    /** Dependencies and own peers, by alias. */
+    public final SortedMap<String, PeerVariant> edges = new TreeMap<>();
+
+    /** The providers that the key names. */
+    final SortedMap<String, PeerVariant> peers = new TreeMap<>();
+
+    /** The peers that the key names without peers of their own, because they are in a loop. */
+    final Set<String> unnested = new TreeSet<>();
+
+    public final SortedSet<String> transitivePeers = new TreeSet<>();
+
+    public String key;
+
+    PeerVariant(ResolvedPackage target, String key) {
+        this.target = target;
+        this.key = key;
+    }
+
+    public boolean isOptional(String alias) {
+        PeerDependency peer = target.peers.get(alias);
+        return target.optionalChildren.contains(alias) || (peer != null && peer.optional());
+    }
+
+    @Override
+    public String toString() {
+        return key;
+    }
+}

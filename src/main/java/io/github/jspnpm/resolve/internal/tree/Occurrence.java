@@ -1,0 +1,25 @@
+package io.github.jspnpm.resolve.internal.tree;
+
+/**
+ * A package at one place in the dependency tree, which decides what its peers are. A package without dependencies and
+ * peers is the same everywhere, and has a single occurrence.
+ */
+public final class Occurrence {
+    public final ResolvedPackage target;
+
+    /** Whether it was made while versions were chosen, and not just for one walk over the tree. */
+    public final boolean lasting;
+
+    public int depth;
+
+    Occurrence(ResolvedPackage target, int depth, boolean lasting) {
+        this.target = target;
+        this.depth = depth;
+        this.lasting = lasting;
+    }
+
+    @Override
+    public String toString() {
+        return target.id;
+    }
+}

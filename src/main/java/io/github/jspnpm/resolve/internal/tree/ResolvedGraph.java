@@ -1,0 +1,152 @@
+package io.github.jspnpm.resolve.internal.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.freshness.Patches;
+import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.resolve.internal.sources.Candidate;
+import io.github.jspnpm.workspace.Components;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Every package that a resolution has chosen so far. */
+public final class ResolvedGraph {
+    private final Patches patches;
+    private final PreviousLockfile previous;
+    private final Map<PackageId, ResolvedPackage> packages = new LinkedHashMap<>();
+    private final Map<String, List<ResolvedPackage>> byName = new HashMap<>();
+    private final Set<String> peerNames = new HashSet<>();
+    private final List<ResolvedPackage> unsorted = new ArrayList<>();
+    private final Set<String> refusedPeers = new HashSet<>();
+    private int loops;
+    private int revisions;
+
+    public ResolvedGraph(Patches patches, PreviousLockfile previous) {
+        this.patches = patches;
+        this.previous = previous;
+    }
+
+    @Nullable
+    ResolvedPackage find(Candidate candidate) {
+        return packages.get(candidate.packageId());
+    }
+
+    /** @param described what its manifest gives for the lockfile; null to keep the locked entry */
+    ResolvedPackage add(Candidate candidate, @Nullable LockedPackage described) {
+        PackageId id = candidate.packageId();
+        LockedPackage entry = entryOf(id, described);
+        Patches.Patch patch =
+                candidate.kind() == Candidate.Kind.LINK ? null : patches.find(candidate.name(), candidate.version());
+        ResolvedPackage added = new ResolvedPackage(
+                patch == null ? id.toString() : id + "(patch_hash=" + patch.hash() + ")", candidate, entry);
+        packages.put(id, added);
+        byName.putIfAbsent(candidate.name(), new ArrayList<>());
+        requireNonNull(byName.get(candidate.name())).add(added);
+        unsorted.add(added);
+        return added;
+    }
+
+    /** A registry cannot replace the checksum of a version that is locked, nor take back its deprecation. */
+    LockedPackage entryOf(PackageId packageId, @Nullable LockedPackage described) {
+        LockedPackage locked = previous.entry(packageId);
+        if (described == null || locked == null || packageId.isLocal()) {
+            return requireNonNull(described == null ? locked : described);
+        }
+        boolean sameForm =
+                locked.resolution().getClass() == described.resolution().getClass();
+        return new LockedPackage(
+                sameForm && locked.resolution() instanceof Resolution.Registry
+                        ? locked.resolution()
+                        : described.resolution(),
+                described.version(),
+                described.engines(),
+                described.platforms().libc().isEmpty()
+                                && !locked.platforms().libc().isEmpty()
+                        ? locked.platforms()
+                        : described.platforms(),
+                locked.deprecated() == null ? described.deprecated() : locked.deprecated(),
+                described.hasBin(),
+                described.peerDependencies(),
+                described.optionalPeers(),
+                described.bundledDependencies(),
+                locked.other());
+    }
+
+    public Collection<ResolvedPackage> all() {
+        return packages.values();
+    }
+
+    public List<ResolvedPackage> named(String name) {
+        return byName.getOrDefault(name, List.of());
+    }
+
+    /** Every name that some package asks for as a peer. The set grows with the graph. */
+    public Set<String> peerNames() {
+        return peerNames;
+    }
+
+    /** The optional peers that some project goes without, because they are at odds with its own dependencies. */
+    public Set<String> refusedPeers() {
+        return refusedPeers;
+    }
+
+    /** Counts the times that a package got other dependencies than it had, which voids what was derived from them. */
+    public int revisions() {
+        return revisions;
+    }
+
+    void revised() {
+        revisions++;
+        unsorted.clear();
+        for (ResolvedPackage each : packages.values()) {
+            each.loop = 0;
+            unsorted.add(each);
+        }
+    }
+
+    /** Numbers the loops among new packages. No older package leads to a new one, so older loops stay as they are. */
+    void findLoops() {
+        for (List<ResolvedPackage> loop : Components.of(unsorted, ResolvedGraph::newChildren)) {
+            loops++;
+            for (ResolvedPackage member : loop) {
+                member.loop = loops;
+            }
+        }
+        unsorted.clear();
+    }
+
+    private static Collection<ResolvedPackage> newChildren(ResolvedPackage parent) {
+        List<ResolvedPackage> children = new ArrayList<>();
+        for (Occurrence child : parent.children.values()) {
+            if (child.target.loop == 0) {
+                children.add(child.target);
+            }
+        }
+        return children;
+    }
+
+    /** All that some occurrences depend on, themselves included. */
+    public static Set<ResolvedPackage> below(Collection<Occurrence> tops) {
+        Set<ResolvedPackage> reached = new LinkedHashSet<>();
+        Deque<Occurrence> pending = new ArrayDeque<>(tops);
+        while (!pending.isEmpty()) {
+            ResolvedPackage next = pending.remove().target;
+            if (reached.add(next)) {
+                pending.addAll(next.children.values());
+            }
+        }
+        return reached;
+    }
+}

@@ -1,0 +1,123 @@
+package io.github.jspnpm.resolve.internal.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
+import io.github.jspnpm.resolve.internal.sources.RegistrySource;
+import io.github.jspnpm.resolve.internal.versions.VersionPreference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * The dependencies that could not be resolved. One that a registry lacks takes the nearest optional dependency above it
+ * out of the tree; where there is none, it is an error.
+ */
+public final class UnresolvedDependencies {
+    private final ResolutionContext context;
+    private final Findings findings = new Findings();
+    private final Map<ResolvedPackage, Set<Problem>> broken = new LinkedHashMap<>();
+
+    UnresolvedDependencies(ResolutionContext context) {
+        this.context = context;
+    }
+
+    void add(PendingDependency edge, Problem cause) {
+        Problem problem = edge.blame(cause);
+        String code = cause.code();
+        boolean forbidden =
+                code.endsWith("_SUBDEP") || code.endsWith("_NOT_ALLOWED") || code.endsWith("TRUST_DOWNGRADE");
+
+        if (forbidden || wasLocked(edge)) {
+            findings.error(problem);
+        } else if (edge.wanted().optional()) {
+            skip(problem);
+        } else if (RegistrySource.isAbsence(cause)
+                && edge.parent() != null
+                && context.settings().dialect().has(PnpmTrait.DROPS_BROKEN_OPTIONAL_SUBTREE)) {
+            broken.computeIfAbsent(edge.parent().occurrence.target, unused -> new LinkedHashSet<>())
+                    .add(problem);
+        } else {
+            findings.error(problem);
+        }
+    }
+
+    /** If it could be resolved before, the fault is this machine's, and must not change the lockfile for all. */
+    private boolean wasLocked(PendingDependency edge) {
+        RegistryRequest request = context.sources().request(edge.wanted());
+        if (request != null) {
+            for (VersionPreference version : context.previous().lockedVersions(request.name())) {
+                if (request.selector().admits(requireNonNull(version.selector().version()))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void skip(Problem problem) {
+        context.events()
+                .warn(Problem.of("JSPNPM_OPTIONAL_SKIPPED", "An optional dependency is left out: " + problem.message())
+                        .at(problem.location())
+                        .hint("List it in ignoredOptionalDependencies if it is not needed."));
+    }
+
+    /** Takes out what is optional and broken, and throws all other failures together. */
+    public void settle(ResolvedGraph graph, List<ProjectTree> projects) {
+        if (!broken.isEmpty()) {
+            spread(graph);
+            for (ResolvedPackage parent : graph.all()) {
+                drop(parent.children, parent.optionalChildren::contains);
+            }
+            for (ProjectTree project : projects) {
+                drop(project.top, project::isOptional);
+                project.top.values().forEach(top -> findings.errors(broken.getOrDefault(top.target, Set.of())));
+            }
+            graph.revised();
+            graph.findLoops();
+        }
+        findings.failOnErrors();
+    }
+
+    private void spread(ResolvedGraph graph) {
+        Map<ResolvedPackage, List<ResolvedPackage>> needers = new HashMap<>();
+        for (ResolvedPackage parent : graph.all()) {
+            parent.children.forEach((alias, child) -> {
+                if (!parent.optionalChildren.contains(alias)) {
+                    needers.computeIfAbsent(child.target, unused -> new ArrayList<>())
+                            .add(parent);
+                }
+            });
+        }
+        Deque<ResolvedPackage> pending = new ArrayDeque<>(broken.keySet());
+        while (!pending.isEmpty()) {
+            ResolvedPackage next = pending.remove();
+            for (ResolvedPackage parent : needers.getOrDefault(next, List.of())) {
+                if (broken.computeIfAbsent(parent, unused -> new LinkedHashSet<>())
+                        .addAll(broken.getOrDefault(next, Set.of()))) {
+                    pending.add(parent);
+                }
+            }
+        }
+    }
+
+    private void drop(Map<String, Occurrence> dependencies, Predicate<String> optional) {
+        for (String alias : List.copyOf(dependencies.keySet())) {
+            Set<Problem> problems = broken.get(requireNonNull(dependencies.get(alias)).target);
+            if (problems != null && optional.test(alias)) {
+                dependencies.remove(alias);
+                skip(problems.iterator().next());
+            }
+        }
+    }
+}
