@@ -169,6 +169,11 @@ public final class InProcessMaven {
         return String.join("\n", log);
     }
 
+    /** The log as a user sees it without {@code -X}. */
+    public String logWithoutDebug() {
+        return log.stream().filter(line -> !line.startsWith("[DEBUG]")).collect(Collectors.joining("\n"));
+    }
+
     public String warnings() {
         return log.stream().filter(line -> line.startsWith("[WARNING]")).collect(Collectors.joining("\n"));
     }
