@@ -21,7 +21,17 @@ record Case(String name, ObjectNode json) {
     static final Path FOLDER = Path.of("src/test/resources/conformance");
 
     private static final Set<String> KEYS = Set.of(
-            "about", "pnpm", "folder", "files", "registry", "steps", "observe", "says", "neverSays", "fromSpec", "expected");
+            "about",
+            "pnpm",
+            "folder",
+            "files",
+            "registry",
+            "steps",
+            "observe",
+            "says",
+            "neverSays",
+            "fromSpec",
+            "expected");
 
     Case {
         // A misspelt key would leave something unchecked.

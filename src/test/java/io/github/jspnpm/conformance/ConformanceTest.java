@@ -54,7 +54,8 @@ class ConformanceTest {
 
     static List<String> chosenCases() throws IOException {
         List<String> chosen = new ArrayList<>();
-        for (String word : System.getProperty("record", System.getProperty("cases", "all")).split(",")) {
+        for (String word :
+                System.getProperty("record", System.getProperty("cases", "all")).split(",")) {
             List<String> matches = Case.allNames().stream()
                     .filter(name -> word.equals("all") || name.equals(word) || name.startsWith(word + "/"))
                     .toList();

@@ -128,7 +128,8 @@ final class Observations {
             // The versions of pnpm differ on whether they mend the line end of a shebang.
             all.writeBytes((bytes.startsWith("#!") ? bytes.replace("\r\n", "\n") : bytes).getBytes(ISO_8859_1));
         }
-        return files.size() + " files " + HexFormat.of().formatHex(TestArchive.digest("SHA-256", all.toByteArray()), 0, 6);
+        return files.size() + " files "
+                + HexFormat.of().formatHex(TestArchive.digest("SHA-256", all.toByteArray()), 0, 6);
     }
 
     private Map<String, JsonNode> tarballs() throws IOException {

@@ -54,9 +54,11 @@ final class Plugin implements Tool {
         List<Map.Entry<Path, String>> scripts = new ArrayList<>();
         for (Path file : new Observations(sandbox).ownFiles("package.json")) {
             JsonNode manifest = CaseJson.MAPPER.readTree(file.toFile());
-            JsonNode script = manifest.path("scripts").path(options.required("script").asText());
+            JsonNode script =
+                    manifest.path("scripts").path(options.required("script").asText());
             if (script.isTextual()
-                    && (filter.isEmpty() || filter.contains(manifest.path("name").asText()))) {
+                    && (filter.isEmpty()
+                            || filter.contains(manifest.path("name").asText()))) {
                 scripts.add(Map.entry(file.getParent(), script.asText()));
             }
         }

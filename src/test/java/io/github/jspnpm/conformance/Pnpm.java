@@ -42,7 +42,8 @@ final class Pnpm implements Tool {
         if (packages == null) {
             throw new IllegalArgumentException("A case can name pnpm 9, 10, 11 or 12, but not " + major);
         }
-        Path home = Files.createDirectories(Path.of("target/conformance", packages.get(0)).toAbsolutePath());
+        Path home = Files.createDirectories(
+                Path.of("target/conformance", packages.get(0)).toAbsolutePath());
         Path finished = home.resolve("installed");
         if (!Files.exists(finished)) {
             List<String> command =
