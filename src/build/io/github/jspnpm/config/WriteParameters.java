@@ -6,14 +6,12 @@ import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
 /** Writes a superclass for each goal with its settings as parameters, which is where Maven's tools look for them. */
 final class WriteParameters {
-    private static final List<String> TASK_GOALS = List.of("build", "test", "run", "exec");
 
     private WriteParameters() {}
 
@@ -23,16 +21,15 @@ final class WriteParameters {
         for (Map.Entry<String, Set<String>> entry : GoalOptions.byGoal().entrySet()) {
             String goal = entry.getKey();
             String name = goal.substring(0, 1).toUpperCase(Locale.ROOT) + goal.substring(1) + "Parameters";
-            StringBuilder source =
-                    new StringBuilder("""
+            StringBuilder source = new StringBuilder("""
                     package io.github.jspnpm.mojo;
 
                     import org.apache.maven.plugins.annotations.Parameter;
 
                     /** Written by WriteParameters. The fields only describe the options, and stay unset. */
                     @SuppressWarnings("unused")
-                    abstract class %s extends %s {
-                    """.formatted(name, TASK_GOALS.contains(goal) ? "TaskMojo" : "WorkspaceMojo"));
+                    abstract class %s extends WorkspaceMojo {
+                    """.formatted(name));
             for (String option : entry.getValue()) {
                 source.append(field(requireNonNull(KnownSettings.find(option), option)));
             }

@@ -102,17 +102,17 @@ public final class Invocation {
         Workspace workspace = view.workspace(events);
         if (workspace != null) {
             IdleConfiguration.check(view, execution, workspace, events);
-            if (!view.ownership(workspace).projectsOf(view.folder()).isEmpty()
-                    || !view.resources().isEmpty()
-                    || workspace.settings().isSet(TaskSettings.RESOURCES)) {
+            boolean executionCopies = workspace.settings().isSet(TaskSettings.RESOURCES);
+            boolean moduleCopies = !view.resources().isEmpty();
+            boolean ownsProjects =
+                    !view.ownership(workspace).projectsOf(view.folder()).isEmpty();
+            if (ownsProjects || moduleCopies || executionCopies) {
                 keepOutOfBuildCache(view, log);
             }
             Invocation invocation = new Invocation(view, execution, events, workspace);
-            if (!invocation.projects.isEmpty()
-                    || workspace.settings().isSet(TaskSettings.RESOURCES)
-                    || (List.of("validate", "install").contains(execution.getGoal())
-                            && !view.resources().isEmpty())) {
-
+            // The projects whose outputs any execution of the module copies have to be checked and installed.
+            boolean prepares = moduleCopies && List.of("validate", "install").contains(execution.getGoal());
+            if (!invocation.projects.isEmpty() || executionCopies || prepares) {
                 goal.run(invocation);
             }
         }
@@ -264,7 +264,12 @@ public final class Invocation {
         return view.build().once(view.build().generation(workspace.root()) + "goal\n" + key, work);
     }
 
-    /** Like {@link #once}, for work that must be done again for other projects or under other settings. */
+    /**
+     * Like {@link #once}, for work that must be done again for other projects or under other settings.
+     *
+     * @deprecated {@link io.github.jspnpm.api.Jspnpm} sees to it that its work is done once.
+     */
+    @Deprecated
     public <T> T onceFor(String key, List<Project> selection, Work<T> work) throws IOException {
         StringBuilder full =
                 new StringBuilder(key).append('\n').append(settings().fingerprint());
@@ -274,7 +279,12 @@ public final class Invocation {
         return once(full.toString(), work);
     }
 
-    /** Passes the lockfile from {@code validate} to {@code install}. */
+    /**
+     * Passes a lockfile from one goal to the next.
+     *
+     * @deprecated {@link io.github.jspnpm.api.Jspnpm} passes it from {@code validate} to {@code install}.
+     */
+    @Deprecated
     public ParsedLockfile parsedLockfile() {
         return view.build().parsedLockfile();
     }

@@ -1,11 +1,10 @@
 package io.github.jspnpm.mojo;
 
-import io.github.jspnpm.link.Cleaner;
+import io.github.jspnpm.api.Request;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
-import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -14,10 +13,6 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class CleanMojo extends CleanParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        List<Project> projects = invocation.projectsInBuild();
-        invocation.onceFor("clean", projects, () -> {
-            Cleaner.clean(invocation.workspace(), projects, invocation.events());
-            return true;
-        });
+        Library.of(invocation).clean(Request.all());
     }
 }

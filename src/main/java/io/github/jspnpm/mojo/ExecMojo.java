@@ -1,9 +1,11 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.api.Request;
+import io.github.jspnpm.api.RunRequest;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
+import io.github.jspnpm.maven.internal.goals.SurefireSwitches;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.run.internal.graph.Request;
-import io.github.jspnpm.run.internal.graph.Scope;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -12,10 +14,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class ExecMojo extends ExecParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        Request request = Request.command(
-                invocation.settings(),
-                Scope.ofOwn(invocation.workspace(), invocation.projects(), !invocation.isCommandLine()));
-        warnIfTestsAreSkipped(invocation, request);
-        perform(invocation, request, null);
+        SurefireSwitches.warnIfTestsAreSkipped(invocation);
+        Library.forTasks(invocation).run(new RunRequest(RunRequest.Kind.COMMAND, Request.all()));
     }
 }

@@ -3,7 +3,7 @@ package io.github.jspnpm.mojo;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.jspnpm.config.SettingsReference;
+import io.github.jspnpm.api.Jspnpm;
 import java.util.Map;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
@@ -39,7 +39,7 @@ public final class HelpMojo extends AbstractMojo implements MapOrientedComponent
     @Override
     public void execute() {
         if (topic != null) {
-            SettingsReference.lines(topic.equals("all") ? "" : topic).forEach(getLog()::info);
+            Jspnpm.describeSettings(topic.equals("all") ? "" : topic).forEach(getLog()::info);
             return;
         }
         getLog().info("jspnpm " + plugin.getVersion() + ": " + plugin.getDescription());

@@ -1,8 +1,11 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.api.ReportRequest;
+import io.github.jspnpm.api.Request;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
+import io.github.jspnpm.maven.internal.goals.ReportPlace;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.report.DependencyTrees;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -11,7 +14,8 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class ListMojo extends ListParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        new DependencyTrees(invocation.workspace(), invocation.projects(), invocation.events())
-                .list(ReportPlace.of(invocation).file("list.json"));
+        Library.of(invocation)
+                .report(new ReportRequest.Dependencies(
+                        ReportPlace.of(invocation).folder(), Request.all()));
     }
 }

@@ -1,8 +1,9 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.api.Request;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.publish.Publisher;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -16,10 +17,6 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class PublishMojo extends PublishParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-
-        Publisher publisher = new Publisher(
-                invocation.workspace(), Releases.request(invocation), Releases.ledger(invocation), invocation.events());
-        Releases.withOwnResults(
-                invocation, () -> publisher.publish(invocation.projects(), Releases.selection(invocation)));
+        Library.of(invocation).publish(Request.all());
     }
 }

@@ -1,8 +1,11 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.api.Request;
+import io.github.jspnpm.api.RunRequest;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
+import io.github.jspnpm.maven.internal.goals.SurefireSwitches;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.run.internal.graph.Request;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -11,8 +14,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class RunMojo extends RunParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        Request request = Request.script(invocation.settings(), scope(invocation));
-        warnIfTestsAreSkipped(invocation, request);
-        perform(invocation, request, null);
+        SurefireSwitches.warnIfTestsAreSkipped(invocation);
+        Library.forTasks(invocation).run(new RunRequest(RunRequest.Kind.SCRIPT, Request.all()));
     }
 }

@@ -1,7 +1,8 @@
 package io.github.jspnpm.mojo;
 
-import io.github.jspnpm.edit.DependencyEditor;
+import io.github.jspnpm.api.EditRequest;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -11,7 +12,6 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class UpdateMojo extends UpdateParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        new DependencyEditor(invocation.workspace(), invocation.projects(), invocation.events()).update();
-        invocation.workspaceEdited();
+        Library.edit(invocation, EditRequest.Kind.UPDATE);
     }
 }

@@ -1,13 +1,10 @@
 package io.github.jspnpm.mojo;
 
-import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.api.Request;
 import io.github.jspnpm.maven.Invocation;
-import io.github.jspnpm.maven.Work;
+import io.github.jspnpm.maven.internal.goals.Library;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.validate.WorkspaceRules;
-import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
-import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -21,14 +18,6 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class ValidateMojo extends ValidateParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        List<Project> projects = invocation.projectsInBuild();
-        // The key is the one that install uses, which therefore does not repeat the rules or their warnings.
-        invocation.onceFor("rules", projects, new Work<Findings>() {
-            @Override
-            public Findings call() throws IOException {
-                return WorkspaceRules.checkWithLockfile(
-                        invocation.workspace(), projects, invocation.parsedLockfile(), invocation.events());
-            }
-        });
+        Library.of(invocation).validate(Request.all());
     }
 }

@@ -1,11 +1,9 @@
 package io.github.jspnpm.mojo;
 
-import io.github.jspnpm.edit.EditLock;
-import io.github.jspnpm.event.Events;
+import io.github.jspnpm.api.EditRequest;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.pack.ReleaseVersions;
-import io.github.jspnpm.publish.VersionSetter;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -14,17 +12,6 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class VersionMojo extends VersionParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        ReleaseVersions versions = Releases.versions(invocation, Releases.selection(invocation));
-        Events events = invocation.events();
-        // One module edits for all, since ranges and the lockfile cross modules.
-        boolean changed = invocation.once(
-                "version",
-                () -> EditLock.holding(
-                        invocation.workspace(),
-                        events,
-                        current -> new VersionSetter(current, versions, events).apply()));
-        if (changed) {
-            invocation.workspaceEdited();
-        }
+        Library.edit(invocation, EditRequest.Kind.VERSION);
     }
 }

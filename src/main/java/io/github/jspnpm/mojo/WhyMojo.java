@@ -1,8 +1,11 @@
 package io.github.jspnpm.mojo;
 
+import io.github.jspnpm.api.ReportRequest;
+import io.github.jspnpm.api.Request;
 import io.github.jspnpm.maven.Invocation;
+import io.github.jspnpm.maven.internal.goals.Library;
+import io.github.jspnpm.maven.internal.goals.ReportPlace;
 import io.github.jspnpm.mojo.internal.ReadOnlyConfigurator;
-import io.github.jspnpm.report.DependencyTrees;
 import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -11,7 +14,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class WhyMojo extends WhyParameters {
     @Override
     public void run(Invocation invocation) throws IOException {
-        new DependencyTrees(invocation.workspace(), invocation.projects(), invocation.events())
-                .why(ReportPlace.of(invocation).file("why.json"));
+        Library.of(invocation)
+                .report(new ReportRequest.Dependents(ReportPlace.of(invocation).folder(), Request.all()));
     }
 }

@@ -1,4 +1,4 @@
-/** The goals. Each turns its invocation into one call of the core. */
+/** The goals. Each makes one call of the core library, through {@code api}. */
 @NullMarked
 package io.github.jspnpm.mojo;
 

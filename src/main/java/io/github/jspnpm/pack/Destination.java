@@ -4,6 +4,7 @@ import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.pack.internal.FileStem;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ final class Destination {
     }
 
     Path claim(Project project, String name, String version) {
-        String stem = Tarball.stem(name);
+        String stem = FileStem.of(name);
         Path pattern = workspace.settings().get(PackSettings.OUT).orElse(null);
         Path file = pattern == null
                 ? FileNames.resolve(folder, stem + "-" + version + ".tgz")

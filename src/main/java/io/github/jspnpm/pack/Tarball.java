@@ -1,6 +1,7 @@
 package io.github.jspnpm.pack;
 
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.pack.internal.FileStem;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,15 +26,11 @@ public record Tarball(
         long unpackedSize) {
     /** The name as file names and Maven classifiers have it: {@code acme-ui} for {@code @acme/ui}. */
     public String stem() {
-        return stem(name);
+        return FileStem.of(name);
     }
 
     /** The manifest as a registry keeps it, which is with the readme. */
     public Mapping manifestWithReadme() throws IOException {
         return Readme.embed(manifest, folder);
-    }
-
-    static String stem(String name) {
-        return (name.startsWith("@") ? name.substring(1) : name).replace('/', '-');
     }
 }

@@ -51,6 +51,7 @@ public final class Publisher {
     private final Hooks hooks;
     private final RegistryClient client;
     private final Backlog backlog;
+    private final List<String> uploaded = new ArrayList<>();
 
     public Publisher(Workspace workspace, Packer.Request request, Ledger ledger, Events events) throws IOException {
         this.workspace = workspace;
@@ -80,6 +81,11 @@ public final class Publisher {
                 }
             }
         }
+    }
+
+    /** Each package that this publisher has uploaded, as {@code name@version}. */
+    public List<String> uploaded() {
+        return List.copyOf(uploaded);
     }
 
     private List<Project> withNeeded(List<Project> projects, Set<Project> companions) {
@@ -219,6 +225,7 @@ public final class Publisher {
         events.info("Published " + what);
         ledger.published(upload.summary());
         uploader.await(release);
+        uploaded.add(release.id());
         hooks.run(release.project(), AFTER);
     }
 }

@@ -33,17 +33,21 @@ public final class GraphReport {
      */
     public void write(String title, Map<Project, String> moduleOf, Path folder) throws IOException {
         Diagram diagram = Diagram.of(title, workspace, moduleOf);
-        List<Path> files = workspace
+        for (Path file : files(folder)) {
+            AtomicFiles.write(file, render(diagram, FileNames.name(file)));
+            events.info("Wrote " + workspace.label(file));
+        }
+    }
+
+    /** The files that {@link #write} writes. */
+    public List<Path> files(Path folder) {
+        return workspace
                 .settings()
                 .get(ReportSettings.OUTPUT_FILE)
                 .map(List::of)
                 .orElseGet(() -> EXTENSIONS.stream()
                         .map(extension -> folder.resolve("graph." + extension))
                         .toList());
-        for (Path file : files) {
-            AtomicFiles.write(file, render(diagram, FileNames.name(file)));
-            events.info("Wrote " + workspace.label(file));
-        }
     }
 
     private static String render(Diagram diagram, String name) throws IOException {

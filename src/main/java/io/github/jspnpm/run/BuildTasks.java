@@ -8,7 +8,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 
-/** What all goals of one build share about its tasks. Thread-safe. */
+/**
+ * What all goals of one build share about its tasks. Thread-safe.
+ *
+ * @deprecated Use {@link io.github.jspnpm.api.Jspnpm#run}.
+ */
+@Deprecated
 public final class BuildTasks {
     private final TaskTable table = new TaskTable();
     private final Map<Path, WorkspaceTasks> byRoot = new HashMap<>();

@@ -4,7 +4,12 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.run.internal.cache.ResultFolder;
 import java.io.IOException;
 
-/** Where task results are kept: {@code tasks} under the cache folder. */
+/**
+ * Where task results are kept: {@code tasks} under the cache folder.
+ *
+ * @deprecated Use {@link io.github.jspnpm.api.Jspnpm#prune}.
+ */
+@Deprecated
 public final class CacheFolder {
     private CacheFolder() {}
 

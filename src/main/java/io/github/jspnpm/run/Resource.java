@@ -9,7 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One entry of {@code resources}: a folder that a project's build script writes, and its place in a jar or war. */
+/**
+ * One entry of {@code resources}: a folder that a project's build script writes, and its place in a jar or war.
+ *
+ * @deprecated Use {@link io.github.jspnpm.api.Jspnpm#run}.
+ */
+@Deprecated
 public final class Resource {
     private final ResourceEntry entry;
 

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Mirrors output folders into what Maven packages. A file whose content is right is left alone, so that neither the
  * jar plugin nor an IDE sees a change.
+ *
+ * @deprecated Use {@link io.github.jspnpm.api.Jspnpm#run}.
  */
+@Deprecated
 public final class ResourceCopier {
     private final Workspace workspace;
     private final ResourceMirror mirror;

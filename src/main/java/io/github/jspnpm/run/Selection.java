@@ -7,7 +7,12 @@ import io.github.jspnpm.workspace.Workspace;
 import java.util.List;
 import java.util.Set;
 
-/** The projects in which a goal runs its script, and those in which the tasks that it waits for may run. */
+/**
+ * The projects in which a goal runs its script, and those in which the tasks that it waits for may run.
+ *
+ * @deprecated Use {@link io.github.jspnpm.api.Jspnpm#run}.
+ */
+@Deprecated
 public final class Selection {
     final Scope scope;
 

@@ -9,7 +9,12 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
 
-/** Carries out one goal's request. */
+/**
+ * Carries out one goal's request.
+ *
+ * @deprecated Use {@link io.github.jspnpm.api.Jspnpm#run}.
+ */
+@Deprecated
 public final class TaskRunner {
     private final Workspace workspace;
     private final Toolchain toolchain;

@@ -7,8 +7,8 @@ import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.run.internal.graph.Loops;
 import io.github.jspnpm.run.internal.graph.Plan;
-import io.github.jspnpm.run.internal.graph.Request;
 import io.github.jspnpm.run.internal.graph.Scope;
+import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.graph.TaskDefinition;
 import io.github.jspnpm.run.internal.graph.TaskDefinitions;
@@ -203,14 +203,14 @@ class SchedulerTest {
     }
 
     private static List<Task> plan(Workspace workspace, List<Project> own) {
-        Request request =
-                Request.build(workspace.settings(), Scope.withDependencies(workspace, own, List.of(), List.of()));
+        ScriptRequest request =
+                ScriptRequest.build(workspace.settings(), Scope.withDependencies(workspace, own, List.of(), List.of()));
         return Plan.of(workspace, request, new TaskDefinitions(workspace.settings()), new RecordedEvents());
     }
 
     private static Policy policy(Workspace workspace, int limit) {
         Settings settings = workspace.settings();
-        Request request = Request.build(settings, Scope.ofWorkspace(workspace, List.of()));
+        ScriptRequest request = ScriptRequest.build(settings, Scope.ofWorkspace(workspace, List.of()));
         return new Policy(request, settings, new TaskDefinitions(settings), limit);
     }
 }

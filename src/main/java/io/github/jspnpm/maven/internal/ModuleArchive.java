@@ -25,19 +25,22 @@ public final class ModuleArchive {
     private ModuleArchive() {}
 
     /** @param target the module's build folder */
-    public static ResourceMirror mirror(MavenProject module, Path target) {
+    public static ArchiveFolders folders(MavenProject module, Path target) {
         Path classes = target.resolve(module.getBuild().getOutputDirectory()).normalize();
         Path webRoot = module.getPackaging().equals("war")
                 ? target.resolve(module.getBuild().getFinalName()).normalize()
                 : null;
-        return ResourceMirror.ofModule(
-                new ArchiveFolders(classes, webRoot, copy -> originalOf(module, classes, copy)),
-                target.resolve(STATUS_FOLDER));
+        return new ArchiveFolders(classes, webRoot, copy -> originalOf(module, classes, copy));
+    }
+
+    /** Where the list of the copies is kept. */
+    public static Path statusFolder(Path target) {
+        return target.resolve(STATUS_FOLDER);
     }
 
     /** Whether an earlier build has copied anything. */
     public static boolean hasCopies(Path target) throws IOException {
-        Path folder = target.resolve(STATUS_FOLDER);
+        Path folder = statusFolder(target);
         return Files.isDirectory(folder) && !FileTrees.list(folder).isEmpty();
     }
 
@@ -53,7 +56,7 @@ public final class ModuleArchive {
                 copying.add(execution.getId());
             }
         }
-        mirror(module, target).keepOnly(copying, events);
+        ResourceMirror.ofModule(folders(module, target), statusFolder(target)).keepOnly(copying, events);
     }
 
     /** Of several resource folders that have the file, the first one's is copied. */

@@ -1,4 +1,4 @@
-/** What several goals take from their invocation. */
+/** How Maven configures the goals. */
 @NullMarked
 package io.github.jspnpm.mojo.internal;
 

@@ -3,7 +3,7 @@ package io.github.jspnpm.run.internal;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.node.Toolchain;
-import io.github.jspnpm.run.internal.graph.Request;
+import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Workspace;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.List;
 public record Goal(
         Workspace workspace,
         Toolchain toolchain,
-        Request request,
+        ScriptRequest request,
         List<ResourceEntry> resources,
         Phase phase,
         String packages,

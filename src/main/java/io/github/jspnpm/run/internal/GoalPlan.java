@@ -8,8 +8,8 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.run.internal.cache.DeclaredOutputs;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.graph.Plan;
-import io.github.jspnpm.run.internal.graph.Request;
 import io.github.jspnpm.run.internal.graph.RootTools;
+import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.graph.ScriptSelector;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.graph.TaskDefinitions;
@@ -92,7 +92,7 @@ final class GoalPlan {
      * @param shipped the projects whose files the goal copies
      */
     Claim claim(String builtVariant, Set<Project> shipped) {
-        Request request = goal.request();
+        ScriptRequest request = goal.request();
         Set<Project> alone = new HashSet<>();
         Set<Project> used = new HashSet<>(shipped);
         for (Task task : ending) {
@@ -111,7 +111,7 @@ final class GoalPlan {
         if (!used.isEmpty()) {
             used.addAll(new RootTools(goal.workspace()).all());
         }
-        String variant = settings.get(TaskSettings.BUILD_SCRIPT) + "\0" + Request.variant(settings);
+        String variant = settings.get(TaskSettings.BUILD_SCRIPT) + "\0" + ScriptRequest.variant(settings);
         return new Claim(
                 alone,
                 goal.workspace().graph().withDependencies(used),
@@ -149,7 +149,7 @@ final class GoalPlan {
 
     /** A workspace that is built by its root's script alone would otherwise pass in silence. */
     private void mentionRoot() {
-        Request request = goal.request();
+        ScriptRequest request = goal.request();
         Project root = goal.workspace().project(Project.ROOT_ID);
         if (root == null || request.reach().contains(root) || ProjectFilter.isSet(settings) || request.isCommand()) {
             return;

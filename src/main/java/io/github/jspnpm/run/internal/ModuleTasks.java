@@ -3,15 +3,19 @@ package io.github.jspnpm.run.internal;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.run.internal.files.Survey;
-import io.github.jspnpm.run.internal.graph.Request;
+import io.github.jspnpm.run.internal.graph.ScriptRequest;
+import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.schedule.Claim;
+import io.github.jspnpm.run.internal.schedule.Outcome;
 import io.github.jspnpm.run.internal.schedule.Turns;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,22 +48,26 @@ public final class ModuleTasks {
      * Returns when the goal's tasks have ended, whichever goal ran them.
      *
      * @param shipment what a build copies before anybody else can write there; else null
+     * @return how each task has ended
      * @throws JspnpmException with every failure
      */
-    public synchronized void run(Goal goal, @Nullable Shipment shipment) throws IOException {
+    public synchronized Map<Task, Outcome> run(Goal goal, @Nullable Shipment shipment) throws IOException {
         GoalPlan plan = new GoalPlan(goal);
         if (plan.isPreview()) {
             plan.preview();
-            return;
+            return Map.of();
         }
         if (goal.request().isBuild()) {
-            builtVariant = goal.request().script() + "\0" + Request.variant(goal.settings());
+            builtVariant = goal.request().script() + "\0" + ScriptRequest.variant(goal.settings());
         }
         Claim claim = plan.claim(builtVariant, shipment == null ? Set.of() : shipment.projects());
+        Map<Task, Outcome> outcomes = new LinkedHashMap<>();
         inTurn(claim, goal.workspace(), goal.events(), (turn, survey) -> {
             Shipments.Before before = shipments.before(goal, survey);
             TaskWork work = new TaskWork(plan, build, results, turn, survey, false);
-            if (!work.performAll()) {
+            boolean complete = work.performAll();
+            addOutcomes(work.outcomes(), outcomes);
+            if (!complete) {
                 return false;
             }
             if (!goal.isTest() && work.displaced().isEmpty() && work.hasDoneAny()) {
@@ -69,6 +77,19 @@ public final class ModuleTasks {
             shipments.after(before, work, shipment, survey);
             return true;
         });
+        return outcomes;
+    }
+
+    /** When a goal begins again, a task that it has already run keeps that outcome. */
+    private static void addOutcomes(Map<Task, Outcome> latest, Map<Task, Outcome> all) {
+        for (Map.Entry<Task, Outcome> entry : latest.entrySet()) {
+            Outcome earlier = all.get(entry.getKey());
+            if (earlier == null
+                    || earlier.status() == Outcome.Status.DEFERRED
+                    || entry.getValue().status() != Outcome.Status.DONE_BEFORE) {
+                all.put(entry.getKey(), entry.getValue());
+            }
+        }
     }
 
     /** Reads the projects' files while they are as this module's goals left them. */

@@ -4,7 +4,7 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
-import io.github.jspnpm.run.internal.graph.Request;
+import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ final class Shipments {
     /** @param shipment that of a build, or null */
     void after(Before before, TaskWork work, @Nullable Shipment shipment, Survey survey) throws IOException {
         Goal goal = before.goal();
-        String variant = goal.request().script() + "\0" + Request.variant(goal.settings());
+        String variant = goal.request().script() + "\0" + ScriptRequest.variant(goal.settings());
         for (int i = before.folders().size() - 1; i >= 0; i--) {
             Current known = current.get(i);
             if (!goal.request().reach().contains(known.entry().project())

@@ -9,7 +9,7 @@ import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.run.internal.files.WorkspaceFiles;
-import io.github.jspnpm.run.internal.graph.Request;
+import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.schedule.Outcome;
 import io.github.jspnpm.workspace.Workspace;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class SummaryFile {
     private SummaryFile() {}
 
-    static void write(Workspace workspace, Request request, List<Task> tasks, Map<Task, Outcome> outcomes)
+    static void write(Workspace workspace, ScriptRequest request, List<Task> tasks, Map<Task, Outcome> outcomes)
             throws IOException {
         Map<String, Node> statuses = new LinkedHashMap<>();
         for (Task task : tasks) {

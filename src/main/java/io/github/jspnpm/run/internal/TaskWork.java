@@ -30,6 +30,7 @@ final class TaskWork implements Scheduler.Work {
     private final TaskExecutor executor;
     private final AtomicInteger stillToEnd;
     private final Map<Task, String> done = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<Task, Outcome> outcomes = new LinkedHashMap<>();
     private final Set<Project> displaced = ConcurrentHashMap.newKeySet();
     private final Set<String> writtenAsAsked = ConcurrentHashMap.newKeySet();
 
@@ -63,7 +64,7 @@ final class TaskWork implements Scheduler.Work {
             build.changes.look(used, survey);
         }
         leaveTurnToOthers();
-        Map<Task, Outcome> outcomes = build.scheduler.run(plan.tasks(), policy, this);
+        outcomes.putAll(build.scheduler.run(plan.tasks(), policy, this));
         executor.close();
         build.table.add(outcomes, policy);
         if (goal.settings().get(PackSettings.REPORT_SUMMARY) && !repeated) {
@@ -99,6 +100,10 @@ final class TaskWork implements Scheduler.Work {
                 leaveTurnToOthers();
             }
         }
+    }
+
+    Map<Task, Outcome> outcomes() {
+        return outcomes;
     }
 
     /** The identities of the tasks that succeeded. */

@@ -21,7 +21,8 @@ public final class Plan {
 
     private Plan() {}
 
-    public static List<Task> of(Workspace workspace, Request request, TaskDefinitions definitions, Events events) {
+    public static List<Task> of(
+            Workspace workspace, ScriptRequest request, TaskDefinitions definitions, Events events) {
         Settings settings = workspace.settings();
         TaskGraph graph = new TaskGraph(workspace, request, definitions);
         if (!request.isCommand()) {
@@ -41,7 +42,7 @@ public final class Plan {
     }
 
     /** A project may lack the usual script of a phase. A name that the user chose and nobody has is a slip. */
-    private static void checkChosenScript(Workspace workspace, Request request, TaskGraph graph, Events events) {
+    private static void checkChosenScript(Workspace workspace, ScriptRequest request, TaskGraph graph, Events events) {
         Settings settings = workspace.settings();
         Setting<String> option = request.isBuild() ? TaskSettings.BUILD_SCRIPT : TaskSettings.TEST_SCRIPT;
         if (!(request.isBuild() || request.isTest())
@@ -71,7 +72,7 @@ public final class Plan {
         events.warn(problem);
     }
 
-    private static void checkScript(Workspace workspace, Request request, TaskGraph graph) {
+    private static void checkScript(Workspace workspace, ScriptRequest request, TaskGraph graph) {
         Settings settings = workspace.settings();
         String script = request.script();
         boolean required = settings.get(TaskSettings.REQUIRED_SCRIPTS).contains(script);
@@ -112,7 +113,7 @@ public final class Plan {
     }
 
     /** Who adds an entry only to declare outputs rarely knows that it also ends the order, and would see a race. */
-    private static void checkOrder(Workspace workspace, Request request, TaskGraph graph, Events events) {
+    private static void checkOrder(Workspace workspace, ScriptRequest request, TaskGraph graph, Events events) {
         Settings settings = workspace.settings();
         String script = request.script();
         Mapping entry = settings.get(TaskSettings.TASKS).mapping(script);
@@ -136,7 +137,7 @@ public final class Plan {
         }
     }
 
-    private static String remedy(Workspace workspace, Request request, TaskGraph graph) {
+    private static String remedy(Workspace workspace, ScriptRequest request, TaskGraph graph) {
         Project root = workspace.project(Project.ROOT_ID);
         if (root != null && graph.hasScript(root)) {
             return "The root project has it. Set workspaceRoot to run it there.";
@@ -148,7 +149,7 @@ public final class Plan {
         return Spelling.suggestion(request.script(), names) + "Set ifPresent if that is no mistake.";
     }
 
-    private static void report(Loops loops, Settings settings, Request request, Events events) {
+    private static void report(Loops loops, Settings settings, ScriptRequest request, Events events) {
         if (!loops.declared().isEmpty()) {
             List<Task> loop = loops.declared().get(0);
             throw Problem.of("ERR_PNPM_TASK_CYCLE", "dependsOn makes a cycle of " + names(loop))
@@ -175,7 +176,7 @@ public final class Plan {
         return String.join(", ", ids) + (tasks.size() > NAMED ? " and " + (tasks.size() - NAMED) + " more" : "");
     }
 
-    private static List<Task> resume(Workspace workspace, Request request, TaskGraph graph, String name) {
+    private static List<Task> resume(Workspace workspace, ScriptRequest request, TaskGraph graph, String name) {
         for (Project project : request.projects()) {
             if (name.equals(project.name())) {
                 return graph.resumingAt(project);

@@ -21,7 +21,7 @@ import java.util.Set;
 /** The tasks that a request leads to, with what each waits for. It may still have loops. */
 final class TaskGraph {
     private final Workspace workspace;
-    private final Request request;
+    private final ScriptRequest request;
     private final TaskDefinitions definitions;
     private final boolean sorted;
     private final boolean followsDev;
@@ -29,7 +29,7 @@ final class TaskGraph {
     private final Map<String, Task> byId = new HashMap<>();
     private final List<Task> tasks = new ArrayList<>();
 
-    TaskGraph(Workspace workspace, Request request, TaskDefinitions definitions) {
+    TaskGraph(Workspace workspace, ScriptRequest request, TaskDefinitions definitions) {
         this.workspace = workspace;
         this.request = request;
         this.definitions = definitions;

@@ -19,7 +19,7 @@ public final class Watchers {
      * A guess from the task's name and words. What is named on the command line may be anything, so there only builds,
      * tests and cached scripts are taken to end.
      */
-    public static boolean mayNeverEnd(Task task, Request request, Settings settings) {
+    public static boolean mayNeverEnd(Task task, ScriptRequest request, Settings settings) {
         String line = request.isCommand()
                 ? task.name()
                 : task.project().manifest().scripts().getOrDefault(task.name(), "");

@@ -3,12 +3,12 @@ package io.github.jspnpm.run.internal.schedule;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
-import io.github.jspnpm.run.internal.graph.Request;
+import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.graph.TaskDefinitions;
 
 /** How one goal wants its tasks done. */
-public record Policy(Request request, Settings settings, TaskDefinitions definitions, int concurrency) {
+public record Policy(ScriptRequest request, Settings settings, TaskDefinitions definitions, int concurrency) {
     /** Equal for tasks that are the same work. */
     public String identityOf(Task task) {
         return request.identityOf(task, settings);

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Which script a goal wants, in which projects, and how strictly. */
-public final class Request {
+public final class ScriptRequest {
     private enum Purpose {
         BUILD,
         TEST,
@@ -29,39 +29,39 @@ public final class Request {
     private final Purpose purpose;
     private final Scope scope;
 
-    private Request(String script, Purpose purpose, Scope scope) {
+    private ScriptRequest(String script, Purpose purpose, Scope scope) {
         this.script = script;
         this.purpose = purpose;
         this.scope = scope;
     }
 
-    public static Request build(Settings settings, Scope scope) {
-        return new Request(settings.get(TaskSettings.BUILD_SCRIPT), Purpose.BUILD, scope);
+    public static ScriptRequest build(Settings settings, Scope scope) {
+        return new ScriptRequest(settings.get(TaskSettings.BUILD_SCRIPT), Purpose.BUILD, scope);
     }
 
-    public static Request test(Settings settings, Scope scope, boolean ignoreFailures) {
-        return new Request(
+    public static ScriptRequest test(Settings settings, Scope scope, boolean ignoreFailures) {
+        return new ScriptRequest(
                 settings.get(TaskSettings.TEST_SCRIPT), ignoreFailures ? Purpose.TOLERANT_TEST : Purpose.TEST, scope);
     }
 
-    public static Request script(Settings settings, Scope scope) {
+    public static ScriptRequest script(Settings settings, Scope scope) {
         String script = settings.get(TaskSettings.SCRIPT).orElse("");
         if (script.isBlank()) {
             throw Problem.of("ERR_PNPM_SCRIPT_NAME_IS_REQUIRED", "The run goal needs the name of a script")
                     .hint("Add -Djspnpm.script=NAME, or <script> to the execution.")
                     .failure();
         }
-        return new Request(script, Purpose.SCRIPT, scope);
+        return new ScriptRequest(script, Purpose.SCRIPT, scope);
     }
 
-    public static Request command(Settings settings, Scope scope) {
+    public static ScriptRequest command(Settings settings, Scope scope) {
         String command = settings.get(TaskSettings.COMMAND).orElse("");
         if (command.isBlank()) {
             throw Problem.of("ERR_PNPM_EXEC_MISSING_COMMAND", "The exec goal needs a command")
                     .hint("Add -Djspnpm.command=\"…\", or <command> to the execution.")
                     .failure();
         }
-        return new Request(command, Purpose.COMMAND, scope);
+        return new ScriptRequest(command, Purpose.COMMAND, scope);
     }
 
     /** The script's name or pattern, or the command. */

@@ -1,0 +1,101 @@
+package io.github.jspnpm.api;
+
+import io.github.jspnpm.config.Host;
+import io.github.jspnpm.config.MavenSettings;
+import io.github.jspnpm.config.Options;
+import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectFilter;
+import io.github.jspnpm.workspace.Workspace;
+import io.github.jspnpm.workspace.WorkspaceFinder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+
+/** Stands in for a build tool's module when a program has opened a workspace by its folder. */
+final class WholeWorkspace implements BuildModule {
+    private final Workspace workspace;
+    private final List<Project> selected;
+    private final Instant start;
+
+    private WholeWorkspace(Workspace workspace, Instant start, Events events) throws IOException {
+        this.workspace = workspace;
+        this.selected = ProjectFilter.select(workspace, events);
+        this.start = start;
+    }
+
+    static WholeWorkspace read(OpenRequest request, Events events) throws IOException {
+        Path folder = request.directory().toAbsolutePath().normalize();
+        Path root = Files.isDirectory(folder) ? WorkspaceFinder.above(folder.toRealPath()) : null;
+        if (root == null) {
+            throw Problem.of(
+                            "JSPNPM_NO_WORKSPACE",
+                            "There is no " + Workspace.FILE + " in or above " + FileNames.text(folder))
+                    .hint("Open the workspace's folder, or one below it.")
+                    .failure();
+        }
+        Host host = Host.current(request.cacheHome().toAbsolutePath()).withEnvironment(request.environment());
+        String home = host.variable(host.isWindows() ? "USERPROFILE" : "HOME");
+        if (home != null) {
+            host = new Host(
+                    host.environment(),
+                    FileNames.resolve(root, home),
+                    host.cacheHome(),
+                    host.os(),
+                    host.cpu(),
+                    host.libc());
+        }
+        Options options = request.defaults().over(new Options(List.of(), host, () -> MavenSettings.NONE), root);
+        return new WholeWorkspace(Workspace.load(root, options, events), Instant.now(), events);
+    }
+
+    WholeWorkspace readAgain(Events events) throws IOException {
+        // The first reading has given the warnings.
+        Workspace current =
+                Workspace.load(workspace.root(), workspace.settings().options(), event -> {});
+        return new WholeWorkspace(current, start, events);
+    }
+
+    @Override
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    @Override
+    public Path folder() {
+        return workspace.root();
+    }
+
+    @Override
+    public Phase phase() {
+        return Phase.NONE;
+    }
+
+    @Override
+    public List<Project> projects() {
+        return selected;
+    }
+
+    @Override
+    public String nameOfModule(Project project) {
+        return FileNames.name(workspace.root());
+    }
+
+    @Override
+    public String versionOfModule(Project project) {
+        throw Problem.of("JSPNPM_INVALID_SETTING", project + " belongs to no module whose version it could take")
+                .at(workspace.settings().location(PackSettings.VERSION_FROM_POM))
+                .hint("Give the version in newVersion.")
+                .failure();
+    }
+
+    @Override
+    public Instant buildStart() {
+        return start;
+    }
+}
