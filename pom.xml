@@ -20,6 +20,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.api.version>3.9.16</maven.api.version>
     <plugin.tools.version>3.15.2</plugin.tools.version>
+    <shaded.package>io.github.jspnpm.internal.shaded</shaded.package>
+    <licenses.folder>${project.build.outputDirectory}/META-INF/licenses</licenses.folder>
   </properties>
 
   <dependencies>
@@ -130,6 +132,13 @@
       <groupId>org.cyclonedx</groupId>
       <artifactId>cyclonedx-core-java</artifactId>
       <version>11.0.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- For .ci/ReleasedApi.java. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.9.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -244,10 +253,80 @@
         <version>3.5.4</version>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>licenses-of-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+              <outputDirectory>${licenses.folder}</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+              </fileMappers>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The jars of these libraries hold no licence, so its text comes from another one. -->
+            <id>licenses-from-other-jars</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <includes>META-INF/LICENSE.txt</includes>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>commons-io</groupId>
+                  <artifactId>commons-io</artifactId>
+                  <version>2.20.0</version>
+                  <outputDirectory>${licenses.folder}/snakeyaml-jar</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-api</artifactId>
+                  <version>2.0.17</version>
+                  <outputDirectory>${licenses.folder}/slf4j-api-jar</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-nop</artifactId>
+                  <version>2.0.17</version>
+                  <outputDirectory>${licenses.folder}/slf4j-nop-jar</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
           <forceCreation>true</forceCreation>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -261,23 +340,68 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Leaves out the classes to which no reference leads from ours. -->
+              <minimizeJar>true</minimizeJar>
               <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>${shaded.package}.com.fasterxml.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>${shaded.package}.org.apache.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.hc</pattern>
+                  <shadedPattern>${shaded.package}.org.apache.hc</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.semver4j</pattern>
+                  <shadedPattern>${shaded.package}.org.semver4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.yaml.snakeyaml</pattern>
+                  <shadedPattern>${shaded.package}.org.yaml.snakeyaml</shadedPattern>
+                </relocation>
                 <!-- In Maven's own log, HttpClient would print every header under -X, credentials included. -->
                 <relocation>
                   <pattern>org.slf4j</pattern>
-                  <shadedPattern>io.github.jspnpm.http.internal.slf4j</shadedPattern>
+                  <shadedPattern>${shaded.package}.org.slf4j</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
+                    <exclude>module-info.class</exclude>
+                    <exclude>com/**/package-info.class</exclude>
+                    <exclude>org/**/package-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/maven/**/pom.xml</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <!-- The transformer below puts ours back. -->
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- These are in META-INF/licenses, apart for each library. -->
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
+                    <!-- Data for commons-codec's phonetics, and for HttpClient's cookies and its own check of host names. -->
+                    <exclude>org/apache/commons/codec/language/**</exclude>
+                    <exclude>org/publicsuffix/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Jackson loads these by name. -->
+                  <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
+                  <excludeDefaults>false</excludeDefaults>
+                  <includes>
+                    <include>com/fasterxml/jackson/databind/ext/**</include>
+                  </includes>
+                </filter>
               </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              </transformers>
             </configuration>
           </execution>
         </executions>
@@ -298,6 +422,9 @@
               <pomElements>
                 <name>keep</name>
                 <description>keep</description>
+                <url>keep</url>
+                <developers>keep</developers>
+                <scm>keep</scm>
                 <prerequisites>keep</prerequisites>
                 <dependencies>remove</dependencies>
                 <profiles>remove</profiles>
@@ -308,6 +435,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
         <version>3.1.4</version>
       </plugin>
     </plugins>
@@ -321,6 +452,10 @@
           <name>!skipTests</name>
         </property>
       </activation>
+      <properties>
+        <argLine/>
+        <coverage.agent/>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -331,6 +466,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>.ci/*.java</include>
                   <include>it/**/src/**/*.java</include>
                 </includes>
                 <excludes>
@@ -358,6 +494,7 @@
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>src/build</sourceDirectory>
+                <sourceDirectory>.ci</sourceDirectory>
                 <sourceDirectory>it/example/server/src</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
@@ -411,6 +548,105 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>assemble-released-api</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>.ci/ReleasedApi.java</argument>
+                    <argument>assemble</argument>
+                    <argument>.ci/released-api.txt</argument>
+                    <argument>${project.build.directory}/released-api.jar</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>@{coverage.agent} ${argLine}</argLine>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>measure-coverage</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>io.github.jspnpm.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report-coverage</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+                <configuration>
+                  <excludes>
+                    <!-- Generated. -->
+                    <exclude>io/github/jspnpm/mojo/*Parameters.class</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.build.directory}/released-api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-invoker-plugin</artifactId>
           </plugin>
           <plugin>
@@ -436,6 +672,42 @@
     </profile>
 
     <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>other-maven</id>
       <activation>
         <property>
@@ -446,7 +718,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <phase>package</phase>
