@@ -36,7 +36,7 @@ class NetworkSettingsTest extends SettingsCase {
     @EnabledOnOs(value = OS.LINUX, disabledReason = "Elsewhere loopback may have only one address.")
     void localAddressIsWhereRequestsComeFrom() throws Exception {
         List<String> senders = new CopyOnWriteArrayList<>();
-        registry.fail("pkg", Integer.MAX_VALUE, (exchange, body) -> {
+        registry.fail("pkg-", Integer.MAX_VALUE, (exchange, body) -> {
             senders.add(exchange.getRemoteAddress().getAddress().getHostAddress());
             Fault.content("application/json", body).answer(exchange, body);
         });
@@ -51,7 +51,7 @@ class NetworkSettingsTest extends SettingsCase {
         CountDownLatch both = new CountDownLatch(2);
         AtomicInteger open = new AtomicInteger();
         AtomicInteger most = new AtomicInteger();
-        registry.fail("pkg", 2, (exchange, body) -> {
+        registry.fail("pkg-", 2, (exchange, body) -> {
             most.accumulateAndGet(open.incrementAndGet(), Math::max);
             both.countDown();
             both.await(patience, TimeUnit.MILLISECONDS);
