@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Range;
-import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.semver.internal.SingleVersions;
 import io.github.jspnpm.workspace.Project;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class ReleaseVersions {
             written = registry.range();
         }
         Range range = version == null || written.isEmpty() || OPERATORS.contains(written) ? null : Range.parse(written);
-        if (version == null || range == null || range.test(requireNonNull(Version.parse(version)))) {
+        if (version == null || range == null || range.test(requireNonNull(SingleVersions.parse(version)))) {
             return text;
         }
         return text.substring(0, text.lastIndexOf(written)) + operator(written) + version;
@@ -52,10 +52,10 @@ public final class ReleaseVersions {
 
     private static String operator(String range) {
         for (String operator : OPERATORS) {
-            if (range.startsWith(operator) && Version.parse(range.substring(operator.length())) != null) {
+            if (range.startsWith(operator) && SingleVersions.parse(range.substring(operator.length())) != null) {
                 return operator;
             }
         }
-        return Version.parse(range) == null ? "^" : "";
+        return SingleVersions.parse(range) == null ? "^" : "";
     }
 }

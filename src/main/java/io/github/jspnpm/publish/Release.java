@@ -13,6 +13,7 @@ import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.semver.internal.SingleVersions;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.util.Locale;
@@ -32,7 +33,7 @@ record Release(
     static Release of(
             Project project, String name, String written, Mapping config, Settings settings, RegistryClient client)
             throws IOException {
-        Version version = Version.parse(written);
+        Version version = SingleVersions.parse(written);
         if (version == null) {
             throw Problem.of(
                             "ERR_PNPM_BAD_SEMVER",

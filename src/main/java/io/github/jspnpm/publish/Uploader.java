@@ -11,6 +11,7 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.registry.Refusal;
 import io.github.jspnpm.registry.RegistryClient;
 import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.semver.internal.SingleVersions;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import org.jspecify.annotations.Nullable;
@@ -94,9 +95,9 @@ final class Uploader {
 
     /** Says so when a plain install of the package will get a version that the user may not expect. */
     void warnAboutLatest(Release release, Listing listing) {
-        Version version = requireNonNull(Version.parse(release.version()));
+        Version version = requireNonNull(SingleVersions.parse(release.version()));
         String listed = listing.latest();
-        Version latest = listed == null ? null : Version.parse(listed);
+        Version latest = listed == null ? null : SingleVersions.parse(listed);
         if (listing.isKnown()
                 && listing.versions().isEmpty()
                 && version.isPrerelease()
@@ -108,7 +109,7 @@ final class Uploader {
                     .hint("That ends with the first release."));
         } else if (latest != null
                 && !latest.isPrerelease()
-                && latest.compareTo(version) > 0
+                && SingleVersions.isHigher(latest, version)
                 && release.tag().equals(Release.LATEST)) {
             events.warn(Problem.of(
                             "JSPNPM_LATEST_MOVES_BACK",
