@@ -1,13 +1,8 @@
 package io.github.jspnpm.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.Host;
-import io.github.jspnpm.document.Json;
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Node;
-import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fetch.PackageSource;
@@ -22,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.HashMap;
@@ -54,21 +48,10 @@ final class MirrorNode implements NodeSource {
 
     @Override
     public Collection<Version> versions() throws IOException {
-        List<Version> versions = new ArrayList<>();
         String listed = windows ? platform + "-exe" : platform.replaceFirst("^darwin-(.*)", "osx-$1-tar");
-        if (Json.parse(text("index.json"), label() + "index.json") instanceof Sequence list) {
-            for (Node item : list.items()) {
-                if (item instanceof Mapping release
-                        && (!release.has("files") || release.texts("files").contains(listed))) {
-                    Version version = Version.parse(requireNonNullElse(release.text("version"), ""));
-                    if (version != null) {
-                        versions.add(version);
-                        published.put(version, requireNonNullElse(release.text("date"), ""));
-                    }
-                }
-            }
-        }
-        return versions;
+        Map<Version, String> days = MirrorIndex.releaseDays(text("index.json"), label() + "index.json", listed);
+        published.putAll(days);
+        return List.copyOf(days.keySet());
     }
 
     @Override

@@ -1,7 +1,5 @@
 package io.github.jspnpm.publish;
 
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.pack.Tarball;
 import io.github.jspnpm.workspace.Project;
 import java.util.List;
@@ -15,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger {
     private final Map<Project, Tarball> packed = new ConcurrentHashMap<>();
     private final Set<String> settled = ConcurrentHashMap.newKeySet();
-    private final List<Mapping> published = new CopyOnWriteArrayList<>();
+    private final List<PublishSummary.Published> published = new CopyOnWriteArrayList<>();
 
     /** Notes tarballs, so that publishing sends these very files. */
     public void packed(List<Tarball> tarballs) {
@@ -37,11 +35,11 @@ public final class Ledger {
         return settled.contains(release.registry() + release.id());
     }
 
-    void published(Mapping summary) {
+    void published(PublishSummary.Published summary) {
         published.add(summary);
     }
 
-    Mapping summary() {
-        return Mapping.EMPTY.with("publishedPackages", Sequence.of(published));
+    PublishSummary summary() {
+        return new PublishSummary(List.copyOf(published));
     }
 }

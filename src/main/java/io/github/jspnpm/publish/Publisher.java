@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.internal.JsonRecords;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
@@ -76,7 +76,7 @@ public final class Publisher {
                 }
             } finally {
                 if (settings.get(PackSettings.REPORT_SUMMARY)) {
-                    AtomicFiles.write(workspace.root().resolve(SUMMARY), Json.write(ledger.summary(), "  ") + "\n");
+                    AtomicFiles.write(workspace.root().resolve(SUMMARY), JsonRecords.fileText(ledger.summary()));
                 }
             }
         }

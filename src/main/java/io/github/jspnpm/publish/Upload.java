@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Scalar;
-import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.pack.Tarball;
@@ -69,21 +68,18 @@ final class Upload {
     }
 
     /** An entry of {@code pnpm-publish-summary.json}. */
-    Mapping summary() {
-        List<Mapping> files = tarball.paths().stream()
-                .map(path -> Mapping.EMPTY.with("path", path))
-                .toList();
-        return Mapping.EMPTY
-                .with("id", release.id())
-                .with("name", release.name())
-                .with("version", release.version())
-                .with("size", Scalar.of(bytes.length))
-                .with("unpackedSize", Scalar.of(tarball.unpackedSize()))
-                .with("shasum", shasum)
-                .with("integrity", integrity)
-                .with("filename", FileNames.name(tarball.file()))
-                .with("files", Sequence.of(files))
-                .with("entryCount", Scalar.of(files.size()))
-                .with("bundled", Sequence.ofTexts(Bundle.names(tarball.manifest())));
+    PublishSummary.Published summary() {
+        return new PublishSummary.Published(
+                release.id(),
+                release.name(),
+                release.version(),
+                bytes.length,
+                tarball.unpackedSize(),
+                shasum,
+                integrity,
+                FileNames.name(tarball.file()),
+                tarball.paths().stream().map(PublishSummary.PackedFile::new).toList(),
+                tarball.paths().size(),
+                List.copyOf(Bundle.names(tarball.manifest())));
     }
 }

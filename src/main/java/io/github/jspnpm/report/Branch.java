@@ -1,15 +1,13 @@
 package io.github.jspnpm.report;
 
-import io.github.jspnpm.document.Node;
-import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.TreeJson;
+import io.github.jspnpm.workspace.Project;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
@@ -66,20 +64,15 @@ final class Branch {
     }
 
     /** The facts that every tree's JSON has for a vertex. */
-    Map<String, Node> facts() {
-        Map<String, Node> facts = new LinkedHashMap<>();
-        facts.put("name", Scalar.of(vertex.name));
-        if (!vertex.version.isEmpty()) {
-            facts.put("version", Scalar.of(vertex.version));
-        }
-        if (vertex.project != null) {
-            facts.put("path", Scalar.of(vertex.project.id()));
-            facts.put("private", Scalar.of(vertex.project.manifest().isPrivate()));
-        }
-        if (repeated || cut) {
-            facts.put(repeated ? "deduped" : "truncated", Scalar.of(true));
-        }
-        return facts;
+    TreeJson.Facts facts() {
+        Project project = vertex.project;
+        return new TreeJson.Facts(
+                vertex.name,
+                vertex.version,
+                project == null ? null : project.id(),
+                project == null ? null : project.manifest().isPrivate(),
+                repeated,
+                cut);
     }
 
     private void print(String start, String indent, Events events) {

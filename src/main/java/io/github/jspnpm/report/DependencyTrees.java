@@ -4,15 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.ReportSettings;
-import io.github.jspnpm.document.Json;
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Node;
-import io.github.jspnpm.document.Scalar;
-import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.document.internal.JsonRecords;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.TreeJson.WithDependencies;
+import io.github.jspnpm.report.internal.TreeJson.WithDependents;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -51,7 +49,7 @@ public final class DependencyTrees {
         if (workspace.settings().get(ReportSettings.ONLY_PROJECTS)) {
             wanted.removeIf(vertex -> vertex.project == null);
         }
-        List<Node> json = new ArrayList<>();
+        List<WithDependencies> json = new ArrayList<>();
         for (Vertex root : depth < 0 ? projects.stream().map(Vertex::new).toList() : graph.roots()) {
             // A linked project brings its dependencies along, and keeps its dev tools to itself.
             Branch tree = Branch.unfold(
@@ -84,7 +82,7 @@ public final class DependencyTrees {
         Search search = new Search(patterns);
         LockedGraph graph = new LockedGraph(workspace, projects);
         graph.staleness().forEach(events::warn);
-        List<Node> json = new ArrayList<>();
+        List<WithDependents> json = new ArrayList<>();
         for (Vertex found : search.in(graph)) {
             Branch tree = Branch.unfold(
                     found,
@@ -128,35 +126,27 @@ public final class DependencyTrees {
         tree.print(events);
     }
 
-    private static Mapping withDependencies(Branch branch) {
-        Map<String, Map<String, Node>> fields = new LinkedHashMap<>();
+    private static WithDependencies withDependencies(Branch branch) {
+        Map<String, Map<String, WithDependencies>> fields = new LinkedHashMap<>();
         for (Branch child : branch.children) {
             Vertex.Arc arc = requireNonNull(child.arc);
             fields.computeIfAbsent(arc.field().key(), key -> new LinkedHashMap<>())
                     .put(arc.alias(), withDependencies(child));
         }
-        Map<String, Node> facts = branch.facts();
-        fields.forEach((key, entries) -> facts.put(key, Mapping.of(entries)));
-        return Mapping.of(facts);
+        return new WithDependencies(branch.facts(), fields);
     }
 
-    private static Mapping withDependents(Branch branch) {
-        Map<String, Node> facts = branch.facts();
-        if (branch.arc != null) {
-            facts.put("depField", Scalar.of((branch.arc.isPeer() ? DependencyField.PEER : branch.arc.field()).key()));
-        }
-        if (!branch.children.isEmpty()) {
-            facts.put(
-                    "dependents",
-                    Sequence.of(branch.children.stream()
-                            .map(DependencyTrees::withDependents)
-                            .toList()));
-        }
-        return Mapping.of(facts);
+    private static WithDependents withDependents(Branch branch) {
+        Vertex.Arc arc = branch.arc;
+        String field = arc == null ? null : (arc.isPeer() ? DependencyField.PEER : arc.field()).key();
+        return new WithDependents(
+                branch.facts(),
+                field,
+                branch.children.stream().map(DependencyTrees::withDependents).toList());
     }
 
-    private void write(Path file, List<Node> trees) throws IOException {
-        AtomicFiles.write(file, Json.write(Sequence.of(trees), "  ") + "\n");
+    private void write(Path file, List<? extends Record> trees) throws IOException {
+        AtomicFiles.write(file, JsonRecords.fileText(trees));
         events.info("Wrote " + workspace.label(file));
     }
 }

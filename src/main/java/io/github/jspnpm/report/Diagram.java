@@ -1,10 +1,8 @@
 package io.github.jspnpm.report;
 
 import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Node;
-import io.github.jspnpm.document.Scalar;
-import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.GraphJson;
 import io.github.jspnpm.workspace.Cycle;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectGraph;
@@ -67,36 +65,27 @@ record Diagram(String name, Map<String, List<Project>> modules, List<Line> lines
         return identifiers;
     }
 
-    Mapping toJson() {
-        List<Node> projects = new ArrayList<>();
+    GraphJson toJson() {
+        List<GraphJson.Project> projects = new ArrayList<>();
         modules.forEach((module, members) -> members.forEach(project -> projects.add(toJson(project, module))));
-        List<Node> edges = new ArrayList<>();
-        for (Line line : lines) {
-            edges.add(Mapping.EMPTY
-                    .with("from", line.from().id())
-                    .with("to", line.to().id())
-                    .with("field", line.field().key())
-                    .with("cycle", Scalar.of(line.inCycle())));
-        }
-        List<Sequence> members = cycles.stream()
-                .map(cycle -> Sequence.ofTexts(cycle.stream().map(Project::id).toList()))
+        List<GraphJson.Edge> edges = lines.stream()
+                .map(line -> new GraphJson.Edge(
+                        line.from().id(), line.to().id(), line.field().key(), line.inCycle()))
                 .toList();
-        return Mapping.EMPTY
-                .with("name", name)
-                .with("projects", Sequence.of(projects))
-                .with("edges", Sequence.of(edges))
-                .with("cycles", Sequence.of(members));
+        List<List<String>> members = cycles.stream()
+                .map(cycle -> cycle.stream().map(Project::id).toList())
+                .toList();
+        return new GraphJson(name, projects, edges, members);
     }
 
-    private static Mapping toJson(Project project, String module) {
-        Mapping json = Mapping.EMPTY
-                .with("name", project.label())
-                .with("path", project.id())
-                .with("module", module);
-        for (String key : List.of("version", "description")) {
-            String text = project.manifest().document().text(key);
-            json = text == null ? json : json.with(key, text);
-        }
-        return json.with("private", Scalar.of(project.manifest().isPrivate()));
+    private static GraphJson.Project toJson(Project project, String module) {
+        Mapping manifest = project.manifest().document();
+        return new GraphJson.Project(
+                project.label(),
+                project.id(),
+                module,
+                manifest.text("version"),
+                manifest.text("description"),
+                project.manifest().isPrivate());
     }
 }

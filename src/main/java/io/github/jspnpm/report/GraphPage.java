@@ -3,7 +3,7 @@ package io.github.jspnpm.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.document.Json;
+import io.github.jspnpm.document.internal.JsonRecords;
 import io.github.jspnpm.fs.Digests;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +22,7 @@ final class GraphPage {
                 .replace("{{style}}", resource("graph.css"))
                 .replace("{{hash}}", Base64.getEncoder().encodeToString(hash))
                 .replace("{{script}}", script)
-                .replace("{{data}}", Json.write(diagram.toJson(), "").replace("<", "\\u003c"));
+                .replace("{{data}}", JsonRecords.oneLine(diagram.toJson()).replace("<", "\\u003c"));
     }
 
     /** With the line ends that a browser hashes, however the sources were checked out. */

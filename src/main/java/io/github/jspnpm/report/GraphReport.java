@@ -1,7 +1,7 @@
 package io.github.jspnpm.report;
 
 import io.github.jspnpm.config.ReportSettings;
-import io.github.jspnpm.document.Json;
+import io.github.jspnpm.document.internal.JsonRecords;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.AtomicFiles;
@@ -51,7 +51,7 @@ public final class GraphReport {
             case "html" -> GraphPage.of(diagram);
             case "mmd" -> Mermaid.of(diagram);
             case "dot" -> Dot.of(diagram);
-            case "json" -> Json.write(diagram.toJson(), "  ") + "\n";
+            case "json" -> JsonRecords.fileText(diagram.toJson());
             default ->
                 throw Problem.of("JSPNPM_GRAPH_FORMAT", "The name " + name + " does not tell the graph's format")
                         .hint("End outputFile in one of ." + String.join(", .", EXTENSIONS) + ".")

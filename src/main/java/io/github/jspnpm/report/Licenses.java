@@ -4,6 +4,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.report.internal.Bom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -40,20 +41,20 @@ final class Licenses {
         return String.join(" OR ", names);
     }
 
-    static Sequence toCycloneDx(String declared) {
+    static Bom.LicenseChoice toCycloneDx(String declared) {
         boolean compound = declared.matches(".* (OR|AND|WITH) .*");
         // Between the operators stand ids, which have no spaces.
         if (compound
                 && Arrays.stream(declared.split(" (OR|AND|WITH) "))
                         .allMatch(part -> part.matches("\\(*[\\w.+:-]+\\)*"))) {
-            return Sequence.of(List.of(Mapping.EMPTY.with("expression", declared)));
+            return new Bom.LicenseChoice(null, declared);
         }
         String bare = declared.matches("\\([^()]+\\)") ? declared.substring(1, declared.length() - 1) : declared;
-        Mapping license = IDS.stream()
+        Bom.License license = IDS.stream()
                 .filter(bare::equalsIgnoreCase)
                 .findFirst()
-                .map(id -> Mapping.EMPTY.with("id", id))
-                .orElseGet(() -> Mapping.EMPTY.with("name", declared));
-        return Sequence.of(List.of(Mapping.EMPTY.with("license", license)));
+                .map(id -> new Bom.License(id, null))
+                .orElseGet(() -> new Bom.License(null, declared));
+        return new Bom.LicenseChoice(license, null);
     }
 }

@@ -4,16 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.config.ReportSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.document.Json;
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Node;
-import io.github.jspnpm.document.Scalar;
-import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.document.internal.JsonRecords;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.Bom;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -25,7 +22,6 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
@@ -68,60 +64,43 @@ public final class Sbom {
         Set<String> required = reached(graph, EnumSet.of(DependencyField.DEPENDENCIES, DependencyField.PEER));
         Set<String> shipped = reached(graph, EnumSet.complementOf(EnumSet.of(DependencyField.DEV)));
         Map<Vertex, String> licenses = new LicenseFinder(workspace, events).find(described.values());
-        List<Node> components = new ArrayList<>();
+        List<Bom.Component> components = new ArrayList<>();
         described.forEach((reference, vertex) -> {
             String scope =
                     required.contains(reference) ? "required" : shipped.contains(reference) ? "optional" : EXCLUDED;
             components.add(SbomComponent.of(vertex, scope, licenses.getOrDefault(vertex, "")));
         });
-        List<Node> dependencies = new ArrayList<>();
-        dependsOn.forEach((reference, targets) ->
-                dependencies.add(Mapping.EMPTY.with("ref", reference).with("dependsOn", Sequence.ofTexts(targets))));
+        List<Bom.Dependency> dependencies = new ArrayList<>();
+        dependsOn.forEach((reference, targets) -> dependencies.add(new Bom.Dependency(reference, targets)));
         AtomicFiles.write(file, document(metadata(subject, root), components, dependencies));
         events.info("Wrote " + workspace.label(file) + " with " + components.size() + " components");
     }
 
-    private String document(Mapping metadata, List<Node> components, List<Node> dependencies) {
+    /** The serial number is a hash of all the rest. */
+    private String document(Bom.Metadata metadata, List<Bom.Component> components, List<Bom.Dependency> dependencies)
+            throws IOException {
         String version = workspace.settings().get(ReportSettings.SBOM_SPEC_VERSION);
-        Mapping bom = Mapping.EMPTY
-                .with("$schema", "http://cyclonedx.org/schema/bom-" + version + ".schema.json")
-                .with("bomFormat", "CycloneDX")
-                .with("specVersion", version)
-                .with("serialNumber", "")
-                .with("version", Scalar.of(1))
-                .with("metadata", metadata)
-                .with("components", Sequence.of(components))
-                .with("dependencies", Sequence.of(dependencies));
-        UUID serial = UUID.nameUUIDFromBytes(Json.write(bom, "").getBytes(UTF_8));
-        return Json.write(bom.with("serialNumber", "urn:uuid:" + serial), "  ") + "\n";
+        String schema = "http://cyclonedx.org/schema/bom-" + version + ".schema.json";
+        Bom bom = new Bom(schema, "CycloneDX", version, "", 1, metadata, components, dependencies);
+        UUID serial = UUID.nameUUIDFromBytes(JsonRecords.oneLine(bom).getBytes(UTF_8));
+        return JsonRecords.fileText(bom.withSerialNumber("urn:uuid:" + serial));
     }
 
-    private Mapping metadata(Subject subject, String purl) {
+    private Bom.Metadata metadata(Subject subject, String purl) {
         Settings settings = workspace.settings();
-        Mapping tool = Mapping.EMPTY
-                .with("type", "application")
-                .with("group", "io.github.jspnpm")
-                .with("name", "jspnpm-maven-plugin");
-        Mapping metadata = Mapping.EMPTY.with("tools", Mapping.EMPTY.with("components", Sequence.of(List.of(tool))));
-        List<Mapping> authors = settings.get(ReportSettings.SBOM_AUTHORS).stream()
-                .map(name -> Mapping.EMPTY.with("name", name))
-                .toList();
-        if (!authors.isEmpty()) {
-            metadata = metadata.with("authors", Sequence.of(authors));
-        }
-        Optional<String> supplier = settings.get(ReportSettings.SBOM_SUPPLIER);
-        if (supplier.isPresent()) {
-            metadata = metadata.with("supplier", Mapping.EMPTY.with("name", supplier.get()));
-        }
-        return metadata.with(
-                "component",
-                Mapping.EMPTY
-                        .with("type", settings.get(ReportSettings.SBOM_TYPE))
-                        .with("bom-ref", purl)
-                        .with("group", subject.group())
-                        .with("name", subject.artifact())
-                        .with("version", subject.version())
-                        .with("purl", purl));
+        return new Bom.Metadata(
+                new Bom.Tools(List.of(new Bom.Tool("application", "io.github.jspnpm", "jspnpm-maven-plugin"))),
+                settings.get(ReportSettings.SBOM_AUTHORS).stream()
+                        .map(Bom.Party::new)
+                        .toList(),
+                settings.get(ReportSettings.SBOM_SUPPLIER).map(Bom.Party::new).orElse(null),
+                new Bom.Artifact(
+                        settings.get(ReportSettings.SBOM_TYPE),
+                        purl,
+                        subject.group(),
+                        subject.artifact(),
+                        subject.version(),
+                        purl));
     }
 
     private static Set<String> reached(LockedGraph graph, Set<DependencyField> fields) {

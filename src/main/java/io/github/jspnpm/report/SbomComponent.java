@@ -2,11 +2,9 @@ package io.github.jspnpm.report;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Node;
-import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.manifest.PackageName;
+import io.github.jspnpm.report.internal.Bom;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -30,58 +28,49 @@ final class SbomComponent {
                 : purl;
     }
 
-    static Mapping of(Vertex vertex, String scope, String license) {
-        Mapping json = Mapping.EMPTY.with("type", "library").with("bom-ref", reference(vertex));
+    static Bom.Component of(Vertex vertex, String scope, String license) {
         boolean scoped = PackageName.scope(vertex.name) != null;
-        if (scoped) {
-            json = json.with("group", vertex.name.substring(0, vertex.name.indexOf('/')));
-        }
-        json = json.with("name", PackageName.withoutScope(vertex.name));
-        if (!vertex.version.isEmpty()) {
-            json = json.with("version", vertex.version);
-        }
-        json = json.with("scope", scope);
-        List<Node> hashes = hashes(vertex.locked == null ? null : vertex.locked.resolution());
-        if (!hashes.isEmpty()) {
-            json = json.with("hashes", Sequence.of(hashes));
-        }
-        if (!license.isEmpty()) {
-            json = json.with("licenses", Licenses.toCycloneDx(license));
-        }
-        String purl = Purl.of(vertex);
-        if (purl != null) {
-            json = json.with("purl", purl);
-        }
-        if (!vertex.key.patchHash().isEmpty()) {
-            Sequence patches = Sequence.of(List.of(Mapping.EMPTY.with("type", "unofficial")));
-            json = json.with(
-                    "pedigree",
-                    Mapping.EMPTY.with("patches", patches).with("notes", "Patch " + vertex.key.patchHash()));
-        }
-        List<Node> properties = new ArrayList<>();
+        return new Bom.Component(
+                "library",
+                reference(vertex),
+                scoped ? vertex.name.substring(0, vertex.name.indexOf('/')) : null,
+                PackageName.withoutScope(vertex.name),
+                vertex.version,
+                scope,
+                hashes(vertex.locked == null ? null : vertex.locked.resolution()),
+                license.isEmpty() ? List.of() : List.of(Licenses.toCycloneDx(license)),
+                Purl.of(vertex),
+                pedigree(vertex.key.patchHash()),
+                properties(vertex, scope));
+    }
+
+    private static Bom.@Nullable Pedigree pedigree(String patchHash) {
+        return patchHash.isEmpty()
+                ? null
+                : new Bom.Pedigree(List.of(new Bom.Patch("unofficial")), "Patch " + patchHash);
+    }
+
+    private static List<Bom.Property> properties(Vertex vertex, String scope) {
+        List<Bom.Property> properties = new ArrayList<>();
         if (scope.equals(Sbom.EXCLUDED)) {
-            properties.add(property("development"));
+            properties.add(new Bom.Property("cdx:npm:package:development", "true"));
         }
         if (vertex.project != null && vertex.project.manifest().isPrivate()) {
-            properties.add(property("private"));
+            properties.add(new Bom.Property("cdx:npm:package:private", "true"));
         }
-        return properties.isEmpty() ? json : json.with("properties", Sequence.of(properties));
+        return properties;
     }
 
-    private static Mapping property(String name) {
-        return Mapping.EMPTY.with("name", "cdx:npm:package:" + name).with("value", "true");
-    }
-
-    private static List<Node> hashes(@Nullable Resolution resolution) {
+    private static List<Bom.Hash> hashes(@Nullable Resolution resolution) {
         String integrity = resolution instanceof Resolution.Registry registry
                 ? registry.integrity()
                 : resolution instanceof Resolution.Tarball tarball ? tarball.integrity() : null;
-        List<Node> hashes = new ArrayList<>();
+        List<Bom.Hash> hashes = new ArrayList<>();
         Matcher hash = Pattern.compile("sha(1|256|384|512)-((?:[A-Za-z0-9+/]{4}){6,21}[A-Za-z0-9+/]{2,4})")
                 .matcher(requireNonNullElse(integrity, ""));
         while (hash.find()) {
             String hex = HexFormat.of().formatHex(Base64.getDecoder().decode(hash.group(2)));
-            hashes.add(Mapping.EMPTY.with("alg", "SHA-" + hash.group(1)).with("content", hex));
+            hashes.add(new Bom.Hash("SHA-" + hash.group(1), hex));
         }
         return hashes;
     }

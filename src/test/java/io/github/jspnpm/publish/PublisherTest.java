@@ -91,6 +91,24 @@ class PublisherTest {
     }
 
     @Test
+    void theSummaryHasPnpmsKeysInTheirOrder() throws IOException {
+        workspace.option("reportSummary", true).option("filter", "@acme/core");
+        publish();
+
+        Mapping manifest = document(0).mapping("versions").mapping("1.1.0");
+        Path tarball = workspace.path("target/jspnpm/acme-core-1.1.0.tgz");
+        String expected = """
+                {publishedPackages: [{id: '@acme/core@1.1.0', name: '@acme/core', version: '1.1.0', size: %d,
+                  unpackedSize: 100, shasum: '%s', integrity: '%s', filename: 'acme-core-1.1.0.tgz',
+                  files: [{path: 'package.json'}], entryCount: 1, bundled: []}]}""".formatted(
+                        tarball.toFile().length(),
+                        manifest.mapping("dist").text("shasum"),
+                        manifest.mapping("dist").text("integrity"));
+        assertThat(workspace.read("pnpm-publish-summary.json"))
+                .isEqualTo(Json.write(Json.parseJson5(expected, "expected"), "  ") + "\n");
+    }
+
+    @Test
     void publishesWithATokenThatMayNotRead() throws IOException {
         registry.fail("core", 1, Fault.status(403));
         registry.fail("ui", 1, Fault.status(401));
