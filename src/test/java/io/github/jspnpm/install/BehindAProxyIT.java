@@ -89,10 +89,10 @@ class BehindAProxyIT {
             assertThat(workspace.read("node_modules/@s/b/index.js")).contains("@s/b@1.0.0");
             assertThat(workspace.read("pnpm-lock.yaml")).doesNotContain("npm.test", "127.0.0.1");
             assertThat(proxy.heads()).isNotEmpty().allMatch(head -> head.startsWith("CONNECT npm.test:443 "));
-            assertThat(log).contains("] org.apache.hc.");
+            assertThat(log).contains(".hc.client5.");
             assertThat(maven(workspace, "security.xml").output())
                     .contains("BUILD SUCCESS")
-                    .doesNotContain("] org.apache.hc.");
+                    .doesNotContain(".hc.client5.");
             // Maven itself lists the environment, with the job's token.
             assertThat(log.lines().filter(line -> !line.contains("env.JOB_TOKEN")))
                     .noneMatch(line -> line.contains("-secret") || line.contains(login.substring("Basic ".length())));
