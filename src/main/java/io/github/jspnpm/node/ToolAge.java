@@ -1,14 +1,11 @@
 package io.github.jspnpm.node;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.semver.Version;
-import io.github.jspnpm.workspace.internal.Exemptions;
-import java.time.Duration;
+import io.github.jspnpm.workspace.internal.ReleaseAgeLimit;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -39,14 +36,13 @@ final class ToolAge {
      * @param published a time or a day for each version
      */
     List<Version> mature(String name, Collection<Version> versions, Map<Version, String> published) {
-        Set<Version> exempt = new Exemptions(settings, ResolveSettings.MINIMUM_RELEASE_AGE_EXCLUDE).versionsOf(name);
-        Instant now = requireNonNullElse(
-                timeOf(settings.get(ResolveSettings.REFERENCE_TIME).orElse("")), Instant.now());
-        Instant cutoff = now.minus(Duration.ofMinutes(settings.get(ResolveSettings.MINIMUM_RELEASE_AGE)));
+        ReleaseAgeLimit limit = new ReleaseAgeLimit(settings);
+        Set<Version> exempt = limit.exemptVersions(name);
+        Instant cutoff = limit.cutoff();
         List<Version> mature = new ArrayList<>();
         for (Version version : versions) {
             Instant time = timeOf(published.getOrDefault(version, ""));
-            if (!isLimited() || exempt == null || exempt.contains(version) || time == null || !time.isAfter(cutoff)) {
+            if (cutoff == null || exempt == null || exempt.contains(version) || time == null || !time.isAfter(cutoff)) {
                 mature.add(version);
             }
         }
@@ -60,9 +56,7 @@ final class ToolAge {
                         name + "@" + version + " was published within minimumReleaseAge, and no older version fits")
                 .at(settings.location(ResolveSettings.MINIMUM_RELEASE_AGE))
                 .hint("Wait, ask for that exact version, or add " + name + " to minimumReleaseAgeExclude.");
-        if (settings.isSet(ResolveSettings.MINIMUM_RELEASE_AGE_STRICT)
-                ? settings.get(ResolveSettings.MINIMUM_RELEASE_AGE_STRICT)
-                : settings.isSet(ResolveSettings.MINIMUM_RELEASE_AGE)) {
+        if (new ReleaseAgeLimit(settings).isStrict()) {
             throw problem.failure();
         }
         events.warn(problem);

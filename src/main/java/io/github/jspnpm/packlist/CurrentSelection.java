@@ -3,6 +3,7 @@ package io.github.jspnpm.packlist;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.fs.internal.IgnoreLine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -56,7 +57,7 @@ final class CurrentSelection implements Selection {
         List<Rule> namedOut = new ArrayList<>();
         Set<String> refused = new HashSet<>();
         for (String written : entries) {
-            int marks = PatternRule.marks(written);
+            int marks = IgnoreLine.marks(written);
             String pattern = written.substring(written.startsWith("./") ? 1 : marks);
             pattern += pattern.endsWith("/*") ? "*" : "";
             boolean include = marks % 2 == 0;

@@ -4,6 +4,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.Glob;
+import io.github.jspnpm.fs.internal.IgnoreLine;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ final class LegacySelection implements Selection {
         patterns.addAll(ALWAYS);
         Set<String> refused = new LinkedHashSet<>();
         for (String written : patterns) {
-            int marks = PatternRule.marks(written);
+            int marks = IgnoreLine.marks(written);
             List<String> found =
                     find(written.equals(".") ? "*" : written.substring(marks).replace('\\', '/'));
             for (String path : found) {

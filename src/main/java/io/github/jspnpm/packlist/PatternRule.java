@@ -1,12 +1,13 @@
 package io.github.jspnpm.packlist;
 
 import io.github.jspnpm.fs.Glob;
+import io.github.jspnpm.fs.internal.IgnoreLine;
 import java.util.List;
 
 /** A line of an ignore file, or an entry of {@code files}, for one of the patterns that its braces stand for. */
 final class PatternRule implements Rule {
     /** The line {@code *}, to which the entries of {@code files} are the exceptions. */
-    static final Rule NOTHING_SHIPS = new PatternRule(false, "*", false);
+    static final Rule NOTHING_SHIPS = new PatternRule(new IgnoreLine("*", false, false, false), false);
 
     private final boolean includes;
     private final boolean foldersOnly;
@@ -19,25 +20,20 @@ final class PatternRule implements Rule {
     /** The plain letters at the end of the pattern, which turn most paths away without the glob. */
     private final String ending;
 
-    private PatternRule(boolean includes, String pattern, boolean legacy) {
-        this.includes = includes;
-        int end = pattern.length();
-        while (end > 0 && pattern.charAt(end - 1) == '/') {
-            end--;
-        }
-        int start = 0;
-        while (start < end && pattern.charAt(start) == '/') {
-            start++;
-        }
-        foldersOnly = end < pattern.length();
-        anyDepth = end > 0 && pattern.lastIndexOf('/', end - 1) < 0 && !(legacy && foldersOnly);
-        glob = Glob.ignoringCase(pattern.substring(start, end));
-        folderMark = pattern.startsWith("!(", pattern.lastIndexOf('/') + 1) && pattern.endsWith(")") ? "/\0" : "/";
-        int plain = end;
-        while (plain > start && "*?]})\\/".indexOf(pattern.charAt(plain - 1)) < 0) {
+    private PatternRule(IgnoreLine line, boolean legacy) {
+        String pattern = line.pattern();
+        includes = line.negated();
+        foldersOnly = line.foldersOnly();
+        anyDepth = !line.anchored() && !(legacy && foldersOnly);
+        glob = Glob.ignoringCase(pattern);
+        boolean endsInNegation =
+                !foldersOnly && pattern.startsWith("!(", pattern.lastIndexOf('/') + 1) && pattern.endsWith(")");
+        folderMark = endsInNegation ? "/\0" : "/";
+        int plain = pattern.length();
+        while (plain > 0 && "*?]})\\/".indexOf(pattern.charAt(plain - 1)) < 0) {
             plain--;
         }
-        ending = pattern.substring(plain, end);
+        ending = pattern.substring(plain);
     }
 
     /**
@@ -46,26 +42,9 @@ final class PatternRule implements Rule {
      * @param legacy as up to pnpm 10, where {@code dist/} means that folder only beside the ignore file
      */
     static void parse(String line, boolean legacy, List<Rule> rules) {
-        String text = line.trim();
-        if (text.isEmpty() || text.charAt(0) == '#') {
-            return;
+        for (IgnoreLine parsed : IgnoreLine.parse(line, IgnoreLine.Syntax.NPM)) {
+            rules.add(new PatternRule(parsed, legacy));
         }
-        int marks = marks(text);
-        for (String pattern : Glob.expandBraces(text.substring(marks))) {
-            // npm compares a "." like any other name, so such a pattern matches nothing.
-            if (!("/" + pattern + "/").contains("/./")) {
-                rules.add(new PatternRule(marks % 2 == 1, pattern, legacy));
-            }
-        }
-    }
-
-    /** How many exclamation marks the text starts with. */
-    static int marks(String text) {
-        int marks = 0;
-        while (marks < text.length() && text.charAt(marks) == '!') {
-            marks++;
-        }
-        return marks;
     }
 
     @Override

@@ -15,6 +15,8 @@ import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.workspace.Project;
@@ -150,12 +152,10 @@ final class LockedGraph {
     private void connect(Vertex from, DependencyField field, Map<String, String> references, Path base)
             throws IOException {
         for (Map.Entry<String, String> entry : new TreeMap<>(references).entrySet()) {
-            String key = SnapshotKey.referredTo(entry.getKey(), entry.getValue());
-            Vertex target = key == null
-                    ? linked(
-                            entry.getKey(),
-                            FileNames.resolve(from.base, entry.getValue().substring(SnapshotKey.LINK.length())))
-                    : locked(key, base);
+            Reference reference = Reference.of(entry.getKey(), entry.getValue());
+            Vertex target = reference instanceof Reference.ToFolder folder
+                    ? linked(entry.getKey(), FileNames.resolve(from.base, folder.path()))
+                    : locked(((Reference.ToSnapshot) reference).key(), base);
             from.dependOn(target, entry.getKey(), field);
         }
     }
@@ -173,16 +173,16 @@ final class LockedGraph {
         return intern(key.toString(), () -> new Vertex(key, null, folder));
     }
 
-    private Vertex locked(String key, Path base) throws IOException {
-        Lockfile lockfile = lockfile(base);
-        LockedPackage locked = lockfile.packageOf(key);
-        if (locked == null || !lockfile.snapshots().containsKey(key)) {
+    private Vertex locked(SnapshotKey key, Path base) throws IOException {
+        LockfileIndex index = new LockfileIndex(lockfile(base));
+        LockedPackage locked = index.entry(key);
+        if (locked == null || index.snapshot(key) == null) {
             throw Problem.of("ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY", "The lockfile has no entry for " + key)
                     .at(new Location(workspace.label(base.resolve(Lockfile.FILE_NAME)), 0))
                     .hint("A merge may have gone wrong. Run jspnpm:install with -Djspnpm.frozenLockfile=false.")
                     .failure();
         }
-        return intern(base + "\n" + key, () -> new Vertex(SnapshotKey.parse(key), locked, base));
+        return intern(base + "\n" + key, () -> new Vertex(key, locked, base));
     }
 
     private Vertex vertexOf(Project project) {

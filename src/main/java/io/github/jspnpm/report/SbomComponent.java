@@ -3,6 +3,7 @@ package io.github.jspnpm.report;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.report.internal.Bom;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ final class SbomComponent {
         if (vertex.project != null) {
             return "workspace:" + vertex.project.id();
         }
-        return purl == null || vertex.key.version().startsWith("file:")
+        return purl == null || PackageId.of(vertex.key).isLocal()
                 ? PlainText.withoutSecrets(vertex.key.packageId())
                 : purl;
     }

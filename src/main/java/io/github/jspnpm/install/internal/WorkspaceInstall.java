@@ -43,7 +43,7 @@ public final class WorkspaceInstall {
         return outcome;
     }
 
-    /** Installs after {@code add}, {@code remove} or {@code update}, which is never frozen and never skipped. */
+    /** Installs after a change of dependencies, which is never frozen and never skipped. */
     public void installAfterEdit(List<Project> selected, Updates updates) throws IOException {
         InstallScripts scripts = InstallScripts.ofEdit(workspace, events);
         for (InstallRoot root : InstallRoot.of(workspace, selected)) {

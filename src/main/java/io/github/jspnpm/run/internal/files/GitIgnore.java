@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.Glob;
+import io.github.jspnpm.fs.internal.IgnoreLine;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What the {@code .gitignore} files in and above a workspace leave out. They are read when first needed. */
 public final class GitIgnore {
-    private record Rule(Glob glob, boolean negated, boolean foldersOnly, boolean anchored) {}
+    private record Rule(IgnoreLine line, Glob glob) {
+        boolean matches(Path folder, Path path) {
+            return glob.matches(line.anchored() ? FileNames.relative(folder, path) : FileNames.name(path))
+                    && (!line.foldersOnly() || Files.isDirectory(path, NOFOLLOW_LINKS));
+        }
+    }
 
     private final Path root;
     private final Map<Path, List<Rule>> rules = new HashMap<>();
@@ -53,9 +59,8 @@ public final class GitIgnore {
         }
         for (Path folder = path.getParent(); folder != null && folder.startsWith(top); folder = folder.getParent()) {
             for (Rule rule : rulesIn(folder)) {
-                if (rule.glob().matches(rule.anchored() ? FileNames.relative(folder, path) : FileNames.name(path))
-                        && (!rule.foldersOnly() || Files.isDirectory(path, NOFOLLOW_LINKS))) {
-                    return !rule.negated();
+                if (rule.matches(folder, path)) {
+                    return !rule.line().negated();
                 }
             }
         }
@@ -81,25 +86,13 @@ public final class GitIgnore {
                     ? new String(Files.readAllBytes(file), UTF_8)
                     : "";
             for (String line : text.replace("\uFEFF", "").split("\n", -1)) {
-                String pattern = line.stripTrailing();
-                if (!pattern.isEmpty() && !pattern.startsWith("#")) {
-                    known.add(parse(pattern));
+                for (IgnoreLine parsed : IgnoreLine.parse(line, IgnoreLine.Syntax.GIT)) {
+                    known.add(new Rule(parsed, Glob.withDots(parsed.pattern())));
                 }
             }
             Collections.reverse(known);
             rules.put(folder, known);
         }
         return known;
-    }
-
-    private static Rule parse(String line) {
-        boolean negated = line.startsWith("!");
-        boolean foldersOnly = line.endsWith("/");
-        String pattern = line.substring(negated ? 1 : 0, line.length() - (foldersOnly ? 1 : 0));
-        // Git knows neither braces nor extended globs.
-        String plain = pattern.substring(pattern.startsWith("/") ? 1 : 0)
-                .replace("{", "\\{")
-                .replace("(", "\\(");
-        return new Rule(Glob.withDots(plain), negated, foldersOnly, pattern.contains("/"));
     }
 }
