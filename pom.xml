@@ -496,6 +496,7 @@
                 <sourceDirectory>src/build</sourceDirectory>
                 <sourceDirectory>.ci</sourceDirectory>
                 <sourceDirectory>it/example/server/src</sourceDirectory>
+                <sourceDirectory>it/library-without-maven/src</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
