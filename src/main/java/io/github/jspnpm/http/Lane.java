@@ -61,9 +61,6 @@ final class Lane {
 
     private static final int BUFFER_BYTES = 16 << 10;
 
-    /** So many connections mean that much will be downloaded. */
-    private static final int BUSY_CONNECTIONS = 8;
-
     /** Set in an exchange's context once it has its way to the origin: whether that connection has served before. */
     private static final String REUSED = "jspnpm.reused";
 
@@ -75,7 +72,6 @@ final class Lane {
     private final PoolingHttpClientConnectionManager pool;
     private final CloseableHttpClient client;
     private @Nullable SSLSocketFactory factory;
-    private int handshakes;
 
     /** @param tls null when neither the origin nor the proxy speaks it */
     Lane(URI origin, @Nullable ProxyServer proxy, @Nullable Tls tls, Http.Options options) {
@@ -243,9 +239,6 @@ final class Lane {
     }
 
     private synchronized SSLSocketFactory factory() {
-        if (++handshakes == BUSY_CONNECTIONS) {
-            new CipherWarmUp().start();
-        }
         if (factory == null) {
             factory = TlsContexts.create(requireNonNull(tls)).getSocketFactory();
         }
