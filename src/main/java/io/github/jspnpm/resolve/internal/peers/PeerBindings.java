@@ -1,12 +1,9 @@
 package io.github.jspnpm.resolve.internal.peers;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.jspnpm.resolve.internal.tree.Occurrence;
 import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -104,39 +101,10 @@ public final class PeerBindings {
         }
         PeerBinding left = of(earlier);
         PeerBinding right = of(current);
+        PeerScope there = scopeOf(earlier);
+        PeerScope here = scopeOf(current);
         return (left != null && right != null && left.settled && right.settled && left.draftKey.equals(right.draftKey))
                 || selfContained.containsKey(current.target)
-                || offerTheSame(scopeOf(earlier), scopeOf(current));
-    }
-
-    /** Where a provider hides another, only the deepest and those without peers are sure to be bound alike. */
-    private boolean offerTheSame(@Nullable PeerScope earlier, @Nullable PeerScope current) {
-        if (earlier == null || current == null) {
-            return false;
-        }
-        Set<String> names = new HashSet<>(earlier.providers().keySet());
-        names.addAll(current.providers().keySet());
-        names.retainAll(peerNames);
-        boolean shadowed = false;
-        int deepest = 0;
-        for (String name : names) {
-            PeerScope.Provider left = earlier.get(name);
-            PeerScope.Provider right = current.get(name);
-            if (left == null || right == null || left.target() != right.target()) {
-                return false;
-            }
-            shadowed |= left.shadows() || right.shadows();
-            deepest = Math.max(deepest, right.occurrence().depth);
-        }
-        if (!shadowed) {
-            return true;
-        }
-        for (String name : names) {
-            Occurrence provider = requireNonNull(current.get(name)).occurrence();
-            if (provider.depth != deepest && !selfContained.containsKey(provider.target)) {
-                return false;
-            }
-        }
-        return true;
+                || (there != null && here != null && here.offersTheSameAs(there, peerNames, selfContained.keySet()));
     }
 }

@@ -1,10 +1,12 @@
 package io.github.jspnpm.resolve.internal.peers;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.resolve.internal.tree.Occurrence;
 import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
 import io.github.jspnpm.semver.Version;
-import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ public final class PeerScope {
      * @param shadows whether it hides another provider from further up
      */
     public record Provider(Occurrence occurrence, @Nullable String alias, boolean shadows) {
-        ResolvedPackage target() {
+        public ResolvedPackage target() {
             return occurrence.target;
         }
 
@@ -64,12 +66,11 @@ public final class PeerScope {
         return left != null && right != null && left.compareTo(right) > 0;
     }
 
-    @Nullable
-    Provider get(String name) {
+    public @Nullable Provider get(String name) {
         return providers.get(name);
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return providers.containsKey(name);
     }
 
@@ -86,12 +87,36 @@ public final class PeerScope {
         return new PeerScope(all);
     }
 
-    PeerScope without(Collection<String> names) {
-        if (names.isEmpty()) {
-            return this;
+    /**
+     * Whether a package would get the same peers here as in an earlier scope. Where a provider hides another, only the
+     * deepest and those without peers are sure to be bound alike.
+     *
+     * @param selfContained the packages that need nothing from above
+     */
+    public boolean offersTheSameAs(PeerScope earlier, Set<String> peerNames, Set<ResolvedPackage> selfContained) {
+        Set<String> names = new HashSet<>(earlier.providers.keySet());
+        names.addAll(providers.keySet());
+        names.retainAll(peerNames);
+        boolean shadowed = false;
+        int deepest = 0;
+        for (String name : names) {
+            Provider left = earlier.get(name);
+            Provider right = get(name);
+            if (left == null || right == null || left.target() != right.target()) {
+                return false;
+            }
+            shadowed |= left.shadows() || right.shadows();
+            deepest = Math.max(deepest, right.occurrence().depth);
         }
-        Map<String, Provider> rest = new HashMap<>(providers);
-        rest.keySet().removeAll(names);
-        return new PeerScope(rest);
+        if (!shadowed) {
+            return true;
+        }
+        for (String name : names) {
+            Occurrence provider = requireNonNull(get(name)).occurrence();
+            if (provider.depth != deepest && !selfContained.contains(provider.target)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -24,7 +24,7 @@ public final class PeerSuffixes {
     }
 
     /** @param key the provider's whole key, or null where it must not be nested */
-    String peer(String name, ResolvedPackage provider, @Nullable String key) {
+    public String peer(String name, ResolvedPackage provider, @Nullable String key) {
         if (provider.isLink()) {
             return name + '@' + flatten(requireNonNull(Reference.folderOf(provider.id)));
         }
@@ -32,7 +32,7 @@ public final class PeerSuffixes {
     }
 
     /** Sorts the list. */
-    String of(ResolvedPackage target, List<String> peers) {
+    public String of(ResolvedPackage target, List<String> peers) {
         if (peers.isEmpty()) {
             return target.id;
         }

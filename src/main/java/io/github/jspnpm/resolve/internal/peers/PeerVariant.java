@@ -16,7 +16,7 @@ public final class PeerVariant {
     public final SortedMap<String, PeerVariant> edges = new TreeMap<>();
 
     /** The providers that the key names. */
-    final SortedMap<String, PeerVariant> peers = new TreeMap<>();
+    public final SortedMap<String, PeerVariant> peers = new TreeMap<>();
 
     /** The peers that the key names without peers of their own, because they are in a loop. */
     final Set<String> unnested = new TreeSet<>();
@@ -25,7 +25,7 @@ public final class PeerVariant {
 
     public String key;
 
-    PeerVariant(ResolvedPackage target, String key) {
+    public PeerVariant(ResolvedPackage target, String key) {
         this.target = target;
         this.key = key;
     }

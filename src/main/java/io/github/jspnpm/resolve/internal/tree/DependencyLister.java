@@ -48,7 +48,7 @@ public final class DependencyLister {
     }
 
     /** The dependencies that are peers too, and that a provider from above is to serve. */
-    Set<String> leftToPeers(ProjectTree project, PlacedDependency placement) throws IOException {
+    public Set<String> leftToPeers(ProjectTree project, PlacedDependency placement) throws IOException {
         if (placement.isReused()) {
             return Set.of();
         }
@@ -72,7 +72,7 @@ public final class DependencyLister {
         return names;
     }
 
-    List<PendingDependency> of(ProjectTree project, PlacedDependency parent, Set<String> leftToPeers)
+    public List<PendingDependency> of(ProjectTree project, PlacedDependency parent, Set<String> leftToPeers)
             throws IOException {
         SnapshotKey key = parent.lockedKey;
         Map<String, Reference> locked = key == null ? Map.of() : previous.dependencies(key);
@@ -87,7 +87,7 @@ public final class DependencyLister {
     }
 
     /** The declared peers that none of the package's own dependencies stands in for. */
-    SortedMap<String, PeerDependency> peersOf(PlacedDependency placement, List<PendingDependency> edges)
+    public SortedMap<String, PeerDependency> peersOf(PlacedDependency placement, List<PendingDependency> edges)
             throws IOException {
         SortedMap<String, PeerDependency> peers = placement.isReused()
                 ? PackageRequirements.peersOf(placement.occurrence.target.entry)

@@ -10,6 +10,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.resolve.internal.metadata.Packument;
 import io.github.jspnpm.resolve.internal.sources.Candidate;
@@ -33,19 +34,17 @@ public final class DependencyResolver {
     private final Settings settings;
     private final Sources sources;
     private final VersionSelectors selectors;
-    private final LockedVersionPolicy lock;
-    private final PreferredVersions preferences;
+    private final VersionPolicy policy;
 
     private final Path lockfileDirectory;
     private long notAfter = Packument.NO_TIME;
 
-    public DependencyResolver(ResolutionContext context, PreferredVersions preferences) {
+    public DependencyResolver(ResolutionContext context, VersionPolicy policy) {
         this.settings = context.workspace().settings();
         this.sources = context.sources();
         this.selectors = context.selectors();
-        this.lock = new LockedVersionPolicy(context, preferences);
+        this.policy = policy;
         this.lockfileDirectory = context.lockfileDirectory();
-        this.preferences = preferences;
     }
 
     /** {@code resolutionMode: time-based}: keeps out what was published after the newest direct dependency. */
@@ -54,24 +53,29 @@ public final class DependencyResolver {
     }
 
     /** What a registry will be asked for a dependency; null when none will. */
-    @Nullable
-    RegistryRequest pendingRequest(PendingDependency edge) {
+    public @Nullable RegistryRequest pendingRequest(PendingDependency edge) {
         RegistryRequest request = sources.request(edge.wanted());
-        Candidate locked = request == null ? null : lock.kept(edge, request);
+        Candidate locked = request == null ? null : policy.kept(edge, request);
         if (request == null || locked == null) {
             return request;
         }
-        return lock.isReusable(edge) && !lock.needsManifest(locked)
+        return policy.isReusable(edge) && !policy.needsManifest(locked)
                 ? null
                 : request.with(selectors.of(locked.version()));
     }
 
     public Candidate resolve(PendingDependency edge) throws IOException {
+        String alias = edge.wanted().alias();
+        if (!PackageName.isValid(alias)) {
+            throw Problem.of("ERR_PNPM_INVALID_DEPENDENCY_NAME", "\"" + alias + "\" cannot be the name of a dependency")
+                    .hint("Rename it, or remove it with \"-\" in overrides.")
+                    .failure();
+        }
         WantedDependency wanted = edge.wanted();
         RegistryRequest request = sources.request(wanted);
-        Candidate locked = lock.kept(edge, request);
-        if (locked != null && (lock.isReusable(edge) || locked.resolution() instanceof Resolution.Other)) {
-            return request != null && lock.needsManifest(locked) ? withManifest(wanted, request, locked) : locked;
+        Candidate locked = policy.kept(edge, request);
+        if (locked != null && (policy.isReusable(edge) || locked.resolution() instanceof Resolution.Other)) {
+            return request != null && policy.needsManifest(locked) ? withManifest(wanted, request, locked) : locked;
         } else if (request == null) {
             return locked == null
                     ? elsewhere(edge)
@@ -79,16 +83,16 @@ public final class DependencyResolver {
         }
         boolean declared = edge.parent() == null && edge.project().declared.containsKey(wanted.alias());
         RegistrySource.Criteria criteria = new RegistrySource.Criteria(
-                preferences.of(request, edge.project(), edge.parent(), lock.isUnlocked(edge, request.name())),
+                policy.preferences(edge, request),
                 declared && !settings.get(ResolveSettings.RESOLUTION_MODE).equals("highest"),
                 wanted.optional(),
                 declared ? Packument.NO_TIME : notAfter);
-        String fixed = locked == null ? lock.fixedVersion(edge, request) : locked.version();
+        String fixed = locked == null ? policy.fixedVersion(edge, request) : locked.version();
         if (fixed != null && (locked != null || sources.linkable(request, edge.depth()) == null)) {
             return sources.registry().pick(request.with(selectors.of(fixed)), criteria);
         }
         Project linked = sources.linkable(request, edge.depth());
-        return linked != null && lock.staysLinked(edge, request.name())
+        return linked != null && policy.staysLinked(edge, request.name())
                 ? sources.project(wanted, linked)
                 : sources.pick(wanted, request, criteria, edge.depth());
     }

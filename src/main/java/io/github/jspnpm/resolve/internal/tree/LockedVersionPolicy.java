@@ -15,6 +15,7 @@ import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.resolve.internal.sources.Candidate;
 import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
 import io.github.jspnpm.resolve.internal.sources.WantedDependency;
+import io.github.jspnpm.resolve.internal.versions.VersionPreference;
 import io.github.jspnpm.resolve.internal.versions.VersionSelector;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
@@ -26,26 +27,21 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a dependency stays with the package that it is locked to. */
-final class LockedVersionPolicy {
+public final class LockedVersionPolicy implements VersionPolicy {
     private final ResolutionContext context;
     private final PreviousLockfile previous;
     private final PreferredVersions preferences;
     private final PnpmDialect dialect;
 
-    LockedVersionPolicy(ResolutionContext context, PreferredVersions preferences) {
+    public LockedVersionPolicy(ResolutionContext context, PreferredVersions preferences) {
         this.context = context;
         this.previous = context.previous();
         this.preferences = preferences;
         this.dialect = context.settings().dialect();
     }
 
-    /**
-     * The locked package, if the dependency stays with it.
-     *
-     * @param request null for a dependency that is not on a registry
-     */
-    @Nullable
-    Candidate kept(PendingDependency edge, @Nullable RegistryRequest request) {
+    @Override
+    public @Nullable Candidate kept(PendingDependency edge, @Nullable RegistryRequest request) {
         Candidate locked = lockedOf(edge);
         PlacedDependency parent = edge.parent();
         if (locked == null || (parent != null && parent.isReused())) {
@@ -107,8 +103,8 @@ final class LockedVersionPolicy {
     }
 
     /** The version that the caller chose, or that of the project's own dependency where it overtook a locked one. */
-    @Nullable
-    String fixedVersion(PendingDependency edge, RegistryRequest request) {
+    @Override
+    public @Nullable String fixedVersion(PendingDependency edge, RegistryRequest request) {
         if (edge.parent() == null) {
             String pin =
                     context.updates().pin(edge.project().project, edge.wanted().alias());
@@ -136,20 +132,26 @@ final class LockedVersionPolicy {
         return requireNonNull(context.selectors().of(published.version()).version());
     }
 
-    boolean isUnlocked(PendingDependency edge, String name) {
+    @Override
+    public List<VersionPreference> preferences(PendingDependency edge, RegistryRequest request) {
+        return preferences.of(request, edge.project(), edge.parent(), isUnlocked(edge, request.name()));
+    }
+
+    private boolean isUnlocked(PendingDependency edge, String name) {
         return context.updates().unlocks(edge.project().project, name, edge.depth())
                 || (dialect.has(PnpmTrait.UNLOCKS_WHEN_OVERRIDE_IS_GONE) && previous.wasOverridden(name));
     }
 
-    /** Whether a project's dependency was a link, and nothing asks for it to be looked up again. */
-    boolean staysLinked(PendingDependency edge, String name) {
+    @Override
+    public boolean staysLinked(PendingDependency edge, String name) {
         LockedDependency before =
                 edge.parent() == null ? edge.project().locked.get(edge.wanted().alias()) : null;
         return before != null && Reference.folderOf(before.version()) != null && !isUnlocked(edge, name);
     }
 
     /** A package that depends on one of the project's changed dependencies is read again, to follow it if it can. */
-    boolean isReusable(PendingDependency edge) {
+    @Override
+    public boolean isReusable(PendingDependency edge) {
         SnapshotKey key = requireNonNull(edge.lockedKey());
         Set<String> changed = edge.project().changed;
         return previous.isReusable(key, edge.project().project, edge.depth())
@@ -159,7 +161,8 @@ final class LockedVersionPolicy {
     }
 
     /** The lockfile does not tell whether a package that can do without a peer has a dependency to fall back on. */
-    boolean needsManifest(Candidate locked) {
+    @Override
+    public boolean needsManifest(Candidate locked) {
         LockedPackage entry = requireNonNull(previous.entry(locked.packageId()));
         Platforms platforms = entry.platforms();
         boolean mayLackLibc = dialect.has(PnpmTrait.ADDS_MISSING_LIBC)

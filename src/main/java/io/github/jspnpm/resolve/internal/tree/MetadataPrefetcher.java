@@ -35,7 +35,7 @@ public final class MetadataPrefetcher implements AutoCloseable {
         this.threads = Executors.newFixedThreadPool(concurrency);
     }
 
-    void start(WantedDependency wanted, RegistryRequest request, int depth) {
+    public void start(WantedDependency wanted, RegistryRequest request, int depth) {
         if (sources.prefersProjects() && sources.linkable(request, depth) != null) {
             return;
         }

@@ -19,7 +19,7 @@ public record PendingDependency(
         @Nullable PlacedDependency parent,
         WantedDependency wanted,
         @Nullable SnapshotKey lockedKey) {
-    int depth() {
+    public int depth() {
         return parent == null ? 0 : parent.depth() + 1;
     }
 

@@ -11,18 +11,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A dependency that has been given a package, with what the choices below it depend on. */
 public final class PlacedDependency {
-    final @Nullable PlacedDependency parent;
-    final String alias;
-    final Occurrence occurrence;
-    final Candidate candidate;
+    public final @Nullable PlacedDependency parent;
+    public final String alias;
+    public final Occurrence occurrence;
+    public final Candidate candidate;
 
     /** The snapshot that it led to before, if that is still its package. */
-    final @Nullable SnapshotKey lockedKey;
+    public final @Nullable SnapshotKey lockedKey;
 
     /** The dependencies of the same parent, this one among them. */
-    final List<PlacedDependency> siblings;
+    public final List<PlacedDependency> siblings;
 
-    PlacedDependency(
+    public PlacedDependency(
             @Nullable PlacedDependency parent,
             String alias,
             Occurrence occurrence,
@@ -38,16 +38,16 @@ public final class PlacedDependency {
     }
 
     /** Whether its dependencies come from the lockfile, and not from a manifest. */
-    boolean isReused() {
+    public boolean isReused() {
         return candidate.manifest() == null;
     }
 
-    int depth() {
+    public int depth() {
         return parent == null ? 0 : occurrence.depth;
     }
 
     /** The versions of a package that stand beside this one or beside an ancestor. */
-    Set<String> versionsInSight(String name) {
+    public Set<String> versionsInSight(String name) {
         Set<String> versions = new HashSet<>();
         for (PlacedDependency level = this; level != null; level = level.parent) {
             for (PlacedDependency sibling : level.siblings) {
@@ -60,7 +60,7 @@ public final class PlacedDependency {
         return versions;
     }
 
-    boolean hasInSight(String name) {
+    public boolean hasInSight(String name) {
         for (PlacedDependency level = this; level != null; level = level.parent) {
             for (PlacedDependency sibling : level.siblings) {
                 if (sibling.alias.equals(name)) {

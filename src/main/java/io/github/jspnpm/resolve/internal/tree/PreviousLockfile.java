@@ -163,7 +163,7 @@ public final class PreviousLockfile {
     }
 
     /** A snapshot's dependencies and bound peers, by alias. */
-    SortedMap<String, Reference> dependencies(SnapshotKey key) {
+    public SortedMap<String, Reference> dependencies(SnapshotKey key) {
         SortedMap<String, Reference> known = dependenciesByKey.get(key);
         if (known == null) {
             known = index.dependencies(key);
@@ -172,12 +172,12 @@ public final class PreviousLockfile {
         return known;
     }
 
-    Snapshot snapshot(SnapshotKey key) {
+    public Snapshot snapshot(SnapshotKey key) {
         return requireNonNullElse(index.snapshot(key), Snapshot.EMPTY);
     }
 
     /** Whether the lockfile alone tells all about a snapshot and what is below it, and none of that is to change. */
-    boolean isReusable(SnapshotKey key, Project project, int depth) {
+    public boolean isReusable(SnapshotKey key, Project project, int depth) {
         return describesManifests
                 && index.snapshot(key) != null
                 && !incomplete.contains(key)
@@ -185,8 +185,7 @@ public final class PreviousLockfile {
     }
 
     /** A locked package, without its manifest. Null for one on disk, which may have changed, and for an unknown one. */
-    @Nullable
-    Candidate candidate(SnapshotKey key) {
+    public @Nullable Candidate candidate(SnapshotKey key) {
         PackageId id = PackageId.of(key);
         LockedPackage entry = entry(id);
         if (entry == null || id.isLocal()) {

@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
+import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.PackageId;
+import io.github.jspnpm.resolve.internal.manifests.PackageManifests;
+import io.github.jspnpm.resolve.internal.manifests.PackageRequirements;
 import io.github.jspnpm.resolve.internal.sources.Candidate;
 import io.github.jspnpm.workspace.Components;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -38,13 +42,37 @@ public final class ResolvedGraph {
         this.previous = previous;
     }
 
-    @Nullable
-    ResolvedPackage find(Candidate candidate) {
-        return packages.get(candidate.packageId());
+    /**
+     * The package for a candidate, which is added when it is met for the first time.
+     *
+     * @param lockedKey the snapshot that describes a candidate without a manifest
+     */
+    public ResolvedPackage packageOf(
+            Candidate candidate, @Nullable SnapshotKey lockedKey, int depth, PackageManifests manifests)
+            throws IOException {
+        ResolvedPackage target = packages.get(candidate.packageId());
+        if (target != null) {
+            return target;
+        }
+        boolean leaf = true;
+        if (candidate.kind() == Candidate.Kind.LINK) {
+            target = add(candidate, LockedPackage.of(candidate.resolution()));
+        } else if (candidate.manifest() == null) {
+            target = add(candidate, null);
+            leaf = previous.dependencies(requireNonNull(lockedKey)).isEmpty();
+        } else {
+            PackageRequirements requirements = manifests.of(candidate);
+            target = add(candidate, requirements.entry());
+            leaf = requirements.dependencies().isEmpty();
+        }
+        if (leaf && target.entry.peerDependencies().isEmpty()) {
+            target.leaf = new Occurrence(target, depth, true);
+        }
+        return target;
     }
 
     /** @param described what its manifest gives for the lockfile; null to keep the locked entry */
-    ResolvedPackage add(Candidate candidate, @Nullable LockedPackage described) {
+    private ResolvedPackage add(Candidate candidate, @Nullable LockedPackage described) {
         PackageId id = candidate.packageId();
         LockedPackage entry = entryOf(id, described);
         Patches.Patch patch =
@@ -59,7 +87,7 @@ public final class ResolvedGraph {
     }
 
     /** A registry cannot replace the checksum of a version that is locked, nor take back its deprecation. */
-    LockedPackage entryOf(PackageId packageId, @Nullable LockedPackage described) {
+    public LockedPackage entryOf(PackageId packageId, @Nullable LockedPackage described) {
         LockedPackage locked = previous.entry(packageId);
         if (described == null || locked == null || packageId.isLocal()) {
             return requireNonNull(described == null ? locked : described);

@@ -1,14 +1,8 @@
 package io.github.jspnpm.resolve.internal.tree;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.jspnpm.error.JspnpmException;
-import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.PackageId;
-import io.github.jspnpm.manifest.PackageName;
-import io.github.jspnpm.resolve.internal.manifests.PackageRequirements;
 import io.github.jspnpm.resolve.internal.manifests.PeerDependency;
 import io.github.jspnpm.resolve.internal.sources.Candidate;
 import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
@@ -193,43 +187,20 @@ public final class TreeBuilder {
     }
 
     private PlacedDependency place(PendingDependency edge, List<PlacedDependency> siblings) throws IOException {
-        String alias = edge.wanted().alias();
-        if (!PackageName.isValid(alias)) {
-            throw Problem.of("ERR_PNPM_INVALID_DEPENDENCY_NAME", "\"" + alias + "\" cannot be the name of a dependency")
-                    .hint("Rename it, or remove it with \"-\" in overrides.")
-                    .failure();
-        }
         Candidate candidate = resolver.resolve(edge);
         SnapshotKey lockedKey = edge.lockedKey();
         if (lockedKey != null && !PackageId.of(lockedKey).equals(candidate.packageId())) {
             lockedKey = null;
         }
-        ResolvedPackage target = graph.find(candidate);
-        if (target == null) {
-            target = create(candidate, lockedKey, edge.depth());
-        }
+        ResolvedPackage target = graph.packageOf(candidate, lockedKey, edge.depth(), context.manifests());
         target.linkedByName |= edge.wanted().specifier().startsWith("workspace:")
                 && !edge.wanted().specifier().startsWith("workspace:.");
         return new PlacedDependency(
-                edge.parent(), alias, target.occurrence(edge.depth(), true), candidate, lockedKey, siblings);
-    }
-
-    private ResolvedPackage create(Candidate candidate, @Nullable SnapshotKey lockedKey, int depth) throws IOException {
-        ResolvedPackage target;
-        boolean leaf = true;
-        if (candidate.kind() == Candidate.Kind.LINK) {
-            target = graph.add(candidate, LockedPackage.of(candidate.resolution()));
-        } else if (candidate.manifest() == null) {
-            target = graph.add(candidate, null);
-            leaf = context.previous().dependencies(requireNonNull(lockedKey)).isEmpty();
-        } else {
-            PackageRequirements requirements = context.manifests().of(candidate);
-            target = graph.add(candidate, requirements.entry());
-            leaf = requirements.dependencies().isEmpty();
-        }
-        if (leaf && target.entry.peerDependencies().isEmpty()) {
-            target.leaf = new Occurrence(target, depth, true);
-        }
-        return target;
+                edge.parent(),
+                edge.wanted().alias(),
+                target.occurrence(edge.depth(), true),
+                candidate,
+                lockedKey,
+                siblings);
     }
 }

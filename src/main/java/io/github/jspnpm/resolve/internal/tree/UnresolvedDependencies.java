@@ -28,11 +28,11 @@ public final class UnresolvedDependencies {
     private final Findings findings = new Findings();
     private final Map<ResolvedPackage, Set<Problem>> broken = new LinkedHashMap<>();
 
-    UnresolvedDependencies(ResolutionContext context) {
+    public UnresolvedDependencies(ResolutionContext context) {
         this.context = context;
     }
 
-    void add(PendingDependency edge, Problem cause) {
+    public void add(PendingDependency edge, Problem cause) {
         Problem problem = edge.blame(cause);
         String code = cause.code();
         boolean forbidden =

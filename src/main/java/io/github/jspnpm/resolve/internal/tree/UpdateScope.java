@@ -39,23 +39,23 @@ public final class UpdateScope {
         return projectIds.isEmpty();
     }
 
-    boolean isEdit() {
+    public boolean isEdit() {
         return edit;
     }
 
-    int depth() {
+    public int depth() {
         return depth;
     }
 
-    boolean names(String name) {
+    public boolean names(String name) {
         return names.test(name);
     }
 
-    boolean covers(Project project) {
+    public boolean covers(Project project) {
         return projectIds.contains(project.id());
     }
 
-    boolean unlocks(Project project, String name, int atDepth) {
+    public boolean unlocks(Project project, String name, int atDepth) {
         return covers(project) && atDepth <= depth && names.test(name);
     }
 
