@@ -37,6 +37,8 @@ final class Addition extends ChangePlanner {
     /** By alias. A recursive add asks for the same one in every project. */
     private final Map<String, Set<String>> rangesInUse = new HashMap<>();
 
+    private @Nullable LockedVersions locked;
+
     Addition(Workspace workspace, Resolver resolver, Events events) {
         super(workspace, resolver, events);
     }
@@ -98,13 +100,30 @@ final class Addition extends ChangePlanner {
         RegistryRange saved = new RegistryRange(asked.head().equals("npm:" + alias + "@") ? "" : asked.head(), range);
         boolean tracksTag =
                 settings.dialect().has(PnpmTrait.ADD_KEEPS_DECLARED_TAG) && asked.isTag() && requested.equals(previous);
-        Function<Version, String> rule =
-                version -> tracksTag ? previous : saved.with(ranges.added(version, range, previous));
         Version version = requireNonNull(Version.parse(picked.version()));
+        if (!saved.isTag() && savesAsGiven(change, saved, previous)) {
+            return change.to(saved.with(range), saved.version());
+        }
+        String operatorFrom = settings.dialect().has(PnpmTrait.ADD_SAVES_NEW_RANGE_AS_GIVEN) ? "" : range;
+        Function<Version, String> rule =
+                resolved -> tracksTag ? previous : saved.with(ranges.added(resolved, operatorFrom, previous));
         // Within a range the resolver prefers what the workspace already has, so only it can tell the version.
         return saved.isTag() || saved.version() != null
                 ? change.to(rule.apply(version), version)
                 : change.to(saved.with(range), null).settledBy(rule);
+    }
+
+    private boolean savesAsGiven(Change change, RegistryRange range, String previous) throws IOException {
+        if (previous.isEmpty()) {
+            return settings.dialect().has(PnpmTrait.ADD_SAVES_NEW_RANGE_AS_GIVEN);
+        } else if (!settings.dialect().has(PnpmTrait.ADD_SAVES_FITTING_RANGE_AS_GIVEN)
+                || change.fields().contains(DependencyField.OPTIONAL)) {
+            return false;
+        }
+        if (locked == null) {
+            locked = new LockedVersions(workspace);
+        }
+        return locked.resolved(change.to(range.with(range.range()), null)) != null;
     }
 
     /** What a name without a specifier stands for. */

@@ -20,8 +20,10 @@ final class SavedRanges {
 
     private final String fallback;
     private final String protocol;
-    /** Before 11, pnpm puts an operator and a version in the place of every range. */
+    /** Before 12, pnpm puts an operator and a version in the place of every range. */
     private final boolean rewritesAll;
+
+    private final boolean keepsEquals;
 
     SavedRanges(Settings settings) {
         String prefix = settings.get(EditSettings.SAVE_PREFIX);
@@ -34,6 +36,7 @@ final class SavedRanges {
         this.fallback = settings.get(EditSettings.SAVE_EXACT) ? "" : prefix;
         this.protocol = settings.get(EditSettings.SAVE_WORKSPACE_PROTOCOL);
         this.rewritesAll = settings.dialect().has(PnpmTrait.REWRITES_EVERY_RANGE);
+        this.keepsEquals = settings.dialect().has(PnpmTrait.KEEPS_EQUALS_OPERATOR);
     }
 
     /** For {@code add}. {@code previous} is the specifier that the project had, or empty. */
@@ -108,7 +111,7 @@ final class SavedRanges {
             return range.equals("*") ? "^" : null;
         }
         if (!parts.group(1).isEmpty()) {
-            return parts.group(1).equals("=") && rewritesAll ? null : parts.group(1);
+            return parts.group(1).equals("=") && !keepsEquals ? null : parts.group(1);
         }
         // Without an operator, 1.2.3 is exact, 1.2 means ~1.2.0, and 1 means ^1.0.0.
         if (parts.group(4) != null) {

@@ -12,6 +12,7 @@ import io.github.jspnpm.resolve.internal.peers.PeerScope;
 import io.github.jspnpm.resolve.internal.peers.PeerSuffixes;
 import io.github.jspnpm.resolve.internal.peers.PeerVariant;
 import io.github.jspnpm.resolve.internal.peers.PeerVariants;
+import io.github.jspnpm.resolve.internal.peers.ResolutionProcedure;
 import io.github.jspnpm.resolve.internal.tree.DependencyLister;
 import io.github.jspnpm.resolve.internal.tree.DependencyResolver;
 import io.github.jspnpm.resolve.internal.tree.LockedVersionPolicy;
@@ -35,7 +36,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves as pnpm 12 does: versions project by project, then missing peers, then the peers of every occurrence. */
-final class ModernResolution {
+final class ModernResolution implements ResolutionProcedure {
     private final ResolutionContext context;
     private final Settings settings;
     private final List<ProjectTree> projects;
@@ -48,7 +49,8 @@ final class ModernResolution {
         this.graph = graph;
     }
 
-    void chooseVersions(MetadataPrefetcher prefetcher, PublicationTimes times) throws IOException {
+    @Override
+    public void chooseVersions(MetadataPrefetcher prefetcher, PublicationTimes times) throws IOException {
         PackageOwners owners = new PackageOwners();
         PreferredVersions preferences =
                 new PreferredVersions(settings, projects, context.previous(), graph, context.selectors());
@@ -81,7 +83,8 @@ final class ModernResolution {
         return null;
     }
 
-    Map<ProjectTree, SortedMap<String, PeerVariant>> bindPeers() {
+    @Override
+    public Map<ProjectTree, SortedMap<String, PeerVariant>> bindPeers() {
         PeerSuffixes keys = new PeerSuffixes(settings);
         PeerBinder walk = new PeerBinder(context, graph.peerNames());
         ProjectTree root = peerRoot();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
@@ -87,7 +88,10 @@ public final class Resolver {
                 events);
         Patches patches = Patches.of(workspace);
         List<ProjectTree> trees = trees(context, projects);
-        boolean editable = before.isIntact() && scope.isEmpty() && !settings.get(ResolveSettings.AUTO_DEDUPE);
+        boolean editable = settings.dialect().has(PnpmTrait.EDITS_IMPORTERS_IN_PLACE)
+                && before.isIntact()
+                && scope.isEmpty()
+                && !settings.get(ResolveSettings.AUTO_DEDUPE);
         Lockfile lockfile = editable ? new ImporterEdits(context).apply(trees, projects) : null;
         GraphResolution resolution = new GraphResolution(context, trees, patches);
         if (lockfile == null) {

@@ -44,7 +44,9 @@ public enum PnpmTrait {
     /** Marks a git host's archive with {@code gitHosted}. */
     LOCKS_GIT_HOSTED_MARK(since(10)),
     /** Records a package's peer even when the package's own dependency stands in for it. */
-    LOCKS_PEERS_THAT_ARE_DEPENDENCIES(since(11)),
+    LOCKS_PEERS_THAT_ARE_DEPENDENCIES(since(12)),
+    /** Records an {@code engines} that is a list, under the keys 0, 1 and so on. */
+    LOCKS_ENGINES_LIST(until(11)),
     /** Records {@code publishConfig.linkDirectory}. */
     LOCKS_LINK_DIRECTORY(since(12)),
     /** Records the setting {@code projectScopedOptionalPeers}. */
@@ -77,8 +79,28 @@ public enum PnpmTrait {
 
     // Choosing versions
 
+    /** Takes all projects together, reads every manifest again, and binds peers along every path. */
+    RESOLVES_ALL_PROJECTS_TOGETHER(until(11)),
+    /** Changes only a project's own entries in the lockfile when an edit needs no more. */
+    EDITS_IMPORTERS_IN_PLACE(since(11)),
+    /** Edits a project in place whenever no snapshot of the package has peers, even if it is a peer itself. */
+    EDITS_IN_PLACE_BY_KEYS_ALONE(only(11)),
+    /** Corrects old manifests by version 2.0.1 of the compatibility list. */
+    USES_COMPATIBILITY_LIST_2_0_1(until(9)),
+    /** Corrects old manifests by version 2.0.3 of the compatibility list. */
+    USES_COMPATIBILITY_LIST_2_0_3(only(10)),
+    /** Lets the shallowest place of a package choose its dependencies, and not the place that is met first. */
+    SHALLOWEST_PLACE_CHOOSES_DEPENDENCIES(since(11)),
+    /** Prefers a version that is locked anywhere to one that fits what the projects declare. */
+    PREFERS_LOCKED_TO_DECLARED_VERSIONS(since(11)),
+    /** Moves a locked dependency up to a version that a project has newly come to depend on. */
+    FOLLOWS_HIGHER_DIRECT_VERSION(since(11)),
+    /** During an update, prefers only what the dependent project declares, and nothing that is locked. */
+    UPDATE_WEIGHS_OWN_RANGES_ONLY(until(10)),
+    /** When an update names a project's own dependency, leaves that package alone below the project's other ones. */
+    UPDATES_ONLY_BELOW_NAMED_DEPENDENCIES(until(10)),
     /** Passes over a deprecated version even when it is {@code latest} or otherwise preferred. */
-    AVOIDS_DEPRECATED_VERSIONS(since(11)),
+    AVOIDS_DEPRECATED_VERSIONS(since(12)),
     /** Tries other versions when {@code trustPolicy} refuses the best one. */
     FALLS_BACK_TO_TRUSTED_VERSION(since(11)),
     /** Prefers versions that fit what any project declares, and not only the dependent project. */
@@ -88,9 +110,7 @@ public enum PnpmTrait {
     /** Chooses a package's version anew when its override was removed. */
     UNLOCKS_WHEN_OVERRIDE_IS_GONE(since(11)),
     /** Leaves out an optional dependency when the registry lacks something below it. */
-    DROPS_BROKEN_OPTIONAL_SUBTREE(since(11)),
-    /** Points a project's new range at a locked version that fits, without resolving. */
-    REUSES_LOCKED_VERSION_FOR_NEW_RANGE(since(11)),
+    DROPS_BROKEN_OPTIONAL_SUBTREE(since(12)),
     /** Reads a locked Linux package's manifest again, to record a {@code libc} that the lockfile lacks. */
     ADDS_MISSING_LIBC(until(10)),
     /** Ignores {@code os} and {@code cpu} in a manifest unless they are lists. */
@@ -98,8 +118,34 @@ public enum PnpmTrait {
 
     // Peers
 
+    /** Installs a missing peer in the root project's range. */
+    INSTALLS_PEER_IN_RANGE_OF_ROOT(since(10)),
+    /** Installs an optional peer only in a version that the root project's range admits. */
+    KEEPS_OPTIONAL_PEER_IN_RANGE_OF_ROOT(since(11)),
+    /** Installs a missing peer in the highest version that is there, even if one exact version is asked for. */
+    INSTALLS_PEER_OUT_OF_EXACT_RANGE(until(9)),
+    /** Applies overrides to the peers that it installs. */
+    OVERRIDES_INSTALLED_PEERS(since(11)),
+    /** Serves a missing peer with a provider from elsewhere in the project's tree, if there is one. */
+    INNER_PROVIDER_BEATS_INSTALLED_PEER(until(9)),
+    /** Binds the peers of a provider that serves the whole project where it stands, and not at the top as well. */
+    BINDS_PROMOTED_PROVIDER_IN_PLACE(since(11)),
+    /** Lets a package's aliased dependency provide a peer under its real name. */
+    INNER_ALIAS_PROVIDES_REAL_NAME(since(11)),
+    /** Does not let a package see one version of a peer itself and another through its other peer. */
+    KEEPS_SHARED_PEER_IN_ONE_VERSION(since(11)),
+    /** Reuses the peers that were found inside a loop of dependencies, where some dependencies are left out. */
+    SHARES_BINDINGS_FROM_INSIDE_LOOPS(until(10)),
+    /** Sees a loop of peers when one of its packages has an alias. */
+    FINDS_PEER_LOOPS_THROUGH_ALIASES(since(10)),
+    /** Names a peer that is in a loop by its bare version, even in the key of a package outside that loop. */
+    NAMES_ALL_LOOPING_PEERS_BARE(since(11)),
+    /** Binds a peer to its locked provider again, although another is nearer. */
+    RESTORES_LOCKED_PEER_PROVIDERS(since(11)),
+    /** Of two equally large variants that could replace a third, takes the one with the later key. */
+    BREAKS_DEDUPE_TIES_BY_KEY(since(11)),
     /** Installs a project's own peer in the version that other projects depend on. */
-    PROJECT_PEERS_FOLLOW_OTHER_PROJECTS(since(11)),
+    PROJECT_PEERS_FOLLOW_OTHER_PROJECTS(since(12)),
     /** Installs a missing peer in the highest version that is there, in range or not. */
     INSTALLS_PEER_OUT_OF_RANGE(until(10)),
     /** Also considers versions for a missing peer that only the previous lockfile has. */
@@ -107,7 +153,7 @@ public enum PnpmTrait {
     /** Also looks for the peers that only {@code peerDependenciesMeta} names. */
     INSTALLS_IMPLIED_PEERS(since(11)),
     /** Under {@code autoInstallPeers}, drops a package's dependency that is also its optional peer. */
-    TREATS_OPTIONAL_PEER_DEPENDENCY_AS_PEER(until(10)),
+    TREATS_OPTIONAL_PEER_DEPENDENCY_AS_PEER(until(11)),
     /** Without {@code dedupePeerDependents}, takes an optional peer only from the project's own tree. */
     SCOPES_OPTIONAL_PEERS_WITHOUT_DEDUPE(since(11)),
     /** Leaves out an optional peer whose own peers reject what the project provides. */
@@ -193,11 +239,17 @@ public enum PnpmTrait {
     /** Lets {@code add} allow a package's install scripts. */
     HAS_ALLOW_BUILD_OPTION(since(10)),
     /** Saves an operator and a version in the place of any range that it is given. */
-    REWRITES_EVERY_RANGE(until(10)),
+    REWRITES_EVERY_RANGE(until(11)),
+    /** Keeps {@code =} as the operator of a range that it saves. */
+    KEEPS_EQUALS_OPERATOR(since(11)),
+    /** Saves the range of a new dependency as it was given, and takes no operator from it for a declared one. */
+    ADD_SAVES_NEW_RANGE_AS_GIVEN(until(9)),
+    /** Saves a range as it was given when the locked version fits it. */
+    ADD_SAVES_FITTING_RANGE_AS_GIVEN(only(10)),
     /** Leaves the range alone when a declared dependency is added again without one. */
     ADD_KEEPS_DECLARED_RANGE(since(11)),
     /** Leaves a dist-tag in the manifest when that dependency is added again. */
-    ADD_KEEPS_DECLARED_TAG(until(10)),
+    ADD_KEEPS_DECLARED_TAG(until(11)),
     /** Decides in its older way whether an added dependency goes into a catalog. */
     ADD_FOLLOWS_OLD_CATALOG_RULES(until(10)),
     /** Asks for a version that an override fixes as a range of that one version. */
@@ -224,6 +276,10 @@ public enum PnpmTrait {
 
     private static Majors since(int first) {
         return new Majors(first, Integer.MAX_VALUE);
+    }
+
+    private static Majors only(int major) {
+        return new Majors(major, major);
     }
 
     private static Majors until(int last) {

@@ -86,8 +86,7 @@ public final class ImporterEdits {
         Map<String, LockedDependency> before = new HashMap<>(project.locked);
         for (Dependency dependency : project.declared.values()) {
             // An installed peer follows what other projects depend on, which any edit may change.
-            if (dependency.field() == DependencyField.PEER
-                    && context.settings().dialect().has(PnpmTrait.PROJECT_PEERS_FOLLOW_OTHER_PROJECTS)) {
+            if (dependency.field() == DependencyField.PEER) {
                 return null;
             }
         }
@@ -121,20 +120,30 @@ public final class ImporterEdits {
             return null;
         }
         String pin = context.updates().pin(project.project, alias);
-        if (pin != null && !pin.equals(best.toString())) {
+        boolean byKeys = context.settings().dialect().has(PnpmTrait.EDITS_IN_PLACE_BY_KEYS_ALONE);
+        if ((pin != null && !pin.equals(best.toString())) || (byKeys && hasSuffixedSnapshot(alias))) {
             return null;
         } else if (locked != null
                 && PackageId.parse(alias + '@' + locked.version()).source().equals(best.toString())) {
             return locked.version();
-        } else if (!context.settings().dialect().has(PnpmTrait.REUSES_LOCKED_VERSION_FOR_NEW_RANGE)
-                || peerNames.contains(alias)
-                || !isLockedWithoutPeers(new SnapshotKey(alias, best.toString(), "", ""))) {
+        } else if (!byKeys
+                && (peerNames.contains(alias)
+                        || !isLockedWithoutPeers(new SnapshotKey(alias, best.toString(), "", "")))) {
             return null;
         }
         if (locked != null) {
             drop(alias, locked);
         }
         return best.toString();
+    }
+
+    private boolean hasSuffixedSnapshot(String name) {
+        for (SnapshotKey key : new LockfileIndex(lockfile).keys()) {
+            if (key.name().equals(name) && !key.toString().equals(key.packageId())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isLockedWithoutPeers(SnapshotKey key) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
@@ -30,10 +31,9 @@ import org.jspecify.annotations.Nullable;
  * of the Yarn project. It is fetched like any other, by a fixed checksum, and is read as data: nothing in it is run.
  */
 public final class CompatibilityExtensions {
+    private record Release(String version, String integrity) {}
+
     private static final String NAME = "@yarnpkg/extensions";
-    private static final String VERSION = "2.0.7";
-    private static final String INTEGRITY =
-            "sha512-W4NK2qnraaHzZlGdeNVJdDYJzG6ZIpkrfBum7S2xyhgQb3WA3Jz4RaKpqFol1P3Y7/xFZuivmITAObSHKym8Kw==";
     private static final long ABSENCE_MILLIS = 24 * 3_600_000L;
 
     private final Settings settings;
@@ -72,7 +72,8 @@ public final class CompatibilityExtensions {
 
     /** A registry without the list is not asked again for a day. */
     private String load() throws IOException {
-        Path file = StoreSettings.cacheDir(settings).resolve("compatibility-v1").resolve(VERSION);
+        Release release = release();
+        Path file = StoreSettings.cacheDir(settings).resolve("compatibility-v1").resolve(release.version());
         if (Files.exists(file)) {
             return Files.readString(file);
         }
@@ -82,7 +83,8 @@ public final class CompatibilityExtensions {
             return "";
         }
         try {
-            StoredPackage stored = fetcher.fetch(new PackageSource.Registry(NAME, VERSION, INTEGRITY, null, null));
+            StoredPackage stored =
+                    fetcher.fetch(new PackageSource.Registry(NAME, release.version(), release.integrity(), null, null));
             return remember(file, tableOf(new String(stored.read("lib/index.js"), UTF_8)));
         } catch (JspnpmException e) {
             Problem problem = e.problems().get(0);
@@ -96,6 +98,22 @@ public final class CompatibilityExtensions {
                     .hint("The lockfile may differ from pnpm's. Set ignoreCompatibilityDb to do without them."));
             return "";
         }
+    }
+
+    /** The one that the pinned pnpm has built in. */
+    private Release release() {
+        if (settings.dialect().has(PnpmTrait.USES_COMPATIBILITY_LIST_2_0_1)) {
+            return new Release(
+                    "2.0.1",
+                    "sha512-keiaqrAA+bISwaerRFkV3H2/TXB4j0cYnKsW0YVOn+daEFVrKYdW+mOdqsyljCyS24ZBY131/+bW0I6n01yH8g==");
+        } else if (settings.dialect().has(PnpmTrait.USES_COMPATIBILITY_LIST_2_0_3)) {
+            return new Release(
+                    "2.0.3",
+                    "sha512-aBzcipnRR6jJy4ta8KHBvq7EG/1tGa9RCJ3n7RG38l+cCuEf41O5mcMKssoL0FzaBqnEn6q5qWZ4xa24c0d1RQ==");
+        }
+        return new Release(
+                "2.0.7",
+                "sha512-W4NK2qnraaHzZlGdeNVJdDYJzG6ZIpkrfBum7S2xyhgQb3WA3Jz4RaKpqFol1P3Y7/xFZuivmITAObSHKym8Kw==");
     }
 
     private String remember(Path file, String text) {

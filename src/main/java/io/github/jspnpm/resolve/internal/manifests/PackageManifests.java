@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.resolve.internal.sources.Candidate;
 import io.github.jspnpm.workspace.Workspace;
@@ -39,6 +41,10 @@ public final class PackageManifests {
                     document = document.without(field);
                 }
             }
+            if (document.get("engines") instanceof Sequence list
+                    && workspace.settings().dialect().has(PnpmTrait.LOCKS_ENGINES_LIST)) {
+                document = document.with("engines", numbered(list));
+            }
             Manifest manifest = new Manifest(document, id);
             requirements = PackageRequirements.of(
                     candidate,
@@ -49,5 +55,13 @@ public final class PackageManifests {
             read.put(key, requirements);
         }
         return requirements;
+    }
+
+    private static Mapping numbered(Sequence list) {
+        Mapping numbered = Mapping.EMPTY;
+        for (Node item : list.items()) {
+            numbered = numbered.with(String.valueOf(numbered.keys().size()), item);
+        }
+        return numbered;
     }
 }

@@ -22,7 +22,6 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +49,7 @@ public final class LockedVersionPolicy implements VersionPolicy {
         WantedDependency wanted = edge.wanted();
         boolean unchanged = parent == null
                 ? !edge.project().changed.contains(wanted.alias())
-                : !parent.candidate.isLocalFolder() && !isRewritten(edge);
+                : !parent.candidate.isLocalFolder() && !previous.isNewOverride(wanted.specifier());
         if (request == null) {
             boolean remote = Specifier.parse(wanted.alias(), wanted.specifier()) instanceof Specifier.Other;
             return unchanged && remote && locked.kind() == Candidate.Kind.REMOTE ? locked : null;
@@ -62,15 +61,6 @@ public final class LockedVersionPolicy implements VersionPolicy {
         boolean fits = selector.admits(versionOf(locked))
                 || (unchanged && (selector.isTag() || selector.text().equals("*")));
         return fits && !givesWay(edge, request, locked) ? locked : null;
-    }
-
-    /** Whether an override says something else for it than when it was locked. */
-    private boolean isRewritten(PendingDependency edge) {
-        Map<String, String> overrides =
-                context.workspace().rewriter().overrides().specifiers();
-        String specifier = edge.wanted().specifier();
-        return overrides.containsValue(specifier)
-                && !previous.lockfile().config().overrides().containsValue(specifier);
     }
 
     private @Nullable Candidate lockedOf(PendingDependency edge) {
@@ -106,13 +96,7 @@ public final class LockedVersionPolicy implements VersionPolicy {
     @Override
     public @Nullable String fixedVersion(PendingDependency edge, RegistryRequest request) {
         if (edge.parent() == null) {
-            String pin =
-                    context.updates().pin(edge.project().project, edge.wanted().alias());
-            Version version = pin == null ? null : Version.parse(pin);
-            return version != null
-                            && (request.selector().isTag() || request.selector().admits(version))
-                    ? pin
-                    : null;
+            return context.updates().pinned(edge, request);
         }
         Occurrence own = edge.project().top.get(request.name());
         Candidate locked = own == null ? null : lockedOf(edge);

@@ -44,6 +44,7 @@ public final class PreviousLockfile {
     private final Map<String, List<VersionPreference>> versions = new HashMap<>();
     private final Map<SnapshotKey, SortedMap<String, Reference>> dependenciesByKey = new HashMap<>();
     private final Set<String> unlockedNames = new HashSet<>();
+    private final Set<String> newOverrides;
     private final List<NamePattern> released = new ArrayList<>();
 
     /** The snapshots with a link, a local package or a missing entry at or below them. */
@@ -58,6 +59,8 @@ public final class PreviousLockfile {
         this.updates = updates;
         LockedConfig before = lockfile.config();
         describesManifests = rewriteAlike(before, config);
+        newOverrides = new HashSet<>(config.overrides().values());
+        newOverrides.removeAll(before.overrides().values());
         for (String selector : before.overrides().keySet()) {
             if (!config.overrides().containsKey(selector)) {
                 released.add(Overrides.targetOf(selector));
@@ -151,6 +154,11 @@ public final class PreviousLockfile {
             }
         }
         return false;
+    }
+
+    /** Whether an override has put this specifier in, and did not when the lockfile was written. */
+    public boolean isNewOverride(String specifier) {
+        return newOverrides.contains(specifier);
     }
 
     /** The locked versions of a package, unless it is being updated. */

@@ -1,5 +1,7 @@
 package io.github.jspnpm.resolve.internal.tree;
 
+import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
+import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import java.util.Map;
 import java.util.Set;
@@ -57,6 +59,18 @@ public final class UpdateScope {
 
     public boolean unlocks(Project project, String name, int atDepth) {
         return covers(project) && atDepth <= depth && names.test(name);
+    }
+
+    /** The version that the caller chose for a project's own dependency, if its range still admits that. */
+    public @Nullable String pinned(PendingDependency edge, RegistryRequest request) {
+        String pin = edge.parent() == null
+                ? pin(edge.project().project, edge.wanted().alias())
+                : null;
+        Version version = pin == null ? null : Version.parse(pin);
+        return version != null
+                        && (request.selector().isTag() || request.selector().admits(version))
+                ? pin
+                : null;
     }
 
     public @Nullable String pin(Project project, String alias) {
