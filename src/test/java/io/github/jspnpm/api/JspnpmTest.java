@@ -30,7 +30,7 @@ class JspnpmTest {
         registry.add("left@1.0.0");
         registry.add("right@2.0.0");
         files = new TestWorkspace(folder)
-                .settings("shellEmulator: true\ntasks:\n  build:\n    outputs: [dist]\n")
+                .settings("shellEmulator: true\ntasks:\n  build:\n    dependsOn: [^build]\n    outputs: [dist]\n")
                 .project(
                         "packages/core",
                         "{name:'core',version:'1.0.0',scripts:{build:'mkdir -p dist && echo core > dist/built.txt',test:'exit 3'},dependencies:{left:'^1.0.0'}}")

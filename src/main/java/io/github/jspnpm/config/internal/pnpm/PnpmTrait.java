@@ -47,6 +47,8 @@ public enum PnpmTrait {
     LOCKS_PEERS_THAT_ARE_DEPENDENCIES(since(12)),
     /** Records an {@code engines} that is a list, under the keys 0, 1 and so on. */
     LOCKS_ENGINES_LIST(until(11)),
+    /** Gives the root project an empty version in a key when it is a peer. */
+    NAMES_ROOT_PEER_WITHOUT_VERSION(until(11)),
     /** Records {@code publishConfig.linkDirectory}. */
     LOCKS_LINK_DIRECTORY(since(12)),
     /** Records the setting {@code projectScopedOptionalPeers}. */
@@ -89,6 +91,10 @@ public enum PnpmTrait {
     USES_COMPATIBILITY_LIST_2_0_1(until(9)),
     /** Corrects old manifests by version 2.0.3 of the compatibility list. */
     USES_COMPATIBILITY_LIST_2_0_3(only(10)),
+    /** Takes a locked optional dependency out of the lockfile when the registry no longer has it. */
+    DROPS_LOCKED_OPTIONAL_THAT_IS_GONE(until(10)),
+    /** Reads a locked package's manifest in the store, and not in the registry's metadata. */
+    READS_LOCKED_MANIFESTS_IN_STORE(only(10)),
     /** Lets the shallowest place of a package choose its dependencies, and not the place that is met first. */
     SHALLOWEST_PLACE_CHOOSES_DEPENDENCIES(since(11)),
     /** Prefers a version that is locked anywhere to one that fits what the projects declare. */

@@ -16,7 +16,6 @@ import io.github.jspnpm.resolve.internal.tree.ProjectTree;
 import io.github.jspnpm.resolve.internal.tree.PublicationTimes;
 import io.github.jspnpm.resolve.internal.tree.ResolutionContext;
 import io.github.jspnpm.resolve.internal.tree.ResolvedGraph;
-import io.github.jspnpm.resolve.internal.tree.UpdateScope;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,28 +40,16 @@ public final class ClassicResolution implements ResolutionProcedure {
         this.settings = context.settings();
         this.graph = graph;
         this.tree = new OccurrenceTree(settings.dialect());
-        this.projects = new ArrayList<>(projects);
-        this.projects.sort(Comparator.comparing((ProjectTree project) -> !isEdited(project))
-                .thenComparing(project -> !project.isRoot()));
+        this.projects = ProjectOrder.of(context, projects);
         for (ProjectTree project : this.projects) {
             tops.add(new TopLevel(project, tops.size()));
         }
     }
 
-    private boolean isEdited(ProjectTree project) {
-        UpdateScope updates = context.updates();
-        return updates.isEdit()
-                && (updates.covers(project.project)
-                        || !project.changed.isEmpty()
-                        || project.wanted.keySet().stream()
-                                .anyMatch(alias -> updates.pin(project.project, alias) != null)
-                        || !project.declared.keySet().containsAll(project.locked.keySet()));
-    }
-
     @Override
     public void chooseVersions(MetadataPrefetcher prefetcher, PublicationTimes times) throws IOException {
-        LevelBuilder builder =
-                new LevelBuilder(context, graph, tree, new ClassicVersionPolicy(context, projects), prefetcher);
+        ClassicTreeBuilder builder =
+                new ClassicTreeBuilder(context, graph, tree, new ClassicVersionPolicy(context, projects), prefetcher);
         List<Siblings> declared = new ArrayList<>();
         List<PendingDependency> direct = new ArrayList<>();
         for (TopLevel top : tops) {

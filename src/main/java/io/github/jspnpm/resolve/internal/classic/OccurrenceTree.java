@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * those when it is first asked for them, and a path ends where it would go round a loop of dependencies once more.
  */
 final class OccurrenceTree {
-    private record Owner(PlacedDependency place, int depth, int projectRank) {}
+    private record Owner(PlacedDependency place, int depth, Siblings dependencies) {
+        int projectRank() {
+            return dependencies.top.rank;
+        }
+    }
 
     /** The packages on the way down to an occurrence, innermost first. */
     private static final class Trail {
@@ -33,7 +37,6 @@ final class OccurrenceTree {
 
     private final boolean prefersShallowOwners;
     private final Map<ResolvedPackage, Owner> owners = new HashMap<>();
-    private final Map<ResolvedPackage, Siblings> chosen = new HashMap<>();
     private final Map<Occurrence, @Nullable Trail> trails = new HashMap<>();
     private final Map<Occurrence, Map<String, Occurrence>> children = new HashMap<>();
     private final Map<Occurrence, SnapshotKey> lockedKeys = new LinkedHashMap<>();
@@ -54,26 +57,31 @@ final class OccurrenceTree {
      * @param kept whether it was told to keep its locked package
      */
     void claim(Siblings group, PlacedDependency member, int depth, boolean kept) {
-        ResolvedPackage target = member.occurrence.target;
-        Owner owner = owners.get(target);
-        Siblings below = chosen.get(target);
+        Occurrence occurrence = member.occurrence;
+        Owner owner = owners.get(occurrence.target);
+        Owner challenger = new Owner(member, depth, new Siblings(group.top, member, group));
         Trail above = group.parent == null ? null : trails.get(group.parent.occurrence);
-        if (owner == null || (prefersShallowOwners && outranks(new Owner(member, depth, group.top.rank), owner))) {
-            owners.put(target, new Owner(member, depth, group.top.rank));
-            chosen.remove(target);
-            group.owners.add(member);
-            trails.put(member.occurrence, new Trail(target, above));
-            noteLock(member.occurrence, kept ? member.lockedKey : null);
+        if (owner == null || (prefersShallowOwners && outranks(challenger, owner))) {
+            owners.put(occurrence.target, challenger);
+            expansions.put(occurrence, challenger.dependencies());
+            group.owned.add(challenger.dependencies());
+            trails.put(occurrence, new Trail(occurrence.target, above));
+            noteLock(occurrence, kept ? member.lockedKey : null);
             return;
         }
         // Below a follower, pnpm leaves the follower itself out of the way down, so a loop goes round once more.
-        trails.put(member.occurrence, above);
-        if (target.leaf == null || below == null) {
-            noteLock(member.occurrence, member.lockedKey);
+        trails.put(occurrence, above);
+        boolean finished = owner.dependencies().needs != null;
+        if (occurrence.target.leaf == null || !finished) {
+            noteLock(occurrence, member.lockedKey);
         }
-        if (owner.depth() >= depth || (!prefersShallowOwners && below != null && below.needs != null)) {
-            group.followers.add(target);
+        if (owner.depth() >= depth || (!prefersShallowOwners && finished)) {
+            group.followed.add(owner.dependencies());
         }
+    }
+
+    boolean isClaimed(ResolvedPackage target) {
+        return owners.containsKey(target);
     }
 
     /** The shallower place wins, then the earlier project, then the way down whose ids sort first. */
@@ -102,17 +110,6 @@ final class OccurrenceTree {
         }
     }
 
-    /** Takes in the dependencies of an owner. */
-    void expand(Siblings dependencies) {
-        Occurrence owner = requireNonNull(dependencies.parent).occurrence;
-        chosen.put(owner.target, dependencies);
-        expansions.put(owner, dependencies);
-    }
-
-    Siblings dependenciesOf(ResolvedPackage target) {
-        return requireNonNull(chosen.get(target), target.id);
-    }
-
     /** The dependencies that were chosen at this very place; null if it never owned its package. */
     @Nullable
     Siblings chosenAt(Occurrence occurrence) {
@@ -130,7 +127,7 @@ final class OccurrenceTree {
     }
 
     private Map<String, Occurrence> makeChildren(Occurrence parent) {
-        Siblings dependencies = dependenciesOf(parent.target);
+        Siblings dependencies = requireNonNull(owners.get(parent.target)).dependencies();
         boolean isOwner = requireNonNull(dependencies.parent).occurrence == parent;
         Trail trail = trails.get(parent);
         Map<String, Occurrence> result = new LinkedHashMap<>();

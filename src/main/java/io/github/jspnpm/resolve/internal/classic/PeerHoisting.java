@@ -16,14 +16,14 @@ import java.util.TreeSet;
 
 /** Puts missing peers at the top of their projects, in rounds: required ones until none is left, then optional ones. */
 final class PeerHoisting {
-    private final LevelBuilder builder;
+    private final ClassicTreeBuilder builder;
     private final HoistedVersions versions;
     private final boolean autoInstall;
     private final boolean providerWins;
     /** For each project, the needs of what was added to it last. Earlier ones are not asked for again. */
     private final Map<TopLevel, PeerNeeds> latest = new LinkedHashMap<>();
 
-    PeerHoisting(Settings settings, LevelBuilder builder, HoistedVersions versions) {
+    PeerHoisting(Settings settings, ClassicTreeBuilder builder, HoistedVersions versions) {
         this.builder = builder;
         this.versions = versions;
         this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);

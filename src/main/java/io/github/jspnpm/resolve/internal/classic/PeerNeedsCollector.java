@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.resolve.internal.manifests.PeerDependency;
 import io.github.jspnpm.resolve.internal.tree.PlacedDependency;
 import io.github.jspnpm.resolve.internal.tree.ResolutionContext;
 import io.github.jspnpm.resolve.internal.versions.VersionSelectors;
@@ -12,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,22 +25,11 @@ import org.jspecify.annotations.Nullable;
  * peer have no version in common, that group stops asking for it.
  */
 final class PeerNeedsCollector {
-    /** A group, and those below it whose needs it takes in. */
-    private static final class Sum {
-        final Siblings group;
-        final List<Siblings> own = new ArrayList<>();
-        final List<Siblings> followed = new ArrayList<>();
-        int unknown;
-
-        Sum(Siblings group) {
-            this.group = group;
-        }
-    }
-
     private final VersionSelectors selectors;
     private final boolean countsImplied;
     private final boolean joinsConflicts;
-    private final Map<Siblings, List<Sum>> waiting = new HashMap<>();
+    private final Map<Siblings, List<Siblings>> waiting = new HashMap<>();
+    private final Map<Siblings, Integer> unknownParts = new HashMap<>();
     private final Map<Set<String>, Boolean> satisfiable = new HashMap<>();
 
     PeerNeedsCollector(ResolutionContext context) {
@@ -47,54 +38,55 @@ final class PeerNeedsCollector {
         this.joinsConflicts = context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS_FROM_HIGHEST_MATCH);
     }
 
-    /** @param group one whose members' dependencies have been listed */
-    void collect(Siblings group, OccurrenceTree tree) {
-        Sum sum = new Sum(group);
-        group.owners.forEach(owner -> await(sum, tree.dependenciesOf(owner.occurrence.target), sum.own));
-        group.followers.forEach(target -> await(sum, tree.dependenciesOf(target), sum.followed));
-        Deque<Sum> ready = new ArrayDeque<>(sum.unknown == 0 ? List.of(sum) : List.of());
+    /** @param group a complete one */
+    void collect(Siblings group) {
+        for (List<Siblings> parts : List.of(group.owned, group.followed)) {
+            for (Siblings below : parts) {
+                if (below.needs == null) {
+                    unknownParts.merge(group, 1, Integer::sum);
+                    waiting.computeIfAbsent(below, unused -> new ArrayList<>()).add(group);
+                }
+            }
+        }
+        Deque<Siblings> ready = new ArrayDeque<>(unknownParts.containsKey(group) ? List.of() : List.of(group));
         while (!ready.isEmpty()) {
-            Sum next = ready.remove();
-            next.group.needs = add(next);
-            for (Sum waiter : requireNonNullElse(waiting.remove(next.group), List.<Sum>of())) {
-                if (--waiter.unknown == 0) {
+            Siblings next = ready.remove();
+            next.needs = add(next);
+            for (Siblings waiter : requireNonNullElse(waiting.remove(next), List.<Siblings>of())) {
+                if (unknownParts.merge(waiter, -1, Integer::sum) == 0) {
                     ready.add(waiter);
                 }
             }
         }
     }
 
-    private void await(Sum sum, Siblings below, List<Siblings> parts) {
-        parts.add(below);
-        if (below.needs == null) {
-            sum.unknown++;
-            waiting.computeIfAbsent(below, unused -> new ArrayList<>()).add(sum);
-        }
-    }
-
-    private PeerNeeds add(Sum sum) {
-        Siblings group = sum.group;
+    private PeerNeeds add(Siblings group) {
         PeerNeeds total = new PeerNeeds();
-        for (Siblings below : sum.own) {
+        Map<String, PlacedDependency> besideMembers = new LinkedHashMap<>();
+        for (PlacedDependency member : group.members) {
+            for (Map.Entry<String, PeerDependency> peer : peersOf(member)) {
+                PlacedDependency sibling = group.named(peer.getKey());
+                if (sibling == null) {
+                    ask(
+                            total,
+                            peer.getKey(),
+                            new PeerNeeds.Missing(
+                                    Set.of(peer.getValue().specifier()),
+                                    peer.getValue().optional()));
+                } else {
+                    besideMembers.put(peer.getKey(), sibling);
+                }
+            }
+        }
+        for (Siblings below : group.owned) {
             total.providers.putAll(requireNonNull(below.needs).providers);
             passUp(below, group, group.top, total);
         }
-        for (Siblings below : sum.followed) {
+        for (Siblings below : group.followed) {
             // pnpm overlooks a follower's own siblings here, unless they are the dependencies that a project declares.
             passUp(below, group.above, group.top, total);
         }
-        for (PlacedDependency member : group.members) {
-            member.occurrence.target.peers.forEach((name, peer) -> {
-                PlacedDependency sibling = group.named(name);
-                if (peer.implied() && !countsImplied) {
-                    return;
-                } else if (sibling == null) {
-                    ask(total, name, new PeerNeeds.Missing(Set.of(peer.specifier()), peer.optional()));
-                } else {
-                    total.providers.put(name, sibling);
-                }
-            });
-        }
+        total.providers.putAll(besideMembers);
         total.missing
                 .entrySet()
                 .removeIf(peer ->
@@ -103,6 +95,13 @@ final class PeerNeedsCollector {
                 ? peer
                 : new PeerNeeds.Missing(Set.of(String.join(" || ", peer.ranges())), peer.optional()));
         return total;
+    }
+
+    private List<Map.Entry<String, PeerDependency>> peersOf(PlacedDependency member) {
+        List<Map.Entry<String, PeerDependency>> peers = new ArrayList<>(member.occurrence.target.peers.entrySet());
+        peers.removeIf(peer -> peer.getValue().implied() && !countsImplied);
+        return ManifestOrder.sorted(
+                peers, Map.Entry::getKey, member.candidate, "peerDependencies", "peerDependenciesMeta");
     }
 
     private static void passUp(Siblings below, @Nullable Siblings sight, TopLevel top, PeerNeeds total) {

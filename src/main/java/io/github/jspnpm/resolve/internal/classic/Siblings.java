@@ -1,7 +1,6 @@
 package io.github.jspnpm.resolve.internal.classic;
 
 import io.github.jspnpm.resolve.internal.tree.PlacedDependency;
-import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,25 +17,37 @@ final class Siblings {
     /** That package and its own siblings. */
     final @Nullable Siblings above;
 
-    final List<LockedEdge> edges;
+    final List<LockedEdge> edges = new ArrayList<>();
     final List<PlacedDependency> members = new ArrayList<>();
-    /** The members whose own dependencies are chosen here. Elsewhere the same package gets the same ones. */
-    final List<PlacedDependency> owners = new ArrayList<>();
-    /** The other members, as far as the peers that are missing below their owner count here too. */
-    final List<ResolvedPackage> followers = new ArrayList<>();
+    /** The dependencies of the members that own their package. Elsewhere that package gets the same ones. */
+    final List<Siblings> owned = new ArrayList<>();
+    /** The dependencies of the other members, as far as the peers that they miss below their owner count here too. */
+    final List<Siblings> followed = new ArrayList<>();
     /** The aliases of the members that did not get the package that they were locked to. */
     final Set<String> moved = new HashSet<>();
     /** Null until all below them is chosen. */
     @Nullable
     PeerNeeds needs;
 
-    private final Map<String, PlacedDependency> byAlias = new HashMap<>();
+    /** How many of the edges have got a package, or have failed. */
+    int answered;
 
-    Siblings(TopLevel top, @Nullable PlacedDependency parent, @Nullable Siblings above, List<LockedEdge> edges) {
+    private final Map<String, PlacedDependency> byAlias = new HashMap<>();
+    private boolean listed;
+
+    Siblings(TopLevel top, @Nullable PlacedDependency parent, @Nullable Siblings above) {
         this.top = top;
         this.parent = parent;
         this.above = above;
-        this.edges = edges;
+    }
+
+    void list(List<LockedEdge> dependencies) {
+        edges.addAll(dependencies);
+        listed = true;
+    }
+
+    boolean isComplete() {
+        return listed && answered == edges.size();
     }
 
     void add(PlacedDependency member) {

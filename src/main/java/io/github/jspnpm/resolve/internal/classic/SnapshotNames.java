@@ -8,10 +8,8 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.resolve.internal.peers.PeerSuffixes;
 import io.github.jspnpm.resolve.internal.tree.Occurrence;
 import io.github.jspnpm.workspace.Components;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +42,7 @@ final class SnapshotNames {
 
     private final Map<Occurrence, List<Binding>> waiting = new LinkedHashMap<>();
     private final Map<Occurrence, Binding> unnamed = new LinkedHashMap<>();
-    private final Deque<Binding> ready = new ArrayDeque<>();
+    private final List<Binding> ready = new ArrayList<>();
 
     SnapshotNames(Settings settings) {
         this.suffixes = new PeerSuffixes(settings);
@@ -75,8 +73,8 @@ final class SnapshotNames {
             binding.sharers.add(occurrence);
             unnamed.put(occurrence, binding);
         } else {
-            noteDepth(key, occurrence);
-            assign(occurrence, key);
+            give(occurrence, key);
+            nameReady();
         }
     }
 
@@ -157,26 +155,32 @@ final class SnapshotNames {
         }
     }
 
+    /** All that are ready at one time are named before those who share their bindings. */
     private void nameReady() {
         while (!ready.isEmpty()) {
-            Binding binding = ready.remove();
-            String key = suffixes.of(binding.occurrence.target, binding.spelt);
-            binding.key = key;
-            Description standing = snapshots.computeIfAbsent(key, unused -> new Description(binding));
-            if (standing.depth > binding.occurrence.depth) {
-                standing.binding = binding;
-            }
-            binding.sharers.add(0, binding.occurrence);
-            for (Occurrence occurrence : binding.sharers) {
-                noteDepth(key, occurrence);
-                keys.put(occurrence, key);
-                answer(occurrence, key);
+            List<Binding> batch = List.copyOf(ready);
+            ready.clear();
+            batch.forEach(this::name);
+            for (Binding binding : batch) {
+                binding.sharers.forEach(sharer -> give(sharer, requireNonNull(binding.key)));
             }
         }
     }
 
-    private void noteDepth(String key, Occurrence occurrence) {
+    private void name(Binding binding) {
+        String key = suffixes.of(binding.occurrence.target, binding.spelt);
+        binding.key = key;
+        Description standing = snapshots.computeIfAbsent(key, unused -> new Description(binding));
+        if (standing.depth > binding.occurrence.depth) {
+            standing.binding = binding;
+        }
+        give(binding.occurrence, key);
+    }
+
+    private void give(Occurrence occurrence, String key) {
         Description description = requireNonNull(snapshots.get(key));
         description.depth = Math.min(description.depth, occurrence.depth);
+        keys.put(occurrence, key);
+        answer(occurrence, key);
     }
 }

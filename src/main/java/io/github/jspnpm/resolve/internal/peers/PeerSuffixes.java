@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
@@ -16,17 +17,20 @@ public final class PeerSuffixes {
     private static final int HASH_LENGTH = 32;
 
     private final boolean flat;
+    private final boolean rootHasNoVersion;
     private final int maxLength;
 
     public PeerSuffixes(Settings settings) {
         flat = settings.get(ResolveSettings.DEDUPE_PEERS);
+        rootHasNoVersion = settings.dialect().has(PnpmTrait.NAMES_ROOT_PEER_WITHOUT_VERSION);
         maxLength = settings.get(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH);
     }
 
     /** @param key the provider's whole key, or null where it must not be nested */
     public String peer(String name, ResolvedPackage provider, @Nullable String key) {
         if (provider.isLink()) {
-            return name + '@' + flatten(requireNonNull(Reference.folderOf(provider.id)));
+            String folder = requireNonNull(Reference.folderOf(provider.id));
+            return name + '@' + (folder.isEmpty() && rootHasNoVersion ? "" : flatten(folder));
         }
         return flat || key == null ? provider.origin.packageId().toString() : key;
     }

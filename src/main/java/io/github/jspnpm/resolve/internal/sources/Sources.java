@@ -45,6 +45,10 @@ public final class Sources {
         return registry;
     }
 
+    public boolean isOffline() {
+        return client.isOffline();
+    }
+
     public RemoteSource remote() {
         return remote;
     }

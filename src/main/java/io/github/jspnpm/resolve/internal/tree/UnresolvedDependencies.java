@@ -38,7 +38,7 @@ public final class UnresolvedDependencies {
         boolean forbidden =
                 code.endsWith("_SUBDEP") || code.endsWith("_NOT_ALLOWED") || code.endsWith("TRUST_DOWNGRADE");
 
-        if (forbidden || wasLocked(edge)) {
+        if (forbidden || (wasLocked(edge) && !(dropsWhenGone(edge) && RegistrySource.isAbsence(cause)))) {
             findings.error(problem);
         } else if (edge.wanted().optional()) {
             skip(problem);
@@ -50,6 +50,13 @@ public final class UnresolvedDependencies {
         } else {
             findings.error(problem);
         }
+    }
+
+    /** Whether a dependency is left out when its registry answers and lacks it, even if it is locked. */
+    public boolean dropsWhenGone(PendingDependency edge) {
+        return edge.wanted().optional()
+                && context.settings().dialect().has(PnpmTrait.DROPS_LOCKED_OPTIONAL_THAT_IS_GONE)
+                && !context.sources().isOffline();
     }
 
     /** If it could be resolved before, the fault is this machine's, and must not change the lockfile for all. */

@@ -1,14 +1,15 @@
 package io.github.jspnpm.resolve.internal.classic;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.lockfile.internal.Reference;
+import io.github.jspnpm.resolve.internal.metadata.Packument;
 import io.github.jspnpm.resolve.internal.sources.Candidate;
 import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
+import io.github.jspnpm.resolve.internal.sources.RegistrySource;
 import io.github.jspnpm.resolve.internal.sources.WantedDependency;
 import io.github.jspnpm.resolve.internal.tree.DependencyLister;
 import io.github.jspnpm.resolve.internal.tree.DependencyResolver;
@@ -24,14 +25,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
-/** Chooses packages for all projects together, one depth at a time. */
-final class LevelBuilder {
+/** Chooses packages for all projects together. The dependencies of a package wait until its siblings are chosen. */
+final class ClassicTreeBuilder {
     private final ResolutionContext context;
     private final ResolvedGraph graph;
     private final OccurrenceTree tree;
@@ -41,8 +40,9 @@ final class LevelBuilder {
     private final DependencyLister lister;
     private final UnresolvedDependencies failures;
     private final PeerNeedsCollector needs;
+    private final Arrivals arrivals;
 
-    LevelBuilder(
+    ClassicTreeBuilder(
             ResolutionContext context,
             ResolvedGraph graph,
             OccurrenceTree tree,
@@ -56,6 +56,7 @@ final class LevelBuilder {
         this.resolver = new DependencyResolver(context, policy);
         this.lister = new DependencyLister(context);
         this.failures = new UnresolvedDependencies(context);
+        this.arrivals = new Arrivals(context.settings().dialect());
         this.needs = new PeerNeedsCollector(context);
     }
 
@@ -74,32 +75,26 @@ final class LevelBuilder {
                     wanted,
                     locked == null ? null : Reference.keyOf(wanted.alias(), locked.version())));
         }
-        return new Siblings(top, null, null, judge(edges));
+        Siblings group = new Siblings(top, null, null);
+        group.list(judge(edges));
+        return group;
     }
 
     /** Chooses the listed dependencies and all below them. Afterwards each group knows which peers it needs. */
     void grow(List<Siblings> tops) throws IOException {
-        List<Siblings> level = tops;
-        while (!level.isEmpty()) {
-            for (Siblings group : level) {
-                place(group);
-            }
-            List<Siblings> next = new ArrayList<>();
-            for (Siblings group : level) {
-                policy.moved(group.moved);
-                for (PlacedDependency owner : inExpansionOrder(group.owners)) {
-                    Siblings below = listBelow(group, owner);
-                    if (below.edges.isEmpty()) {
-                        below.needs = new PeerNeeds();
-                    } else {
-                        next.add(below);
-                    }
+        arrivals.askTogether(tops);
+        tops.stream().filter(Siblings::isComplete).forEach(needs::collect);
+        for (List<Arrivals.Arrival> batch = arrivals.next(); !batch.isEmpty(); batch = arrivals.next()) {
+            List<Siblings> complete = new ArrayList<>();
+            for (Arrivals.Arrival arrival : batch) {
+                place(arrival.group(), arrival.edge());
+                if (arrival.group().isComplete()) {
+                    complete.add(arrival.group());
                 }
             }
-            for (Siblings group : level) {
-                needs.collect(group, tree);
+            for (Siblings group : complete) {
+                descend(group);
             }
-            level = next;
         }
         failures.settle(graph, List.of());
         for (Siblings group : tops) {
@@ -107,12 +102,21 @@ final class LevelBuilder {
         }
     }
 
-    private List<PlacedDependency> inExpansionOrder(List<PlacedDependency> owners) {
-        List<PlacedDependency> order = new ArrayList<>(owners);
+    /** Asks for the dependencies of the packages that a complete group owns. */
+    private void descend(Siblings group) throws IOException {
+        policy.moved(group.moved);
+        List<Siblings> owned = new ArrayList<>(group.owned);
         if (tree.prefersShallowOwners()) {
-            order.sort(Comparator.comparing(owner -> owner.occurrence.target.id));
+            owned.sort(Comparator.comparing(below -> requireNonNull(below.parent).occurrence.target.id));
         }
-        return order;
+        for (Siblings below : owned) {
+            below.list(judge(dependenciesOf(group.top.project, requireNonNull(below.parent))));
+            arrivals.ask(below);
+            if (below.isComplete()) {
+                needs.collect(below);
+            }
+        }
+        needs.collect(group);
     }
 
     private List<LockedEdge> judge(List<PendingDependency> edges) {
@@ -128,8 +132,7 @@ final class LevelBuilder {
         return judged;
     }
 
-    private Siblings listBelow(Siblings group, PlacedDependency owner) throws IOException {
-        ProjectTree project = group.top.project;
+    private List<PendingDependency> dependenciesOf(ProjectTree project, PlacedDependency owner) throws IOException {
         ResolvedPackage target = owner.occurrence.target;
         List<PendingDependency> edges = lister.of(project, owner, lister.leftToPeers(project, owner));
         target.peers = lister.peersOf(owner, edges);
@@ -141,34 +144,38 @@ final class LevelBuilder {
             }
         }
         target.optionalChildren = optional;
-        Siblings below = new Siblings(group.top, owner, group, judge(inManifestOrder(edges, owner.candidate)));
-        tree.expand(below);
-        return below;
+        return ManifestOrder.sorted(
+                edges, edge -> edge.wanted().alias(), owner.candidate, "optionalDependencies", "dependencies");
     }
 
-    /** The order decides which of several equal places is met first. What an extension adds comes before the rest. */
-    private static List<PendingDependency> inManifestOrder(List<PendingDependency> edges, Candidate parent) {
-        Mapping manifest = requireNonNullElse(parent.manifest(), Mapping.EMPTY);
-        Map<String, Integer> positions = new HashMap<>();
-        for (String field : List.of("optionalDependencies", "dependencies")) {
-            for (String alias : manifest.mapping(field).keys()) {
-                positions.putIfAbsent(alias, positions.size());
-            }
+    private void place(Siblings group, LockedEdge edge) throws IOException {
+        group.answered++;
+        try {
+            place(group, edge, choose(edge.pending()));
+        } catch (JspnpmException e) {
+            failures.add(edge.pending(), e.problems().get(0));
         }
-        List<PendingDependency> order = new ArrayList<>(edges);
-        order.sort(Comparator.comparing(
-                edge -> positions.getOrDefault(edge.wanted().alias(), -1)));
-        return order;
     }
 
-    private void place(Siblings group) throws IOException {
-        for (LockedEdge edge : group.edges) {
+    /** The lockfile stands in for a registry that cannot serve a locked package, unless pnpm would drop that. */
+    private Candidate choose(PendingDependency edge) throws IOException {
+        Candidate candidate = resolver.resolve(edge);
+        RegistryRequest request =
+                candidate.manifest() == null ? context.sources().request(edge.wanted()) : null;
+        if (request != null && failures.dropsWhenGone(edge)) {
             try {
-                place(group, edge, resolver.resolve(edge.pending()));
+                context.sources()
+                        .registry()
+                        .pick(
+                                request.with(context.selectors().of(candidate.version())),
+                                new RegistrySource.Criteria(List.of(), false, true, Packument.NO_TIME));
             } catch (JspnpmException e) {
-                failures.add(edge.pending(), e.problems().get(0));
+                if (RegistrySource.isAbsence(e.problems().get(0))) {
+                    throw e;
+                }
             }
         }
+        return candidate;
     }
 
     private void place(Siblings group, LockedEdge edge, Candidate candidate) throws IOException {
@@ -189,6 +196,10 @@ final class LevelBuilder {
             group.moved.add(member.alias);
         }
         if (!target.isLink()) {
+            if (!tree.isClaimed(target)) {
+                // A follower may need them before the owner has listed its dependencies.
+                target.peers = lister.peersOf(member, List.of());
+            }
             tree.claim(group, member, pending.depth(), pending.lockedKey() != null);
         }
     }
