@@ -11,6 +11,8 @@ import java.util.Optional;
 
 /** What an install does, and how it lays out {@code node_modules}. */
 public final class LinkSettings {
+    public static final String USUAL_VIRTUAL_STORE = "node_modules/.pnpm";
+
     public static final Setting<Boolean> FROZEN_LOCKFILE = Setting.flag(
             "frozenLockfile",
             false,
@@ -44,7 +46,7 @@ public final class LinkSettings {
     public static final Setting<Boolean> IGNORE_PATCH_FAILURES =
             Setting.flag("ignorePatchFailures", false, "Only warns about a patch that does not apply.");
 
-    static final Setting<String> NODE_LINKER = Setting.choice(
+    public static final Setting<String> NODE_LINKER = Setting.choice(
             "nodeLinker",
             List.of("isolated", "hoisted"),
             "Links each package to what it declares, or makes one flat tree as npm does.");
@@ -68,7 +70,7 @@ public final class LinkSettings {
     public static final Setting<Boolean> DEDUPE_DIRECT_DEPS =
             Setting.flag("dedupeDirectDeps", false, "Does not link into a project what the root has already.");
     public static final Setting<String> VIRTUAL_STORE_DIR = Setting.text(
-            "virtualStoreDir", "node_modules/.pnpm", "The folder for the packages, from the lockfile's folder.");
+            "virtualStoreDir", USUAL_VIRTUAL_STORE, "The folder for the packages, from the lockfile's folder.");
     public static final Setting<Integer> VIRTUAL_STORE_DIR_MAX_LENGTH = Setting.number(
             "virtualStoreDirMaxLength",
             120,
@@ -96,12 +98,10 @@ public final class LinkSettings {
     static final Setting<Boolean> VIRTUAL_STORE_ONLY = Setting.flag(
                     "virtualStoreOnly", false, "Installs packages without linking projects to them.")
             .refused("Remove it.");
-    static final Setting<Boolean> ENABLE_GLOBAL_VIRTUAL_STORE = Setting.flag(
-                    "enableGlobalVirtualStore", false, "One virtual store for all workspaces.")
-            .refused("Remove it, or set it to false in the POM.");
-    static final Setting<String> VIRTUAL_STORE_TYPE = Setting.text(
-                    "virtualStoreType", "project", "Whose virtual store is used.")
-            .refused("Remove it, or set it to project in the POM.");
+    public static final Setting<Boolean> ENABLE_GLOBAL_VIRTUAL_STORE = Setting.flag(
+            "enableGlobalVirtualStore", false, "Has pnpm share one virtual store between workspaces. The plugin installs as usual, and says so.");
+    public static final Setting<String> VIRTUAL_STORE_TYPE = Setting.text(
+            "virtualStoreType", "project", "With global, the same as enableGlobalVirtualStore, over which it wins.");
     static final Setting<Boolean> NODE_EXPERIMENTAL_PACKAGE_MAP = Setting.flag(
                     "nodeExperimentalPackageMap", false, "Has Node resolve through a package map.")
             .refused("Remove it, or set it to false in the POM.");
@@ -150,6 +150,23 @@ public final class LinkSettings {
 
     public static boolean isHoisted(Settings settings) {
         return settings.get(NODE_LINKER).equals("hoisted");
+    }
+
+    /** Whether pnpm would keep the packages outside the workspace, which we never do. */
+    public static boolean asksForGlobalVirtualStore(Settings settings) {
+        return settings.isSet(VIRTUAL_STORE_TYPE)
+                ? !settings.get(VIRTUAL_STORE_TYPE).equals("project")
+                : settings.get(ENABLE_GLOBAL_VIRTUAL_STORE);
+    }
+
+    /** Whether {@code virtualStoreDir} applies. For a global virtual store it names a folder that other workspaces use. */
+    public static boolean movesVirtualStore(Settings settings) {
+        return settings.isSet(VIRTUAL_STORE_DIR) && !asksForGlobalVirtualStore(settings);
+    }
+
+    /** Whether scripts get the hoisted packages on {@code NODE_PATH}, because a command that is a link cannot set it. */
+    public static boolean givesNodePathToScripts(Settings settings) {
+        return linksCommands(settings) && !isHoisted(settings) && !settings.host().isWindows();
     }
 
     public static boolean linksCommands(Settings settings) {

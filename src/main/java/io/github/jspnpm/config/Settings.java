@@ -16,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The value of every setting for one workspace, after precedence. Immutable. */
 public final class Settings {
-    /** A checked value, whose class follows from its setting's kind. */
-    record Value(Object content, @Nullable Entry entry) {}
+    /**
+     * A checked value, whose class follows from its setting's kind.
+     *
+     * @param forPnpm the strongest entry outside the POM and the command line
+     */
+    record Value(Object content, @Nullable Entry entry, @Nullable Entry forPnpm) {}
 
     private final Path root;
     private final Options options;
@@ -68,6 +72,12 @@ public final class Settings {
         return value == null ? null : value.entry();
     }
 
+    /** The entry that pnpm goes by, which sees neither the POM nor Maven's command line; null for its default. */
+    public @Nullable Entry entryForPnpm(Setting<?> setting) {
+        Value value = values.get(setting.name());
+        return value == null ? null : value.forPnpm();
+    }
+
     public @Nullable Location location(Setting<?> setting) {
         Entry entry = entry(setting);
         return entry == null ? null : entry.location();
@@ -84,7 +94,7 @@ public final class Settings {
 
     public <T> Settings with(Setting<T> setting, T value) {
         Map<String, Value> changed = new HashMap<>(values);
-        changed.put(setting.name(), new Value(requireNonNull(value), entry(setting)));
+        changed.put(setting.name(), new Value(requireNonNull(value), entry(setting), entryForPnpm(setting)));
         return new Settings(root, options, dialect, workspaceFile, changed, registryEntries);
     }
 

@@ -187,12 +187,16 @@ final class SettingsLoader {
                 || (setting.reach() == Setting.Reach.OPTION && !entry.origin().givesOptions())) {
             return registryKey;
         }
-        if (!values.containsKey(entry.key())) {
+        Settings.Value stronger = values.get(entry.key());
+        Entry forPnpm = entry.origin().givesOptions() ? null : entry;
+        if (stronger == null) {
             try {
-                values.put(entry.key(), new Settings.Value(accepted(setting, entry), entry));
+                values.put(entry.key(), new Settings.Value(accepted(setting, entry), entry, forPnpm));
             } catch (JspnpmException e) {
                 findings.errors(e.problems());
             }
+        } else if (stronger.forPnpm() == null) {
+            values.put(entry.key(), new Settings.Value(stronger.content(), stronger.entry(), forPnpm));
         }
         return true;
     }

@@ -10,6 +10,7 @@ import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.packages.StaleEntryRemover;
+import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -50,6 +51,7 @@ public final class Cleaner {
         }
         try (FolderLock lock = root.lock(events)) {
             LayoutPaths paths = new LayoutPaths(root.folder());
+            new PnpmRecords(root.lockfileFolder, paths).discard();
             StateFile state = whole ? new StateFile() : StateFile.read(paths);
             for (Project project : projects) {
                 state.projects.remove(root.lockfileFolder.idOf(project));
@@ -60,7 +62,7 @@ public final class Cleaner {
     }
 
     private static void removeSlots(InstallRoot root) throws IOException {
-        if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
+        if (LinkSettings.movesVirtualStore(root.settings())) {
             Path store = FileNames.resolve(root.folder(), root.lockfileFolder.virtualStore());
             for (Path entry : FileTrees.listIfReal(store)) {
                 if (entry.endsWith(LayoutPaths.MODULES) || StaleEntryRemover.isSlot(entry)) {

@@ -2,14 +2,19 @@ package io.github.jspnpm.link;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.link.internal.commands.BinCommand;
+import io.github.jspnpm.link.internal.disk.Executables;
+import io.github.jspnpm.link.internal.disk.InstalledManifest;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.packages.FolderCopy;
 import io.github.jspnpm.link.internal.packages.LocalInputs;
-import io.github.jspnpm.link.internal.state.PnpmRecords;
+import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.store.Importer;
@@ -52,11 +57,25 @@ public final class InjectedCopies {
                         && Files.isDirectory(target, NOFOLLOW_LINKS)
                         && Files.isDirectory(source)) {
                     FolderCopy.sync(FolderCopy.filesOf(root.lockfileFolder, source), target, importer);
+                    makeCommandsRunnable(workspace.settings(), paths, copy.getKey());
                     copies++;
                 }
             }
         }
         return copies;
+    }
+
+    /** The entries in {@code .bin} were made before the build, whose files need not be executable. */
+    private static void makeCommandsRunnable(Settings settings, LayoutPaths paths, String copy) throws IOException {
+        if (settings.host().isWindows()) {
+            return;
+        }
+        for (BinCommand command : BinCommand.declaredIn(paths, copy, InstalledManifest.in(paths.path(copy)))) {
+            Path file = paths.path(command.file());
+            if (Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+                Executables.make(file, LinkSettings.linksCommands(settings));
+            }
+        }
     }
 
     private static Map<String, String> sourcesByCopy(InstallRoot root, LayoutPaths paths, Project project)
@@ -76,7 +95,9 @@ public final class InjectedCopies {
     /** The copies that pnpm has recorded, and then ours. */
     static List<Copy> recorded(LayoutPaths paths, StateFile state) throws IOException {
         List<Copy> copies = new ArrayList<>();
-        Mapping byPnpm = new PnpmRecords(paths).injectedCopies();
+        // An install of ours that came later has made all copies anew.
+        boolean mayHaveOthers = state.inputs.isEmpty() || paths.modified(PnpmRecords.MODULES_FILE) > state.written;
+        Mapping byPnpm = mayHaveOthers ? PnpmRecords.injectedCopies(paths) : Mapping.EMPTY;
         for (String source : byPnpm.keys()) {
             for (String folder : byPnpm.texts(source)) {
                 copies.add(new Copy(LayoutPaths.join(Lockfile.ROOT, folder), source, true));

@@ -10,6 +10,7 @@ import io.github.jspnpm.link.internal.disk.LinkKind;
 import io.github.jspnpm.link.internal.graph.TargetNode;
 import io.github.jspnpm.link.internal.packages.LocalInputs;
 import io.github.jspnpm.link.internal.packages.PackageWriter;
+import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.Checksum;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import io.github.jspnpm.link.internal.state.StateFile;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells cheaply, and without parsing the lockfile, whether an install has anything to do. */
 public final class InstallState {
     /** Raised whenever a release lays out the same inputs differently. */
-    private static final int LAYOUT_REVISION = 2;
+    private static final int LAYOUT_REVISION = 3;
 
     final InstallRoot root;
     final LayoutPaths paths;
@@ -95,8 +96,17 @@ public final class InstallState {
         if (!new LocalInputs(root.lockfileFolder, paths).hold(file.localInputs)) {
             return "a local dependency has changed";
         }
+        if (hasPnpmInstalledSince()) {
+            return "pnpm has installed since";
+        }
         String damaged = firstDamaged();
         return damaged == null ? null : damaged + " was changed or deleted";
+    }
+
+    /** What pnpm adds does not show as damage. Our own install writes pnpm's records before its state. */
+    public boolean hasPnpmInstalledSince() {
+        return paths.modified(PnpmRecords.MODULES_FILE) > file.written
+                || paths.modified(PnpmRecords.CURRENT_LOCKFILE) > file.written;
     }
 
     /** Whether the last install went by today's lockfile, manifests and settings, and nothing of it was deleted. */

@@ -17,9 +17,12 @@ import io.github.jspnpm.link.internal.packages.InstalledPackages;
 import io.github.jspnpm.link.internal.packages.LinkWriter;
 import io.github.jspnpm.link.internal.packages.LocalInputs;
 import io.github.jspnpm.link.internal.packages.PackageWriter;
+import io.github.jspnpm.link.internal.packages.PnpmLeftovers;
 import io.github.jspnpm.link.internal.packages.StaleEntryRemover;
-import io.github.jspnpm.link.internal.state.Checksum;
-import io.github.jspnpm.link.internal.state.PnpmRecords;
+import io.github.jspnpm.link.internal.pnpm.FinishedInstall;
+import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
+import io.github.jspnpm.link.internal.pnpm.RecordWriter;
+import io.github.jspnpm.link.internal.pnpm.UnbuiltPackages;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.workspace.Project;
@@ -31,6 +34,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Brings the disk in line with a plan. Before it changes anything it records the folders that it is about to write as
@@ -60,7 +64,7 @@ public final class Linker {
         this.plan = plan;
         this.fetcher = fetcher;
         this.events = events;
-        this.pnpm = new PnpmRecords(paths);
+        this.pnpm = new PnpmRecords(root.lockfileFolder, paths);
         this.installed = new InstalledPackages(paths, plan.layout, pnpm);
         this.folders = FolderMaker.of(root.lockfileFolder, paths);
     }
@@ -71,6 +75,7 @@ public final class Linker {
             // No install has finished, and one may have been killed while it replaced a file.
             for (Path folder : List.of(
                     root.folder(),
+                    paths.path(LayoutPaths.MODULES),
                     paths.path(LayoutPaths.parent(PnpmRecords.CURRENT_LOCKFILE)),
                     paths.path(LayoutPaths.parent(StateFile.PATH)))) {
                 AtomicFiles.deleteLeftovers(folder);
@@ -87,13 +92,15 @@ public final class Linker {
         if (!root.settings().get(LinkSettings.FORCE)) {
             installed.takeOver(state.file, localInputs);
         }
-        added = writePackages();
-        StaleEntryRemover remover = new StaleEntryRemover(paths, folders, kind, state.file, plan.layout);
-        remover.run(root.lockfileFolder);
-        removed = remover.removedPackages();
-        if (remover.changed()) {
+        if (pnpm.arePnpmsOwn()) {
+            PnpmLeftovers.adopt(pnpm, root.lockfileFolder, paths, plan.layout, state.file);
+        } else {
             pnpm.discard();
         }
+        added = writePackages();
+        StaleEntryRemover remover = new StaleEntryRemover(paths, folders, kind, state.file, plan.layout, pnpm);
+        remover.run(root.lockfileFolder);
+        removed = remover.removedPackages();
         installed.exposeOwnCommands();
         writeLinksAndCommands();
         if (added > 0 && !root.settings().get(ScriptSettings.IGNORE_SCRIPTS)) {
@@ -110,6 +117,11 @@ public final class Linker {
             packages.add(LinkedPackage.of(entry.getValue(), paths.path(folder), installed.requiresBuild(folder)));
         }
         return packages;
+    }
+
+    /** To be called before a package's scripts run, which may leave it half built. */
+    public void beforeBuilding() throws IOException {
+        pnpm.discard();
     }
 
     /** Writes a package's files afresh, without what a build added to them. Thread-safe. */
@@ -152,7 +164,7 @@ public final class Linker {
     private void relinkWith(Map<String, String> now) throws IOException {
         localInputs = now;
         if (installed.dropRemoved()) {
-            new StaleEntryRemover(paths, FolderMaker.of(root.lockfileFolder, paths), kind, state.file, plan.layout)
+            new StaleEntryRemover(paths, FolderMaker.of(root.lockfileFolder, paths), kind, state.file, plan.layout, pnpm)
                     .run(root.lockfileFolder);
         }
         rewrite();
@@ -170,13 +182,24 @@ public final class Linker {
         return projects;
     }
 
+    /** Records the install as finished, and takes every package with install scripts for unreviewed. */
+    public void finish(InstallState inputs, boolean settled, String scripts) throws IOException {
+        Set<String> unreviewed = new TreeSet<>();
+        for (LinkedPackage linked : packages()) {
+            if (linked.requiresBuild()) {
+                unreviewed.add(linked.key());
+            }
+        }
+        finish(inputs, settled, scripts, new UnbuiltPackages(Set.of(), unreviewed, Set.of()));
+    }
+
     /**
-     * Records the install as finished.
+     * Records the install as finished, for pnpm and for the next install.
      *
      * @param inputs read after the lockfile was saved and before any script ran
      * @param settled whether the lockfile is up to date for all projects
      */
-    public void finish(InstallState inputs, boolean settled, String scripts) throws IOException {
+    public void finish(InstallState inputs, boolean settled, String scripts, UnbuiltPackages unbuilt) throws IOException {
         StateFile after = new StateFile();
         boolean same = inputs.inputs.equals(state.file.inputs) && scripts.equals(state.file.scripts);
         Set<Project> wanted = new HashSet<>(root.wanted());
@@ -188,9 +211,11 @@ public final class Linker {
                 after.projects.put(root.lockfileFolder.idOf(project), new StateFile.Installed(groups, done));
             }
         }
+        if (!pnpm.arePnpmsOwn()) {
+            tellPnpm(inputs, new FinishedInstall(plan.layout, plan.lockfile, plan.importers, unbuilt, isFiltered(after), settled, inputs != state));
+        }
         installed.stamp();
         after.packages.putAll(installed.records());
-        pnpm.writeCacheKey(new Checksum().addFile(root.lockfile()).text(), folders);
         for (Map.Entry<String, StringBuilder> entry : listings.entrySet()) {
             after.folders.put(
                     entry.getKey(),
@@ -205,6 +230,32 @@ public final class Linker {
         after.write(paths);
         events.info(root.prefix() + "Installed " + Words.count(wanted.size(), "project") + " with "
                 + Words.count(after.packages.size(), "package") + ": " + added + " added, " + removed + " removed");
+    }
+
+    private boolean isFiltered(StateFile after) {
+        for (StateFile.Installed project : after.projects.values()) {
+            if (!project.done()) {
+                return true;
+            }
+        }
+        return after.projects.size() < root.projects().size();
+    }
+
+    private void tellPnpm(InstallState inputs, FinishedInstall install) throws IOException {
+        RecordWriter records = new RecordWriter(root.lockfileFolder, paths, pnpm, install);
+        String reason = complete ? records.reasonToListNothing() : "a package could not be downloaded";
+        if (reason == null && !InstallState.inputsOf(root).equals(inputs.inputs)) {
+            reason = "the lockfile, a patch or a pnpmfile was changed meanwhile";
+        }
+        if (reason != null) {
+            events.detail("pnpm will install again, because " + reason);
+            records.listNothing(folders);
+            return;
+        }
+        if (!state.file.packages.isEmpty() && !records.followsOwnRecords()) {
+            installed.detachFromStore();
+        }
+        records.write(folders);
     }
 
     private void recordUnfinished() throws IOException {
@@ -242,10 +293,8 @@ public final class Linker {
     }
 
     private void writeLinksAndCommands() throws IOException {
-        LinkWriter links = new LinkWriter(paths, folders, kind, events);
-        if (links.write(plan.layout)) {
-            pnpm.discard();
-        }
+        LinkWriter links = new LinkWriter(paths, folders, kind, pnpm, events);
+        links.write(plan.layout);
         listings.clear();
         listings.putAll(links.entries());
         listings.putAll(new BinWriter(root.lockfileFolder, paths, folders, state.file, plan.layout)

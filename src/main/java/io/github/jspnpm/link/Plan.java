@@ -2,6 +2,7 @@ package io.github.jspnpm.link;
 
 import io.github.jspnpm.link.internal.graph.DependencyGroups;
 import io.github.jspnpm.link.internal.layout.Layout;
+import io.github.jspnpm.link.internal.pnpm.CurrentLockfile;
 import java.util.Map;
 
 /** What an install is to leave. */
@@ -14,9 +15,12 @@ public final class Plan {
     /** The version of Node, if another one would have led to another plan; else empty. */
     final String nodeVersion;
 
-    Plan(Map<String, DependencyGroups> importers, Layout layout, String nodeVersion) {
+    final CurrentLockfile lockfile;
+
+    Plan(Map<String, DependencyGroups> importers, Layout layout, String nodeVersion, CurrentLockfile lockfile) {
         this.importers = importers;
         this.layout = layout;
         this.nodeVersion = nodeVersion;
+        this.lockfile = lockfile;
     }
 }

@@ -10,6 +10,7 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.link.internal.disk.LockfileFolder;
 import io.github.jspnpm.link.internal.graph.DependencyGroups;
 import io.github.jspnpm.link.internal.graph.PlatformCheck;
+import io.github.jspnpm.link.internal.pnpm.CurrentLockfile;
 import io.github.jspnpm.link.internal.state.Checksum;
 import io.github.jspnpm.link.internal.state.NulSeparatedFields;
 import io.github.jspnpm.link.internal.state.StoredLayout;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * that it has seen before. A file holds a header, the lockfile's bytes, the plan's fields and a checksum of those.
  */
 final class PlanCache {
-    private static final String HEADER = "jspnpm link plan 1 ";
+    private static final String HEADER = "jspnpm link plan 2 ";
 
     /** A plan replaces whichever other has its place, so the cache needs no pruning. */
     private static final int PLACES = 32;
@@ -57,7 +58,8 @@ final class PlanCache {
             return null;
         }
         String decisiveNode = in.next();
-        return host.isNode(decisiveNode) ? new Plan(importers, StoredLayout.read(in), decisiveNode) : null;
+        CurrentLockfile lockfile = CurrentLockfile.read(in);
+        return host.isNode(decisiveNode) ? new Plan(importers, StoredLayout.read(in), decisiveNode, lockfile) : null;
     }
 
     void write(Plan plan, PlatformCheck host, Events events) {
@@ -70,6 +72,7 @@ final class PlanCache {
             NulSeparatedFields.append(out, host.node());
         }
         NulSeparatedFields.append(out, plan.nodeVersion);
+        plan.lockfile.write(out);
         StoredLayout.write(plan.layout, out);
         String fields = out.toString();
         try {
@@ -87,7 +90,7 @@ final class PlanCache {
     private boolean isUsable() {
         return root.workspace().sharesLockfile()
                 && !file.startsWith(root.folder())
-                && !root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)
+                && !LinkSettings.movesVirtualStore(root.settings())
                 && Pnpmfiles.of(root.workspace()).isEmpty();
     }
 

@@ -16,6 +16,7 @@ import io.github.jspnpm.link.internal.layout.Layout;
 import io.github.jspnpm.link.internal.layout.LayoutOptions;
 import io.github.jspnpm.link.internal.layout.hoisted.HoistedLayout;
 import io.github.jspnpm.link.internal.layout.isolated.IsolatedLayout;
+import io.github.jspnpm.link.internal.pnpm.CurrentLockfile;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
@@ -88,7 +89,7 @@ public final class Planner {
                 new LayoutOptions(settings, root.lockfileFolder.virtualStore(), hoistableProjects(root));
         Layout layout =
                 LinkSettings.isHoisted(settings) ? HoistedLayout.of(graph, options) : IsolatedLayout.of(graph, options);
-        Plan plan = new Plan(importers, layout, host.decisiveNode());
+        Plan plan = new Plan(importers, layout, host.decisiveNode(), CurrentLockfile.of(root.lockfileFolder, lockfile, importers, graph));
         if (keep && findings.warnings().isEmpty()) {
             new PlanCache(root.lockfileFolder, state.inputs).write(plan, host, events);
         }

@@ -1,6 +1,9 @@
 package io.github.jspnpm.script;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.config.Host;
+import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Origin;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
@@ -89,11 +92,26 @@ final class ScriptEnvironment {
         if (!nodeOptions.isBlank()) {
             variables.put("NODE_OPTIONS", nodeOptions);
         }
+        if (LinkSettings.givesNodePathToScripts(settings)) {
+            variables.put("NODE_PATH", text(hoistedPackages(owner.directory())));
+        }
         addOwn(variables);
         List<Path> folders = binFolders(owner.directory());
         folders.addAll(tools.folders());
         variables.put("PATH", new PathVariable(variables, host.isWindows()).withFirst(folders, owner.directory()));
         return variables;
+    }
+
+    /** The folder into which the install of a project, or the one that brought a package, has hoisted. */
+    private Path hoistedPackages(Path directory) {
+        String store = LinkSettings.movesVirtualStore(settings) ? settings.get(LinkSettings.VIRTUAL_STORE_DIR) : LinkSettings.USUAL_VIRTUAL_STORE;
+        Path folder = settings.get(LinkSettings.SHARED_WORKSPACE_LOCKFILE) ? settings.root() : directory;
+        for (Path above = folder; above != null && !settings.root().startsWith(above); above = above.getParent()) {
+            if (above.endsWith("node_modules")) {
+                folder = requireNonNull(above.getParent());
+            }
+        }
+        return FileNames.resolve(folder, store).normalize().resolve("node_modules");
     }
 
     private void addOwn(Map<String, String> variables) {

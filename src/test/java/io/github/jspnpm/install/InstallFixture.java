@@ -92,7 +92,7 @@ final class InstallFixture implements AutoCloseable {
         try (Stream<Path> walk = Files.walk(files.root())) {
             for (Path path : walk.toList()) {
                 String name = FileNames.relative(files.root(), path);
-                if (!name.contains("node_modules/") || name.contains(".jspnpm/") || name.endsWith("lock.yaml")) {
+                if (!name.contains("node_modules/") || isRecord(name)) {
                     continue;
                 }
                 if (Files.isSymbolicLink(path)) {
@@ -103,6 +103,13 @@ final class InstallFixture implements AutoCloseable {
             }
         }
         return tree;
+    }
+
+    private static boolean isRecord(String path) {
+        return path.contains(".jspnpm/")
+                || path.endsWith("lock.yaml")
+                || path.endsWith(".modules.yaml")
+                || path.contains(".pnpm-workspace-state");
     }
 
     /** Runs a command line with the system's shell in the workspace, and returns what it printed. */

@@ -10,6 +10,7 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,6 +80,22 @@ class LocalPackagesTest extends InstallCase {
 
         assertThat(it.names(COPY)).containsExactly("dist", "node_modules", "package.json");
         assertThat(it.files.read(COPY + "/dist/y.js")).isEqualTo("y");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nodeLinker: hoisted", "preferSymlinkedExecutables: true", "nodeLinker: isolated"})
+    void aCommandThatAnInjectedProjectBuildsRunsAfterEachSync(String layout) throws Exception {
+        it.files.settings(layout + "\ninjectWorkspacePackages: true\ndedupeInjectedDeps: false\n");
+        it.project("lib", "bin:{mint:'out/mint'}").project("a", "dependencies:{lib:'workspace:*'}").install();
+        Workspace workspace = it.files.load();
+
+        for (String word : List.of("first", "second")) {
+            it.files.file("packages/lib/out/mint", "#!/bin/sh\necho " + word + "\n");
+            InjectedCopies.sync(workspace, workspace.named("lib").get(0), it.files.events());
+
+            assertThat(it.shell("PATH=packages/a/node_modules/.bin:node_modules/.bin:$PATH mint")).isEqualTo(word);
+        }
+        assertThat(Files.isExecutable(it.files.path("packages/lib/out/mint"))).isFalse();
     }
 
     @Test

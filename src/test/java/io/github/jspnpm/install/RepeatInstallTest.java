@@ -207,7 +207,7 @@ class RepeatInstallTest extends InstallCase {
     }
 
     @Test
-    void keepsWhatPnpmInstalledAndMakesItLookAgainAfterAChange() throws IOException {
+    void keepsWhatPnpmInstalledAndReplacesItsRecordsAfterAChange() throws IOException {
         FileTrees.delete(it.files.path("node_modules/.jspnpm"));
         it.files
                 .file("node_modules/.modules.yaml", "{}")
@@ -219,7 +219,7 @@ class RepeatInstallTest extends InstallCase {
 
         it.project("a", "dependencies:{branch:'1'}").install();
         assertThat(it.has("node_modules/.modules.yaml")).isFalse();
-        assertThat(it.files.read("node_modules/.pnpm/lock.yaml")).doesNotContain("branch");
+        assertThat(it.files.read("node_modules/.pnpm/lock.yaml")).contains("branch").doesNotContain("tool");
         assertThat(it.has("packages/a/node_modules/branch/built.node")).isTrue();
     }
 

@@ -18,8 +18,6 @@ class RefusedSettingsTest extends SettingsCase {
                 "symlink | false | true",
                 "enableModulesDir | false | true",
                 "virtualStoreOnly | true | false",
-                "enableGlobalVirtualStore | true | false",
-                "virtualStoreType | global | project",
                 "nodeExperimentalPackageMap | true | false",
                 "nodePackageMap | true |",
                 "include | [more.yaml] |",

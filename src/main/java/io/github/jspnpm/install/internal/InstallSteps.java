@@ -55,7 +55,7 @@ final class InstallSteps {
         buildDependencies(linker);
         runProjectScripts(linker);
         linker.updateCopies();
-        linker.finish(saved.inputs(), planned.lockfile().settled(), scripts.fingerprint());
+        finish(linker, planned, saved, scripts.fingerprint());
         return new InstallOutcome(saved.writtenLockfiles(), true);
     }
 
@@ -65,7 +65,7 @@ final class InstallSteps {
         Linker linker = linkPackages(planned.plan());
         Saved saved = saveLockfile(planned.lockfile());
         buildDependencies(linker);
-        linker.finish(saved.inputs(), planned.lockfile().settled(), SCRIPTS_STILL_DUE);
+        finish(linker, planned, saved, SCRIPTS_STILL_DUE);
     }
 
     /** A plan from an earlier install of the same inputs spares reading the lockfile. */
@@ -101,7 +101,7 @@ final class InstallSteps {
     }
 
     private void buildDependencies(Linker linker) throws IOException {
-        if (scripts.buildDependencies(linker.packages(), built -> linker.restore(built.directory()))) {
+        if (scripts.buildDependencies(linker)) {
             linker.relink();
         } else {
             // The root's first scripts may have built a folder that is copied.
@@ -111,5 +111,9 @@ final class InstallSteps {
 
     private void runProjectScripts(Linker linker) throws IOException {
         scripts.runProjects(linker.projectsToPrepare(scripts.fingerprint()));
+    }
+
+    private void finish(Linker linker, Planned planned, Saved saved, String scriptsRun) throws IOException {
+        linker.finish(saved.inputs(), planned.lockfile().settled(), scriptsRun, scripts.unbuilt(linker.packages()));
     }
 }

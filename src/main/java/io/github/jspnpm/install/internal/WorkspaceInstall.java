@@ -1,6 +1,8 @@
 package io.github.jspnpm.install.internal;
 
 import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Setting;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fs.FolderLock;
@@ -24,6 +26,7 @@ public final class WorkspaceInstall {
     private final ParsedLockfile parsed;
     private final Events events;
     private final TargetNode node;
+    private boolean explainedVirtualStore;
 
     /** @param parsed what a check before this install has read */
     public WorkspaceInstall(Workspace workspace, ParsedLockfile parsed, Events events) {
@@ -114,7 +117,18 @@ public final class WorkspaceInstall {
         return new LockfileChooser(workspace, root, parsed, fetcher, events);
     }
 
+    /** Once, however many lockfiles there are. */
+    private void explainVirtualStore() {
+        Settings settings = workspace.settings();
+        if (!explainedVirtualStore && LinkSettings.asksForGlobalVirtualStore(settings)) {
+            explainedVirtualStore = true;
+            Setting<?> given = settings.isSet(LinkSettings.VIRTUAL_STORE_TYPE) ? LinkSettings.VIRTUAL_STORE_TYPE : LinkSettings.ENABLE_GLOBAL_VIRTUAL_STORE;
+            events.info(given.name() + " has no effect here: packages go into the workspace's own node_modules, not into a global virtual store");
+        }
+    }
+
     private InstallSteps steps(InstallRoot root, InstallState state, InstallScripts scripts, Fetcher fetcher) {
+        explainVirtualStore();
         return new InstallSteps(
                 new InstallSteps.Target(workspace.settings(), root, state, node),
                 lockfiles(root, fetcher),

@@ -35,7 +35,7 @@ final class InjectedDependents {
             return false;
         }
         for (ProjectGraph.Edge edge : workspace.graph().edgesTo(task.project())) {
-            if (goal.request().reach().contains(edge.from()) && hasCopy(edge)) {
+            if (goal.request().reach().contains(edge.from()) && hasCopy(edge, workspace.root())) {
                 goal.events()
                         .warn(Problem.of(
                                         "JSPNPM_INJECTED_COPY_OUTDATED",
@@ -50,10 +50,14 @@ final class InjectedDependents {
         return false;
     }
 
-    private static boolean hasCopy(ProjectGraph.Edge edge) throws IOException {
-        Path installed = FileNames.resolve(
-                edge.from().directory(), "node_modules/" + edge.dependency().alias());
-        return Files.isDirectory(installed)
-                && !installed.toRealPath().startsWith(edge.to().directory());
+    private static boolean hasCopy(ProjectGraph.Edge edge, Path root) throws IOException {
+        // The hoisted layout puts the copy as far up as it can.
+        for (Path folder = edge.from().directory(); folder != null && folder.startsWith(root); folder = folder.getParent()) {
+            Path installed = FileNames.resolve(folder, "node_modules/" + edge.dependency().alias());
+            if (Files.isDirectory(installed)) {
+                return !installed.toRealPath().startsWith(edge.to().directory());
+            }
+        }
+        return false;
     }
 }

@@ -150,6 +150,25 @@ public enum PnpmTrait {
     /** In the hoisted layout, links each project to its dependencies, and the root to the projects. */
     HOISTED_LAYOUT_LINKS_PROJECTS(since(12)),
 
+    // pnpm's records of node_modules
+
+    /** Keeps its store in the folder {@code v3}. */
+    KEEPS_STORE_IN_V3(until(9)),
+    /** Keeps its store in the folder {@code v11}, and not in {@code v10}. */
+    KEEPS_STORE_IN_V11(since(11)),
+    /** Asks before it installs other groups of dependencies than it has recorded. */
+    ASKS_WHEN_DEPENDENCY_GROUPS_CHANGE(until(11)),
+    /** Records a hoist pattern that is not written as a list as plain text. */
+    RECORDS_SINGLE_PATTERN_AS_TEXT(until(11)),
+    /** Keeps a workspace state, by which it tells whether to install before it runs a script. */
+    RECORDS_WORKSPACE_STATE(since(10)),
+    /** Records patch files by their absolute paths in the workspace state. */
+    RECORDS_ABSOLUTE_PATCH_PATHS(until(11)),
+    /** Records which packages may build, and the policies for age, trust and platforms. */
+    RECORDS_POLICIES(since(11)),
+    /** Records its stores, and the registry of each scope, in the workspace state. */
+    RECORDS_STORE_AND_ROUTES(since(12)),
+
     // Scripts
 
     /** Runs the install scripts of every dependency unless a list says otherwise. */

@@ -11,6 +11,8 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.link.LinkedPackage;
+import io.github.jspnpm.link.Linker;
+import io.github.jspnpm.link.internal.packages.PrivateCopy;
 import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
@@ -32,26 +34,24 @@ import java.util.TreeMap;
 
 /** Runs the install scripts of the dependencies that may have them and are not built yet. */
 final class DependencyBuilds {
-    /** Writes a package's files afresh. */
-    @FunctionalInterface
-    public interface Restorer {
-        void restore(LinkedPackage installed) throws IOException;
-    }
-
     private final Workspace workspace;
     private final Events events;
     private final ScriptRunner runner;
+    private final Linker linker;
+    /** All that are linked, since the order of builds also runs through those without scripts. */
     private final List<LinkedPackage> packages;
 
-    DependencyBuilds(Workspace workspace, Events events, ScriptRunner runner, List<LinkedPackage> packages) {
+
+    DependencyBuilds(Workspace workspace, Events events, ScriptRunner runner, Linker linker) {
         this.workspace = workspace;
         this.events = events;
         this.runner = runner;
-        this.packages = packages;
+        this.linker = linker;
+        this.packages = linker.packages();
     }
 
     /** Whether any package's files changed. */
-    boolean run(Restorer restorer) throws IOException {
+    boolean run() throws IOException {
         BuildPolicy policy = new BuildPolicy(workspace.settings());
         Map<String, List<LinkedPackage>> due = new LinkedHashMap<>();
         SortedMap<String, PackageId> unreviewed = new TreeMap<>();
@@ -69,7 +69,7 @@ final class DependencyBuilds {
             // A package from git may have been linked unprepared, while it was not allowed or scripts were ignored.
             boolean wrongFiles = mark == BuildMark.BUILT ? !allowed : allowed && fromGit;
             if (mark == BuildMark.STARTED || wrongFiles) {
-                restorer.restore(installed);
+                linker.restore(installed.directory());
                 BuildMark.NONE.putIn(installed.directory());
                 restored = true;
             }
@@ -81,6 +81,7 @@ final class DependencyBuilds {
             }
         }
         if (!due.isEmpty()) {
+            linker.beforeBuilding();
             buildAll(due);
         }
         if (!unreviewed.isEmpty()) {

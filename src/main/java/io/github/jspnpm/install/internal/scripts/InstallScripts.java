@@ -10,6 +10,9 @@ import io.github.jspnpm.fetch.Preparer;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.link.LinkedPackage;
+import io.github.jspnpm.link.Linker;
+import io.github.jspnpm.link.internal.pnpm.UnbuiltPackages;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.script.ScriptPackage;
 import io.github.jspnpm.script.ScriptRunner;
@@ -21,6 +24,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The scripts that an install runs: those of the projects, and those of the dependencies that may have them. */
@@ -85,13 +90,29 @@ public final class InstallScripts {
         }
     }
 
-    /**
-     * @param packages all that are linked, since the order of builds also runs through those without scripts
-     * @return whether any package's files changed
-     */
-    public boolean buildDependencies(List<LinkedPackage> packages, DependencyBuilds.Restorer restorer)
-            throws IOException {
-        return !ignored && new DependencyBuilds(workspace, events, runner(), packages).run(restorer);
+    /** Returns whether any package's files changed. */
+    public boolean buildDependencies(Linker linker) throws IOException {
+        return !ignored && new DependencyBuilds(workspace, events, runner(), linker).run();
+    }
+
+    /** To be asked after {@link #buildDependencies}. */
+    public UnbuiltPackages unbuilt(List<LinkedPackage> packages) throws IOException {
+        UnbuiltPackages unbuilt = new UnbuiltPackages(new TreeSet<>(), new TreeSet<>(), new TreeSet<>());
+        BuildPolicy policy = null;
+        for (LinkedPackage installed : packages) {
+            // A package from git is prepared only if its scripts may run.
+            boolean unprepared = ignored && installed.key().contains("://") && BuildPolicy.repository(PackageId.parse(installed.key()).source()) != null;
+            if ((installed.requiresBuild() || unprepared) && BuildMark.in(installed.directory()) != BuildMark.BUILT) {
+                policy = policy != null ? policy : new BuildPolicy(settings);
+                Set<String> keys = switch (policy.verdict(PackageId.parse(installed.key()))) {
+                    case ALLOWED -> unbuilt.pending();
+                    case UNREVIEWED -> unbuilt.unreviewed();
+                    case DENIED -> unbuilt.denied();
+                };
+                keys.add(installed.key());
+            }
+        }
+        return unbuilt;
     }
 
     /** Each project comes after those that it depends on. */

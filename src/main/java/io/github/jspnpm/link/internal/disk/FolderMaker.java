@@ -35,7 +35,7 @@ public final class FolderMaker {
         for (Project project : root.projects()) {
             folders.base(LayoutPaths.modulesOf(root.idOf(project)));
         }
-        if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
+        if (LinkSettings.movesVirtualStore(root.settings())) {
             folders.base(root.virtualStore());
         } else {
             folders.make(root.virtualStore());

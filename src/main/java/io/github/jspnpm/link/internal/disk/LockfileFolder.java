@@ -57,10 +57,10 @@ public final class LockfileFolder {
 
     /** The folder that holds the packages of the isolated layout, from the lockfile's folder. */
     public String virtualStore() {
-        String path = LayoutPaths.join(Lockfile.ROOT, settings().get(LinkSettings.VIRTUAL_STORE_DIR));
-        if (!settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
-            return path;
+        if (!LinkSettings.movesVirtualStore(settings())) {
+            return LinkSettings.USUAL_VIRTUAL_STORE;
         }
+        String path = LayoutPaths.join(Lockfile.ROOT, settings().get(LinkSettings.VIRTUAL_STORE_DIR));
         Path place = FileNames.resolve(folder, path).normalize();
         for (Project project : workspace.projects()) {
             if (project.directory().startsWith(place)

@@ -5,6 +5,7 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -23,6 +24,27 @@ public record DependencyGroups(boolean regular, boolean development, boolean opt
 
     public static DependencyGroups parse(String letters) {
         return new DependencyGroups(letters.contains("r"), letters.contains("d"), letters.contains("o"));
+    }
+
+    /** The groups that all of them have. */
+    public static DependencyGroups commonTo(Collection<DependencyGroups> all) {
+        DependencyGroups common = ALL;
+        for (DependencyGroups groups : all) {
+            common = new DependencyGroups(common.regular && groups.regular, common.development && groups.development, common.optional && groups.optional);
+        }
+        return common;
+    }
+
+    public boolean isAll() {
+        return regular && development && optional;
+    }
+
+    /** The importer without the groups that are not installed. */
+    public Importer narrow(Importer importer) {
+        return importer.withDependencies(
+                regular ? importer.dependencies() : Map.of(),
+                development ? importer.devDependencies() : Map.of(),
+                regular && optional ? importer.optionalDependencies() : Map.of());
     }
 
     public String letters() {

@@ -32,7 +32,11 @@ public record LayoutOptions(Settings settings, String virtualStore, Map<String, 
     }
 
     public int slotLength() {
-        boolean shortPaths = settings.host().isWindows() && dialect().has(PnpmTrait.SHORTENS_SLOTS_ON_WINDOWS);
+        return slotLength(settings, dialect);
+    }
+
+    public static int slotLength(Settings settings, PnpmDialect dialect) {
+        boolean shortPaths = settings.host().isWindows() && dialect.has(PnpmTrait.SHORTENS_SLOTS_ON_WINDOWS);
         return shortPaths && !settings.isSet(LinkSettings.VIRTUAL_STORE_DIR_MAX_LENGTH)
                 ? 60
                 : settings.get(LinkSettings.VIRTUAL_STORE_DIR_MAX_LENGTH);

@@ -10,7 +10,7 @@ import io.github.jspnpm.link.internal.disk.InstalledManifest;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.graph.PackageNode;
 import io.github.jspnpm.link.internal.layout.Layout;
-import io.github.jspnpm.link.internal.state.PnpmRecords;
+import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.manifest.PackageName;
@@ -132,6 +132,19 @@ public final class InstalledPackages {
             StateFile.Placed known = entry.getValue();
             entry.setValue(new StateFile.Placed(
                     known.recipe(), PackageWriter.stamp(paths, entry.getKey()), known.requiresBuild()));
+        }
+    }
+
+    /** Earlier releases linked a package with install scripts to the store until they ran them. */
+    public void detachFromStore() throws IOException {
+        Set<Path> folders = new HashSet<>();
+        for (String folder : placed.keySet()) {
+            folders.add(paths.path(folder));
+        }
+        for (String folder : placed.keySet()) {
+            if (requiresBuild(folder)) {
+                PrivateCopy.make(paths.path(folder), folders);
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import io.github.jspnpm.link.internal.disk.FolderMaker;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.disk.LinkKind;
 import io.github.jspnpm.link.internal.layout.Layout;
+import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,19 +24,19 @@ public final class LinkWriter {
     private final LayoutPaths paths;
     private final FolderMaker folders;
     private final LinkKind kind;
+    private final PnpmRecords pnpm;
     private final Events events;
     private final Map<String, StringBuilder> entries = new ConcurrentHashMap<>();
-    private volatile boolean changed;
 
-    public LinkWriter(LayoutPaths paths, FolderMaker folders, LinkKind kind, Events events) {
+    public LinkWriter(LayoutPaths paths, FolderMaker folders, LinkKind kind, PnpmRecords pnpm, Events events) {
         this.paths = paths;
         this.folders = folders;
         this.kind = kind;
+        this.pnpm = pnpm;
         this.events = events;
     }
 
-    /** Returns whether any link was made or replaced. */
-    public boolean write(Layout layout) throws IOException {
+    public void write(Layout layout) throws IOException {
         List<Map.Entry<String, Map<String, String>>> all =
                 new ArrayList<>(layout.links().entrySet());
         Parallel.forEach(all, Parallel.diskThreads(), inFolder -> {
@@ -45,7 +46,6 @@ public final class LinkWriter {
             }
         });
         kind.flush();
-        return changed;
     }
 
     /** The {@link FolderEntries} of each folder that holds links. */
@@ -61,11 +61,11 @@ public final class LinkWriter {
         String text = kind.text(paths.real(folder), paths.real(target));
         Path link = paths.path(path);
         if (isNew || !text.equals(kind.read(link))) {
+            pnpm.discard();
             if (!isNew) {
                 makeRoom(modules, alias, link);
             }
             kind.create(link, text);
-            changed = true;
         }
         entries.putIfAbsent(folder, new StringBuilder());
         FolderEntries.add(requireNonNull(entries.get(folder)), path.substring(folder.length() + 1), text);

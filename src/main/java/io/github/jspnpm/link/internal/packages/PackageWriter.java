@@ -97,12 +97,14 @@ public final class PackageWriter {
 
     private boolean place(StoredPackage stored, PackageNode node, String folder) throws IOException {
         folders.make(folder);
-        if (node.key().patchHash().isEmpty()) {
+        boolean patched = !node.key().patchHash().isEmpty();
+        // Even if we run none of a package's scripts, pnpm may run them in this folder.
+        if (patched || stored.requiresBuild()) {
+            fetcher.importer().copyPackage(stored, paths.path(folder));
+        } else {
             fetcher.importer().importPackage(stored, paths.path(folder));
-            return stored.requiresBuild();
         }
-        fetcher.importer().copyPackage(stored, paths.path(folder));
-        return finish(node, folder);
+        return patched ? finish(node, folder) : stored.requiresBuild();
     }
 
     private boolean copy(Resolution.Directory directory, PackageNode node, String folder) throws IOException {

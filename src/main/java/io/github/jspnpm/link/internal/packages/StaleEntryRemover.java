@@ -8,6 +8,7 @@ import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.disk.LinkKind;
 import io.github.jspnpm.link.internal.disk.LockfileFolder;
 import io.github.jspnpm.link.internal.layout.Layout;
+import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;
@@ -28,23 +29,20 @@ public final class StaleEntryRemover {
     private final LinkKind kind;
     private final StateFile before;
     private final Layout layout;
+    private final PnpmRecords pnpm;
     private int removedPackages;
-    private boolean changed;
 
-    public StaleEntryRemover(LayoutPaths paths, FolderMaker folders, LinkKind kind, StateFile before, Layout layout) {
+    public StaleEntryRemover(LayoutPaths paths, FolderMaker folders, LinkKind kind, StateFile before, Layout layout, PnpmRecords pnpm) {
         this.paths = paths;
         this.folders = folders;
         this.kind = kind;
         this.before = before;
         this.layout = layout;
+        this.pnpm = pnpm;
     }
 
     public int removedPackages() {
         return removedPackages;
-    }
-
-    public boolean changed() {
-        return changed;
     }
 
     public void run(LockfileFolder root) throws IOException {
@@ -151,7 +149,7 @@ public final class StaleEntryRemover {
     }
 
     private void delete(Path path) throws IOException {
+        pnpm.discard();
         FileTrees.delete(path);
-        changed = true;
     }
 }

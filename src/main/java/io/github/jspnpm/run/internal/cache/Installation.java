@@ -14,7 +14,6 @@ import io.github.jspnpm.run.internal.files.Tables;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -66,8 +65,7 @@ final class Installation {
         String pnpms = states.contentOf(folder.resolve(PNPM_LOCKFILE));
         followsLockfile = !lockfile.isEmpty() && LinkSettings.usesLockfile(workspace.settings()) && state.isIntact();
         if (followsLockfile) {
-            // An install of ours removes pnpm's record when it changes anything.
-            boolean changedByPnpm = Files.exists(folder.resolve(PNPM_RECORD)) && !pnpms.equals(lockfile);
+            boolean changedByPnpm = state.hasPnpmInstalledSince() && !pnpms.equals(lockfile);
             common =
                     Digests.sha256Hex(LinkSettings.describeInputs(workspace.settings())) + (changedByPnpm ? pnpms : "");
         } else {
@@ -102,6 +100,7 @@ final class Installation {
         if (reach == null) {
             Settings settings = workspace.settings();
             boolean flat = LinkSettings.isHoisted(settings)
+                    || LinkSettings.givesNodePathToScripts(settings)
                     || settings.get(LinkSettings.SHAMEFULLY_HOIST)
                     || settings.isSet(LinkSettings.PUBLIC_HOIST_PATTERN);
             LockedClosures.Closure locked = closures.of(project, flat);

@@ -1,4 +1,6 @@
-package io.github.jspnpm.install.internal.scripts;
+package io.github.jspnpm.link.internal.packages;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileTrees;
@@ -16,22 +18,27 @@ import java.util.List;
 import java.util.Set;
 
 /** Replaces a package's hard links with copies, so that its scripts cannot change the store through them. */
-final class PrivateCopy {
+public final class PrivateCopy {
     private PrivateCopy() {}
 
     /** @param others the folders of all packages, of which some may lie inside this one */
-    static void make(Path root, Set<Path> others) throws IOException {
+    public static void make(Path root, Set<Path> others) throws IOException {
         Deque<Path> folders = new ArrayDeque<>(List.of(root));
         while (!folders.isEmpty()) {
             for (Path entry : FileTrees.list(folders.pop())) {
                 BasicFileAttributes attributes = FileTrees.attributes(entry);
                 if (FileTrees.isRealFolder(attributes) && !others.contains(entry)) {
                     folders.push(entry);
-                } else if (attributes != null && attributes.isRegularFile()) {
+                } else if (attributes != null && attributes.isRegularFile() && mayBeShared(entry)) {
                     detach(entry);
                 }
             }
         }
+    }
+
+    private static boolean mayBeShared(Path file) throws IOException {
+        boolean counted = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+        return !counted || !Integer.valueOf(1).equals(Files.getAttribute(file, "unix:nlink", NOFOLLOW_LINKS));
     }
 
     /** The time of the last change stays, since an install takes a new one for damage. */
