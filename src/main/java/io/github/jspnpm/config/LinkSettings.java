@@ -99,7 +99,9 @@ public final class LinkSettings {
                     "virtualStoreOnly", false, "Installs packages without linking projects to them.")
             .refused("Remove it.");
     public static final Setting<Boolean> ENABLE_GLOBAL_VIRTUAL_STORE = Setting.flag(
-            "enableGlobalVirtualStore", false, "Has pnpm share one virtual store between workspaces. The plugin installs as usual, and says so.");
+            "enableGlobalVirtualStore",
+            false,
+            "Has pnpm share one virtual store between workspaces. The plugin installs as usual, and says so.");
     public static final Setting<String> VIRTUAL_STORE_TYPE = Setting.text(
             "virtualStoreType", "project", "With global, the same as enableGlobalVirtualStore, over which it wins.");
     static final Setting<Boolean> NODE_EXPERIMENTAL_PACKAGE_MAP = Setting.flag(
@@ -166,7 +168,9 @@ public final class LinkSettings {
 
     /** Whether scripts get the hoisted packages on {@code NODE_PATH}, because a command that is a link cannot set it. */
     public static boolean givesNodePathToScripts(Settings settings) {
-        return linksCommands(settings) && !isHoisted(settings) && !settings.host().isWindows();
+        return linksCommands(settings)
+                && !isHoisted(settings)
+                && !settings.host().isWindows();
     }
 
     public static boolean linksCommands(Settings settings) {

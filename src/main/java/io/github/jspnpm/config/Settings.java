@@ -21,7 +21,8 @@ public final class Settings {
      *
      * @param forPnpm the strongest entry outside the POM and the command line
      */
-    record Value(Object content, @Nullable Entry entry, @Nullable Entry forPnpm) {}
+    record Value(
+            Object content, @Nullable Entry entry, @Nullable Entry forPnpm) {}
 
     private final Path root;
     private final Options options;

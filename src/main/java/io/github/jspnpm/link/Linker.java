@@ -98,7 +98,7 @@ public final class Linker {
             pnpm.discard();
         }
         added = writePackages();
-        StaleEntryRemover remover = new StaleEntryRemover(paths, folders, kind, state.file, plan.layout, pnpm);
+        StaleEntryRemover remover = new StaleEntryRemover(paths, folders, kind, state.file, plan.layout, pnpm::discard);
         remover.run(root.lockfileFolder);
         removed = remover.removedPackages();
         installed.exposeOwnCommands();
@@ -164,7 +164,8 @@ public final class Linker {
     private void relinkWith(Map<String, String> now) throws IOException {
         localInputs = now;
         if (installed.dropRemoved()) {
-            new StaleEntryRemover(paths, FolderMaker.of(root.lockfileFolder, paths), kind, state.file, plan.layout, pnpm)
+            new StaleEntryRemover(
+                            paths, FolderMaker.of(root.lockfileFolder, paths), kind, state.file, plan.layout, pnpm::discard)
                     .run(root.lockfileFolder);
         }
         rewrite();
@@ -199,7 +200,8 @@ public final class Linker {
      * @param inputs read after the lockfile was saved and before any script ran
      * @param settled whether the lockfile is up to date for all projects
      */
-    public void finish(InstallState inputs, boolean settled, String scripts, UnbuiltPackages unbuilt) throws IOException {
+    public void finish(InstallState inputs, boolean settled, String scripts, UnbuiltPackages unbuilt)
+            throws IOException {
         StateFile after = new StateFile();
         boolean same = inputs.inputs.equals(state.file.inputs) && scripts.equals(state.file.scripts);
         Set<Project> wanted = new HashSet<>(root.wanted());
@@ -212,7 +214,16 @@ public final class Linker {
             }
         }
         if (!pnpm.arePnpmsOwn()) {
-            tellPnpm(inputs, new FinishedInstall(plan.layout, plan.lockfile, plan.importers, unbuilt, isFiltered(after), settled, inputs != state));
+            tellPnpm(
+                    inputs,
+                    new FinishedInstall(
+                            plan.layout,
+                            plan.lockfile,
+                            plan.importers,
+                            unbuilt,
+                            isFiltered(after),
+                            settled,
+                            inputs != state));
         }
         installed.stamp();
         after.packages.putAll(installed.records());
@@ -293,7 +304,7 @@ public final class Linker {
     }
 
     private void writeLinksAndCommands() throws IOException {
-        LinkWriter links = new LinkWriter(paths, folders, kind, pnpm, events);
+        LinkWriter links = new LinkWriter(paths, folders, kind, pnpm::discard, events);
         links.write(plan.layout);
         listings.clear();
         listings.putAll(links.entries());

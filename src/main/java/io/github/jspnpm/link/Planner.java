@@ -89,7 +89,11 @@ public final class Planner {
                 new LayoutOptions(settings, root.lockfileFolder.virtualStore(), hoistableProjects(root));
         Layout layout =
                 LinkSettings.isHoisted(settings) ? HoistedLayout.of(graph, options) : IsolatedLayout.of(graph, options);
-        Plan plan = new Plan(importers, layout, host.decisiveNode(), CurrentLockfile.of(root.lockfileFolder, lockfile, importers, graph));
+        Plan plan = new Plan(
+                importers,
+                layout,
+                host.decisiveNode(),
+                CurrentLockfile.of(root.lockfileFolder, lockfile, importers, graph));
         if (keep && findings.warnings().isEmpty()) {
             new PlanCache(root.lockfileFolder, state.inputs).write(plan, host, events);
         }

@@ -104,7 +104,9 @@ final class ScriptEnvironment {
 
     /** The folder into which the install of a project, or the one that brought a package, has hoisted. */
     private Path hoistedPackages(Path directory) {
-        String store = LinkSettings.movesVirtualStore(settings) ? settings.get(LinkSettings.VIRTUAL_STORE_DIR) : LinkSettings.USUAL_VIRTUAL_STORE;
+        String store = LinkSettings.movesVirtualStore(settings)
+                ? settings.get(LinkSettings.VIRTUAL_STORE_DIR)
+                : LinkSettings.USUAL_VIRTUAL_STORE;
         Path folder = settings.get(LinkSettings.SHARED_WORKSPACE_LOCKFILE) ? settings.root() : directory;
         for (Path above = folder; above != null && !settings.root().startsWith(above); above = above.getParent()) {
             if (above.endsWith("node_modules")) {

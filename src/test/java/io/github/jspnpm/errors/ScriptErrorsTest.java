@@ -55,6 +55,7 @@ class ScriptErrorsTest extends ErrorCase {
             JSPNPM_OUTPUTS_OVERLAP | overlap in packages/a/dist | tasks: {build: {outputs: [dist], dependsOn: [types]}, types: {outputs: [dist]}}
             JSPNPM_INPUT_TOUCHED | generated.ts changed while it ran | tasks: {build: {dependsOn: [generate]}, generate: {outputs: [types]}}
             JSPNPM_INJECTED_COPY_OUTDATED | b has a copy of a from before | `injectWorkspacePackages: true\ndedupeInjectedDeps: false`
+            JSPNPM_INJECTED_COPY_OUTDATED | b has a copy of a from before | `injectWorkspacePackages: true\ndedupeInjectedDeps: false\nnodeLinker: hoisted`
             """)
     void aTaskIsWarnedOf(String code, String message, String yaml) {
         project(

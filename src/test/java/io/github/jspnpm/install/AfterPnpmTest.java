@@ -17,7 +17,9 @@ class AfterPnpmTest extends InstallCase {
     void itsLinksAreRemovedAndTheUsersOwnStay() throws IOException {
         it.project("a", "dependencies:{leaf:'1'}").install();
         Map<String, String> before = it.tree();
-        it.files.project("node_modules/.pnpm/extra@1.0.0/node_modules/extra", "{name:'extra',version:'1.0.0'}").project("../side", "{}");
+        it.files
+                .project("node_modules/.pnpm/extra@1.0.0/node_modules/extra", "{name:'extra',version:'1.0.0'}")
+                .project("../side", "{}");
         link("packages/a/node_modules/extra", "../../../node_modules/.pnpm/extra@1.0.0/node_modules/extra");
         link("packages/a/node_modules/side", "../../../../side");
         link("packages/a/node_modules/mine", "../../../../side");

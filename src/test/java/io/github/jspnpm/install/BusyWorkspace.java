@@ -49,6 +49,8 @@ final class BusyWorkspace {
                     tree.put(name, "-> " + Files.readSymbolicLink(path));
                 } else if (Files.isDirectory(path)) {
                     tree.put(name, "folder");
+                } else if (name.equals("node_modules/.pnpm-workspace-state-v1.json")) {
+                    tree.put(name, "there");
                 } else if (!name.startsWith("node_modules/.jspnpm/")) {
                     // Commands name the workspace's folder.
                     String text = Files.readString(path).replaceAll("/[^\\s\"':]*/workspace/", "ROOT/");

@@ -20,18 +20,27 @@ class EarlierReleaseTest extends InstallCase {
 
     @Test
     void itsPackagesAreKeptAndCutOffFromTheStoreBeforePnpmIsToldOfThem() throws IOException {
-        String integrity = it.registry.add("native@1.0.0", "'scripts':{'postinstall':'false'}").integrity();
-        it.files.withoutOption("nodeVersion").settings("allowBuilds: {native: false}\n")
+        String integrity = it.registry
+                .add("native@1.0.0", "'scripts':{'postinstall':'false'}")
+                .integrity();
+        it.files
+                .withoutOption("nodeVersion")
+                .settings("allowBuilds: {native: false}\n")
                 .project(".", "{packageManager:'pnpm@11.22.0',dependencies:{native:'1'}}")
                 .project(NATIVE, "{name:'native',version:'1.0.0'}")
                 .file("../stored.js", "in the store")
-                .file("node_modules/.pnpm/lock.yaml", "# Installed by jspnpm: 1c2b\nlockfileVersion: '9.0'\nimporters: {}\n");
+                .file(
+                        "node_modules/.pnpm/lock.yaml",
+                        "# Installed by jspnpm: 1c2b\nlockfileVersion: '9.0'\nimporters: {}\n");
         Path inStore = it.files.path("../stored.js");
         Path installed = Files.createLink(it.files.path(NATIVE + "/index.js"), inStore);
-        Files.createSymbolicLink(it.files.path("node_modules/native"), Path.of(".pnpm/native@1.0.0/node_modules/native"));
+        Files.createSymbolicLink(
+                it.files.path("node_modules/native"), Path.of(".pnpm/native@1.0.0/node_modules/native"));
         Files.createSymbolicLink(it.files.path("node_modules/old"), Path.of("../../old"));
-        long stamp = Files.getLastModifiedTime(it.files.path(NATIVE + "/package.json")).toMillis();
-        it.files.file("node_modules/.jspnpm/state", STATE.formatted(integrity, stamp).replace('|', '\0'));
+        long stamp = Files.getLastModifiedTime(it.files.path(NATIVE + "/package.json"))
+                .toMillis();
+        it.files.file(
+                "node_modules/.jspnpm/state", STATE.formatted(integrity, stamp).replace('|', '\0'));
 
         assertThat(it.install()).endsWith("1 package: 0 added, 0 removed");
 

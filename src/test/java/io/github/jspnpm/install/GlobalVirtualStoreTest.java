@@ -20,8 +20,11 @@ class GlobalVirtualStoreTest extends InstallCase {
         it.install();
         it.install();
 
-        assertThat(it.packageAt("packages/b/node_modules/.pnpm/leaf@2.0.0/node_modules/leaf")).isEqualTo("leaf@2.0.0");
-        assertThat(it.files.events().infos()).filteredOn(line -> line.contains(name)).hasSize(1);
+        assertThat(it.packageAt("packages/b/node_modules/.pnpm/leaf@2.0.0/node_modules/leaf"))
+                .isEqualTo("leaf@2.0.0");
+        assertThat(it.files.events().infos())
+                .filteredOn(line -> line.contains(name))
+                .hasSize(1);
         assertThat(it.files.events().warnings()).isEmpty();
     }
 
@@ -37,7 +40,9 @@ class GlobalVirtualStoreTest extends InstallCase {
     @Test
     void theFolderThatOtherWorkspacesShareIsLeftAlone() throws IOException {
         String theirs = "../links/other@1.0.0/node_modules/other/index.js";
-        it.files.settings("enableGlobalVirtualStore: true\nvirtualStoreDir: ../links\n").file(theirs, "theirs");
+        it.files
+                .settings("enableGlobalVirtualStore: true\nvirtualStoreDir: ../links\n")
+                .file(theirs, "theirs");
         it.project("a", "dependencies:{leaf:'1'}").install();
         assertThat(it.slots()).containsExactly("leaf@1.0.0");
 

@@ -203,7 +203,7 @@ class LayoutTest extends InstallCase {
         it.project("a", "dependencies:{branch:'1'}").install();
         it.project("a", "dependencies:{leaf:'2'}").install();
 
-        assertThat(it.names(".deps")).containsExactly("leaf@2.0.0", "me@work", "node_modules");
+        assertThat(it.names(".deps")).containsExactly("leaf@2.0.0", "lock.yaml", "me@work", "node_modules");
         assertThat(it.packageAt("packages/a/node_modules/leaf")).isEqualTo("leaf@2.0.0");
 
         it.files.settings("virtualStoreDir: packages\n");

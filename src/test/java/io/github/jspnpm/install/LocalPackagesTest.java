@@ -86,14 +86,17 @@ class LocalPackagesTest extends InstallCase {
     @ValueSource(strings = {"nodeLinker: hoisted", "preferSymlinkedExecutables: true", "nodeLinker: isolated"})
     void aCommandThatAnInjectedProjectBuildsRunsAfterEachSync(String layout) throws Exception {
         it.files.settings(layout + "\ninjectWorkspacePackages: true\ndedupeInjectedDeps: false\n");
-        it.project("lib", "bin:{mint:'out/mint'}").project("a", "dependencies:{lib:'workspace:*'}").install();
+        it.project("lib", "bin:{mint:'out/mint'}")
+                .project("a", "dependencies:{lib:'workspace:*'}")
+                .install();
         Workspace workspace = it.files.load();
 
         for (String word : List.of("first", "second")) {
             it.files.file("packages/lib/out/mint", "#!/bin/sh\necho " + word + "\n");
             InjectedCopies.sync(workspace, workspace.named("lib").get(0), it.files.events());
 
-            assertThat(it.shell("PATH=packages/a/node_modules/.bin:node_modules/.bin:$PATH mint")).isEqualTo(word);
+            assertThat(it.shell("PATH=packages/a/node_modules/.bin:node_modules/.bin:$PATH mint"))
+                    .isEqualTo(word);
         }
         assertThat(Files.isExecutable(it.files.path("packages/lib/out/mint"))).isFalse();
     }

@@ -48,10 +48,15 @@ class RecordsForPnpmTest extends InstallCase {
 
         assertThat(it.files.read(LOCK)).isEqualTo("# Packages installed by jspnpm\n" + own);
         assertThat(record(MODULES).texts("skipped")).containsExactly("mac@1.0.0");
-        assertThat(record(MODULES).mapping("hoistedDependencies").mapping("branch@1.0.0").textEntries())
+        assertThat(record(MODULES)
+                        .mapping("hoistedDependencies")
+                        .mapping("branch@1.0.0")
+                        .textEntries())
                 .isEqualTo(Map.of("branch", "private"));
         assertThat(record(STATE).isTrue("filteredInstall")).isFalse();
-        assertThat(record(STATE).mapping("projects").keys()).hasSize(3).contains(FileNames.text(it.files.path("packages/b")));
+        assertThat(record(STATE).mapping("projects").keys())
+                .hasSize(3)
+                .contains(FileNames.text(it.files.path("packages/b")));
     }
 
     @ParameterizedTest
@@ -60,7 +65,8 @@ class RecordsForPnpmTest extends InstallCase {
         "optional, false, @s/tool@1.0.0 branch@1.0.0 leaf@1.0.0 leaf@2.0.0, true, false",
         "filter, b, leaf@2.0.0, true, true"
     })
-    void aPartialInstallListsOnlyItsPackagesAlsoFromAKeptPlan(String option, String value, String listed, boolean dev, boolean filtered) throws IOException {
+    void aPartialInstallListsOnlyItsPackagesAlsoFromAKeptPlan(
+            String option, String value, String listed, boolean dev, boolean filtered) throws IOException {
         it.installWith("lockfileOnly", true);
         for (int checkout = 0; checkout < 2; checkout++) {
             Workspace workspace = it.files.load();
@@ -72,13 +78,16 @@ class RecordsForPnpmTest extends InstallCase {
             assertThat(listed().isClosed()).isTrue();
             assertThat(record(STATE).mapping("settings").isTrue("dev")).isEqualTo(dev);
             assertThat(record(STATE).isTrue("filteredInstall")).isEqualTo(filtered);
-            assertThat(record(MODULES).has("included")).as("pnpm 11 would ask before it installs the rest").isFalse();
+            assertThat(record(MODULES).has("included"))
+                    .as("pnpm 11 would ask before it installs the rest")
+                    .isFalse();
         }
     }
 
     @Test
     void anOptionalPeerThatProdLeavesOutIsNotListed() throws IOException {
-        it.registry.add("host@1.0.0", "'peerDependencies':{'leaf':'*'},'peerDependenciesMeta':{'leaf':{'optional':true}}");
+        it.registry.add(
+                "host@1.0.0", "'peerDependencies':{'leaf':'*'},'peerDependenciesMeta':{'leaf':{'optional':true}}");
         it.project("a", "").project("b", "dependencies:{host:'1'},devDependencies:{leaf:'2'}");
 
         it.installWith("prod", true);
@@ -107,7 +116,8 @@ class RecordsForPnpmTest extends InstallCase {
         "11.22.0, PNPM_HOME, ../own, own/store/v11",
         "12.30.1, pnpm_config_store_dir, ../moved, moved/v11"
     })
-    void namesTheStoreOfThePinnedPnpmAndLeavesItAlone(String version, @Nullable String variable, String value, String store) throws IOException {
+    void namesTheStoreOfThePinnedPnpmAndLeavesItAlone(
+            String version, @Nullable String variable, String value, String store) throws IOException {
         pin(version);
         if (variable != null) {
             it.files.variable(variable, value);
@@ -138,7 +148,8 @@ class RecordsForPnpmTest extends InstallCase {
 
     @Test
     void whatOnlyPnpmKnowsIsKeptFromItsLastRecords() throws IOException {
-        it.files.project(".", "{}")
+        it.files
+                .project(".", "{}")
                 .file(MODULES, "packageManager: pnpm@12.30.1\nstoreDir: /elsewhere/v11\n")
                 .file(STATE, "{\"settings\":{\"registryRoutes\":{\"@jsr\":\"https://jsr.example/\"}}}");
 
@@ -161,22 +172,26 @@ class RecordsForPnpmTest extends InstallCase {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "hoist-pattern=a | \"a\" | []",
-        "hoist-pattern[]=a | [\"a\"] | []",
-        "hoist=false | | []",
-        "public-hoist-pattern= | [\"*\"] |",
-        "shamefully-hoist=false | [\"*\"] |",
-        "shamefully-hoist=true | [\"*\"] | [\"*\"]"
-    })
-    void hoistPatternsHaveTheShapeThatPnpmGivesThem(String line, @Nullable String hidden, @Nullable String visible) throws IOException {
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "hoist-pattern=a | \"a\" | []",
+                "hoist-pattern[]=a | [\"a\"] | []",
+                "hoist=false | | []",
+                "public-hoist-pattern= | [\"*\"] |",
+                "shamefully-hoist=false | [\"*\"] |",
+                "shamefully-hoist=true | [\"*\"] | [\"*\"]"
+            })
+    void hoistPatternsHaveTheShapeThatPnpmGivesThem(String line, @Nullable String hidden, @Nullable String visible)
+            throws IOException {
         pin("10.34.9");
         it.files.file(".npmrc", line + "\n");
 
         it.install();
 
         assertThat(record(MODULES).get("hoistPattern")).isEqualTo(hidden == null ? null : Json.parse(hidden, ""));
-        assertThat(record(MODULES).get("publicHoistPattern")).isEqualTo(visible == null ? null : Json.parse(visible, ""));
+        assertThat(record(MODULES).get("publicHoistPattern"))
+                .isEqualTo(visible == null ? null : Json.parse(visible, ""));
     }
 
     @ParameterizedTest
@@ -214,7 +229,8 @@ class RecordsForPnpmTest extends InstallCase {
         it.files.settings("strictDepBuilds: false\n").withoutOption("nodeVersion");
         it.install();
         assertThat(record(MODULES).texts("ignoredBuilds")).containsExactly("native@1.0.0");
-        assertThat(Files.getAttribute(it.files.path("packages/b/node_modules/native/index.js"), "unix:nlink")).isEqualTo(1);
+        assertThat(Files.getAttribute(it.files.path("packages/b/node_modules/native/index.js"), "unix:nlink"))
+                .isEqualTo(1);
     }
 
     @Test
@@ -263,6 +279,15 @@ class RecordsForPnpmTest extends InstallCase {
         it.install();
 
         assertThat(record(STATE).text("lastValidatedTimestamp")).isEqualTo("5001");
+    }
+
+    @Test
+    void anotherFileOfThatNameInTheVirtualStoreStays() throws IOException {
+        it.files.settings("virtualStoreDir: vendor\n").file("vendor/lock.yaml", "door: front\n");
+
+        it.install();
+
+        assertThat(it.files.read("vendor/lock.yaml")).isEqualTo("door: front\n");
     }
 
     @Test

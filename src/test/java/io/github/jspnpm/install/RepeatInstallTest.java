@@ -219,7 +219,9 @@ class RepeatInstallTest extends InstallCase {
 
         it.project("a", "dependencies:{branch:'1'}").install();
         assertThat(it.has("node_modules/.modules.yaml")).isFalse();
-        assertThat(it.files.read("node_modules/.pnpm/lock.yaml")).contains("branch").doesNotContain("tool");
+        assertThat(it.files.read("node_modules/.pnpm/lock.yaml"))
+                .contains("branch")
+                .doesNotContain("tool");
         assertThat(it.has("packages/a/node_modules/branch/built.node")).isTrue();
     }
 

@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @DisabledOnOs(OS.WINDOWS)
 class ScriptRunnerTest {
@@ -106,6 +108,23 @@ class ScriptRunnerTest {
                 .contains("PATH=" + root + "/packages/app/node_modules/.bin:" + root + "/node_modules/.bin:" + root
                         + "/tools:" + System.getenv("PATH"))
                 .noneMatch(line -> line.startsWith("npm_package_stale") || line.startsWith("npm_package_description"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', NODE_PATH=/mine",
+        "nodeLinker: hoisted, NODE_PATH=/mine",
+        "preferSymlinkedExecutables: true, NODE_PATH=ROOT/node_modules/.pnpm/node_modules",
+        "'preferSymlinkedExecutables: true\nvirtualStoreDir: .vs', NODE_PATH=ROOT/.vs/node_modules",
+        "'preferSymlinkedExecutables: true\nsharedWorkspaceLockfile: false', NODE_PATH=ROOT/packages/app/node_modules/.pnpm/node_modules"
+    })
+    void givesTheHoistedPackagesAsNodePathWhenCommandsAreLinks(String yaml, String expected) throws IOException {
+        files.settings(yaml + "\n").variable("NODE_PATH", "/mine");
+        Mapping manifest = (Mapping) Json.parseJson5("{scripts:{e:'env'}}", "test");
+
+        scripts.runner().run(scripts.app(manifest), "e", List.of());
+
+        assertThat(scripts.printed()).contains(expected.replace("ROOT", FileNames.text(files.root())));
     }
 
     @Test

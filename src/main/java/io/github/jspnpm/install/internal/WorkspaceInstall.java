@@ -122,8 +122,12 @@ public final class WorkspaceInstall {
         Settings settings = workspace.settings();
         if (!explainedVirtualStore && LinkSettings.asksForGlobalVirtualStore(settings)) {
             explainedVirtualStore = true;
-            Setting<?> given = settings.isSet(LinkSettings.VIRTUAL_STORE_TYPE) ? LinkSettings.VIRTUAL_STORE_TYPE : LinkSettings.ENABLE_GLOBAL_VIRTUAL_STORE;
-            events.info(given.name() + " has no effect here: packages go into the workspace's own node_modules, not into a global virtual store");
+            Setting<?> given = settings.isSet(LinkSettings.VIRTUAL_STORE_TYPE)
+                    ? LinkSettings.VIRTUAL_STORE_TYPE
+                    : LinkSettings.ENABLE_GLOBAL_VIRTUAL_STORE;
+            events.info(
+                    given.name()
+                            + " has no effect here: packages go into the workspace's own node_modules, not into a global virtual store");
         }
     }
 

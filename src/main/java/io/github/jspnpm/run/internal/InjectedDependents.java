@@ -52,8 +52,11 @@ final class InjectedDependents {
 
     private static boolean hasCopy(ProjectGraph.Edge edge, Path root) throws IOException {
         // The hoisted layout puts the copy as far up as it can.
-        for (Path folder = edge.from().directory(); folder != null && folder.startsWith(root); folder = folder.getParent()) {
-            Path installed = FileNames.resolve(folder, "node_modules/" + edge.dependency().alias());
+        for (Path folder = edge.from().directory();
+                folder != null && folder.startsWith(root);
+                folder = folder.getParent()) {
+            Path installed = FileNames.resolve(
+                    folder, "node_modules/" + edge.dependency().alias());
             if (Files.isDirectory(installed)) {
                 return !installed.toRealPath().startsWith(edge.to().directory());
             }

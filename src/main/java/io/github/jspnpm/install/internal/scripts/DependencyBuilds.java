@@ -41,7 +41,6 @@ final class DependencyBuilds {
     /** All that are linked, since the order of builds also runs through those without scripts. */
     private final List<LinkedPackage> packages;
 
-
     DependencyBuilds(Workspace workspace, Events events, ScriptRunner runner, Linker linker) {
         this.workspace = workspace;
         this.events = events;

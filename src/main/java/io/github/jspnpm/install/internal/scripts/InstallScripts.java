@@ -101,14 +101,17 @@ public final class InstallScripts {
         BuildPolicy policy = null;
         for (LinkedPackage installed : packages) {
             // A package from git is prepared only if its scripts may run.
-            boolean unprepared = ignored && installed.key().contains("://") && BuildPolicy.repository(PackageId.parse(installed.key()).source()) != null;
+            boolean unprepared = ignored
+                    && installed.key().contains("://")
+                    && BuildPolicy.repository(PackageId.parse(installed.key()).source()) != null;
             if ((installed.requiresBuild() || unprepared) && BuildMark.in(installed.directory()) != BuildMark.BUILT) {
                 policy = policy != null ? policy : new BuildPolicy(settings);
-                Set<String> keys = switch (policy.verdict(PackageId.parse(installed.key()))) {
-                    case ALLOWED -> unbuilt.pending();
-                    case UNREVIEWED -> unbuilt.unreviewed();
-                    case DENIED -> unbuilt.denied();
-                };
+                Set<String> keys =
+                        switch (policy.verdict(PackageId.parse(installed.key()))) {
+                            case ALLOWED -> unbuilt.pending();
+                            case UNREVIEWED -> unbuilt.unreviewed();
+                            case DENIED -> unbuilt.denied();
+                        };
                 keys.add(installed.key());
             }
         }

@@ -30,7 +30,10 @@ public record DependencyGroups(boolean regular, boolean development, boolean opt
     public static DependencyGroups commonTo(Collection<DependencyGroups> all) {
         DependencyGroups common = ALL;
         for (DependencyGroups groups : all) {
-            common = new DependencyGroups(common.regular && groups.regular, common.development && groups.development, common.optional && groups.optional);
+            common = new DependencyGroups(
+                    common.regular && groups.regular,
+                    common.development && groups.development,
+                    common.optional && groups.optional);
         }
         return common;
     }

@@ -10,7 +10,6 @@ import io.github.jspnpm.link.internal.disk.FolderMaker;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.disk.LinkKind;
 import io.github.jspnpm.link.internal.layout.Layout;
-import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,15 +23,15 @@ public final class LinkWriter {
     private final LayoutPaths paths;
     private final FolderMaker folders;
     private final LinkKind kind;
-    private final PnpmRecords pnpm;
+    private final BeforeChange beforeChange;
     private final Events events;
     private final Map<String, StringBuilder> entries = new ConcurrentHashMap<>();
 
-    public LinkWriter(LayoutPaths paths, FolderMaker folders, LinkKind kind, PnpmRecords pnpm, Events events) {
+    public LinkWriter(LayoutPaths paths, FolderMaker folders, LinkKind kind, BeforeChange beforeChange, Events events) {
         this.paths = paths;
         this.folders = folders;
         this.kind = kind;
-        this.pnpm = pnpm;
+        this.beforeChange = beforeChange;
         this.events = events;
     }
 
@@ -61,7 +60,7 @@ public final class LinkWriter {
         String text = kind.text(paths.real(folder), paths.real(target));
         Path link = paths.path(path);
         if (isNew || !text.equals(kind.read(link))) {
-            pnpm.discard();
+            beforeChange.run();
             if (!isNew) {
                 makeRoom(modules, alias, link);
             }

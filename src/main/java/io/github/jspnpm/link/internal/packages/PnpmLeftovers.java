@@ -24,7 +24,8 @@ import java.util.Map;
 public final class PnpmLeftovers {
     private PnpmLeftovers() {}
 
-    public static void adopt(PnpmRecords pnpm, LockfileFolder root, LayoutPaths paths, Layout layout, StateFile before) throws IOException {
+    public static void adopt(PnpmRecords pnpm, LockfileFolder root, LayoutPaths paths, Layout layout, StateFile before)
+            throws IOException {
         for (Map.Entry<String, String> placed : pnpm.hoistedPackages().entrySet()) {
             String folder = placed.getKey();
             if (!layout.packages().containsKey(folder) && holds(paths, folder, placed.getValue())) {

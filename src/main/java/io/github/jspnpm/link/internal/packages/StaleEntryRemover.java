@@ -8,7 +8,6 @@ import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.disk.LinkKind;
 import io.github.jspnpm.link.internal.disk.LockfileFolder;
 import io.github.jspnpm.link.internal.layout.Layout;
-import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;
@@ -29,16 +28,17 @@ public final class StaleEntryRemover {
     private final LinkKind kind;
     private final StateFile before;
     private final Layout layout;
-    private final PnpmRecords pnpm;
+    private final BeforeChange beforeChange;
     private int removedPackages;
 
-    public StaleEntryRemover(LayoutPaths paths, FolderMaker folders, LinkKind kind, StateFile before, Layout layout, PnpmRecords pnpm) {
+    public StaleEntryRemover(
+            LayoutPaths paths, FolderMaker folders, LinkKind kind, StateFile before, Layout layout, BeforeChange beforeChange) {
         this.paths = paths;
         this.folders = folders;
         this.kind = kind;
         this.before = before;
         this.layout = layout;
-        this.pnpm = pnpm;
+        this.beforeChange = beforeChange;
     }
 
     public int removedPackages() {
@@ -149,7 +149,7 @@ public final class StaleEntryRemover {
     }
 
     private void delete(Path path) throws IOException {
-        pnpm.discard();
+        beforeChange.run();
         FileTrees.delete(path);
     }
 }

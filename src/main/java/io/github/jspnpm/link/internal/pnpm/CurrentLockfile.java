@@ -49,7 +49,8 @@ public record CurrentLockfile(String text, List<String> skipped) {
                 skipped.add(entry.getKey());
             }
         }
-        return new CurrentLockfile(whole ? "" : LockfileWriter.write(part, root.settings().pnpmMajor()), skipped);
+        return new CurrentLockfile(
+                whole ? "" : LockfileWriter.write(part, root.settings().pnpmMajor()), skipped);
     }
 
     private static Lockfile narrowed(Lockfile lockfile, Map<String, DependencyGroups> wanted, Set<String> installed) {
@@ -72,8 +73,16 @@ public record CurrentLockfile(String text, List<String> skipped) {
             Snapshot snapshot = lockfile.snapshots().get(key);
             LockedPackage locked = snapshot == null || snapshots.containsKey(key) ? null : lockfile.packageOf(key);
             if (snapshot != null && locked != null) {
-                Map<String, String> optional = withOptional ? followedOptional(lockfile, snapshot, installed) : Map.of();
-                snapshots.put(key, new Snapshot(snapshot.dependencies(), optional, snapshot.transitivePeerDependencies(), snapshot.optional(), snapshot.other()));
+                Map<String, String> optional =
+                        withOptional ? followedOptional(lockfile, snapshot, installed) : Map.of();
+                snapshots.put(
+                        key,
+                        new Snapshot(
+                                snapshot.dependencies(),
+                                optional,
+                                snapshot.transitivePeerDependencies(),
+                                snapshot.optional(),
+                                snapshot.other()));
                 packages.put(SnapshotKey.parse(key).packageId(), locked);
                 follow(snapshot.dependencies(), pending);
                 follow(optional, pending);

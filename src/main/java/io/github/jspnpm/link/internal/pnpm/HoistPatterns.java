@@ -36,7 +36,9 @@ final class HoistPatterns {
         boolean asText = PnpmDialect.ofMajor(settings.layoutMajor()).has(PnpmTrait.RECORDS_SINGLE_PATTERN_AS_TEXT);
         record.put(
                 setting.name(),
-                asText && written instanceof Scalar single ? Scalar.of(single.text()) : Sequence.ofTexts(settings.get(setting)));
+                asText && written instanceof Scalar single
+                        ? Scalar.of(single.text())
+                        : Sequence.ofTexts(settings.get(setting)));
     }
 
     private static boolean switchesOff(Setting<List<String>> setting, Node written) {

@@ -71,7 +71,9 @@ final class ModulesFile {
 
     private String version() {
         String pin = settings.pinnedPnpm();
-        return pin != null && pin.startsWith(dialect.major() + ".") && Version.parse(pin) != null ? pin : dialect.major() + ".0.0";
+        return pin != null && pin.startsWith(dialect.major() + ".") && Version.parse(pin) != null
+                ? pin
+                : dialect.major() + ".0.0";
     }
 
     private Mapping included() {
@@ -109,11 +111,13 @@ final class ModulesFile {
 
     private void addLinks(Map<String, Mapping> byTarget, String modules, Set<String> declared, String kind) {
         Layout layout = install.layout();
-        for (Map.Entry<String, String> link : layout.links().getOrDefault(modules, Map.of()).entrySet()) {
+        for (Map.Entry<String, String> link :
+                layout.links().getOrDefault(modules, Map.of()).entrySet()) {
             if (!declared.contains(link.getKey())) {
                 PackageNode node = layout.packages().get(link.getValue());
                 String target = node == null ? link.getValue() : node.key().toString();
-                byTarget.put(target, byTarget.getOrDefault(target, Mapping.EMPTY).with(link.getKey(), kind));
+                byTarget.put(
+                        target, byTarget.getOrDefault(target, Mapping.EMPTY).with(link.getKey(), kind));
             }
         }
     }

@@ -27,6 +27,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,7 @@ public final class PnpmRecords {
 
     private final LockfileFolder root;
     private final LayoutPaths paths;
+    private final @Nullable String secondLockfile;
     private final Mapping modules;
     private final boolean listedByUs;
     private final boolean byPnpm;
@@ -57,6 +59,7 @@ public final class PnpmRecords {
     public PnpmRecords(LockfileFolder root, LayoutPaths paths) throws IOException {
         this.root = root;
         this.paths = paths;
+        this.secondLockfile = inVirtualStore(root, paths);
         this.modules = read(paths, MODULES_FILE);
         String current = currentLockfile();
         this.listedByUs = current.startsWith(LISTED_BY_US);
@@ -127,7 +130,8 @@ public final class PnpmRecords {
             Mapping hoisted = modules.mapping("hoistedDependencies");
             boolean flat = "hoisted".equals(modules.text("nodeLinker"));
             for (String key : hoisted.keys()) {
-                for (Map.Entry<String, String> alias : hoisted.mapping(key).textEntries().entrySet()) {
+                for (Map.Entry<String, String> alias :
+                        hoisted.mapping(key).textEntries().entrySet()) {
                     if (flat || alias.getValue().equals("public")) {
                         aliases.add(alias.getKey());
                     }
@@ -144,22 +148,32 @@ public final class PnpmRecords {
         }
         workspaceState = read(paths, WORKSPACE_STATE);
         // With a lockfile for each project, the state is still the whole workspace's.
-        for (LayoutPaths folder : List.of(paths, new LayoutPaths(root.workspace().root()))) {
+        for (LayoutPaths folder :
+                List.of(paths, new LayoutPaths(root.workspace().root()))) {
             delete(folder, WORKSPACE_STATE);
             delete(folder, "node_modules/.pnpm-workspace-state.json");
         }
         delete(paths, "node_modules/.package-map.json");
         delete(paths, CURRENT_LOCKFILE);
-        if (!inVirtualStore().equals(CURRENT_LOCKFILE)) {
-            FileChanges.delete(paths.path(inVirtualStore()));
+        if (secondLockfile != null) {
+            FileChanges.delete(paths.path(secondLockfile));
         }
         delete(paths, MODULES_FILE);
         discarded = true;
     }
 
-    /** Where some versions of pnpm keep the current lockfile once {@code virtualStoreDir} is set. */
-    String inVirtualStore() {
-        return LayoutPaths.child(root.virtualStore(), "lock.yaml");
+    /** Where some versions of pnpm keep the current lockfile once {@code virtualStoreDir} is set; else null. */
+    @Nullable
+    String secondLockfile() {
+        return secondLockfile;
+    }
+
+    /** The virtual store may have been pointed at a folder that has a file of that name for another purpose. */
+    private static @Nullable String inVirtualStore(LockfileFolder root, LayoutPaths paths) throws IOException {
+        String file = LayoutPaths.child(root.virtualStore(), "lock.yaml");
+        boolean usable = !file.equals(CURRENT_LOCKFILE)
+                && (paths.modified(file) == 0 || text(paths, file).contains("lockfileVersion"));
+        return usable ? file : null;
     }
 
     private static void delete(LayoutPaths folder, String file) throws IOException {
@@ -173,7 +187,7 @@ public final class PnpmRecords {
 
     /** The newer of the two, where there are two. */
     private String currentLockfile() throws IOException {
-        String other = inVirtualStore();
+        String other = Objects.requireNonNullElse(secondLockfile, CURRENT_LOCKFILE);
         return text(paths, paths.modified(other) > paths.modified(CURRENT_LOCKFILE) ? other : CURRENT_LOCKFILE);
     }
 

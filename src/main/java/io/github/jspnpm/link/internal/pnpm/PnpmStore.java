@@ -52,7 +52,8 @@ final class PnpmStore {
             // Whoever moves our store with an option may well move pnpm's with one, and that is not seen from here.
             return null;
         }
-        Path inHome = configured == null ? home(settings).resolve("store") : host.resolve(settings.root(), configured.text());
+        Path inHome =
+                configured == null ? home(settings).resolve("store") : host.resolve(settings.root(), configured.text());
         // pnpm moves a store that it cannot link from to the workspace's volume, to a place that it finds by trial.
         return areOnOneVolume(inHome, settings.root()) ? inHome : null;
     }
@@ -70,11 +71,13 @@ final class PnpmStore {
         if (data != null) {
             return host.resolve(settings.root(), data).resolve("pnpm");
         }
-        return host.home().resolve(switch (host.os()) {
-            case "win32" -> ".pnpm";
-            case "darwin" -> "Library/pnpm";
-            default -> ".local/share/pnpm";
-        });
+        return host.home()
+                .resolve(
+                        switch (host.os()) {
+                            case "win32" -> ".pnpm";
+                            case "darwin" -> "Library/pnpm";
+                            default -> ".local/share/pnpm";
+                        });
     }
 
     private static String versionFolder(PnpmDialect dialect) {

@@ -64,7 +64,8 @@ public final class RecordWriter {
     private final @Nullable Mapping workspaceState;
 
     /** Reads all that the records are made from, so that the caller can check afterwards that none of it has changed. */
-    public RecordWriter(LockfileFolder root, LayoutPaths paths, PnpmRecords earlier, FinishedInstall install) throws IOException {
+    public RecordWriter(LockfileFolder root, LayoutPaths paths, PnpmRecords earlier, FinishedInstall install)
+            throws IOException {
         this.root = root;
         this.paths = paths;
         this.settings = root.settings();
@@ -94,7 +95,8 @@ public final class RecordWriter {
             return "it does not see the options that say which install scripts may run";
         } else if (!unbuilt.unreviewed().isEmpty() && modules == null) {
             return "it would not know which install scripts wait for approval";
-        } else if (settings.get(LinkSettings.IGNORE_PATCH_FAILURES) && isHiddenFromPnpm(List.of(LinkSettings.IGNORE_PATCH_FAILURES))) {
+        } else if (settings.get(LinkSettings.IGNORE_PATCH_FAILURES)
+                && isHiddenFromPnpm(List.of(LinkSettings.IGNORE_PATCH_FAILURES))) {
             return "a patch may not have been applied";
         }
         return null;
@@ -110,8 +112,9 @@ public final class RecordWriter {
         byte[] listed = PnpmRecords.LISTED_BY_US.concat(lockfile).getBytes(UTF_8);
         folders.make(LayoutPaths.parent(PnpmRecords.CURRENT_LOCKFILE));
         AtomicFiles.write(paths.path(PnpmRecords.CURRENT_LOCKFILE), listed);
-        if (!earlier.inVirtualStore().equals(PnpmRecords.CURRENT_LOCKFILE)) {
-            AtomicFiles.write(paths.path(earlier.inVirtualStore()), listed);
+        String second = earlier.secondLockfile();
+        if (second != null) {
+            AtomicFiles.write(paths.path(second), listed);
         }
         if (modules != null) {
             AtomicFiles.write(paths.path(PnpmRecords.MODULES_FILE), Json.write(modules, ""));
@@ -126,7 +129,8 @@ public final class RecordWriter {
         folders.make(LayoutPaths.parent(PnpmRecords.CURRENT_LOCKFILE));
         AtomicFiles.write(
                 paths.path(PnpmRecords.CURRENT_LOCKFILE),
-                PnpmRecords.NOTHING_LISTED + new Checksum().add(lockfile).text() + "\nlockfileVersion: '9.0'\nimporters: {}\n");
+                PnpmRecords.NOTHING_LISTED + new Checksum().add(lockfile).text()
+                        + "\nlockfileVersion: '9.0'\nimporters: {}\n");
     }
 
     private boolean leavesNothingToDo() {
@@ -142,7 +146,8 @@ public final class RecordWriter {
 
     private boolean hasProjectScripts() {
         for (Project project : root.projects()) {
-            for (String script : project.manifest().document().mapping("scripts").keys()) {
+            for (String script :
+                    project.manifest().document().mapping("scripts").keys()) {
                 if (script.endsWith("install") || script.endsWith("prepare")) {
                     return true;
                 }

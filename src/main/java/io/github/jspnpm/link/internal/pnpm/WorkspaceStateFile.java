@@ -94,7 +94,8 @@ final class WorkspaceStateFile {
     private long validatedAt() throws IOException {
         List<Path> inputs = new ArrayList<>(Pnpmfiles.of(workspace));
         inputs.add(workspace.root().resolve(Lockfile.FILE_NAME));
-        for (String patch : settings.get(LinkSettings.PATCHED_DEPENDENCIES).textEntries().values()) {
+        for (String patch :
+                settings.get(LinkSettings.PATCHED_DEPENDENCIES).textEntries().values()) {
             inputs.add(FileNames.resolve(workspace.root(), patch));
         }
         long newest = 0;
@@ -148,13 +149,17 @@ final class WorkspaceStateFile {
         HoistPatterns.addTo(values, settings);
         add(LinkSettings.HOIST_WORKSPACE_PACKAGES, LinkSettings.DEDUPE_DIRECT_DEPS);
         if (settings.workspaceFile().has("packages")) {
-            values.put("workspacePackagePatterns", Sequence.ofTexts(settings.workspaceFile().texts("packages")));
+            values.put(
+                    "workspacePackagePatterns",
+                    Sequence.ofTexts(settings.workspaceFile().texts("packages")));
         }
         if (settings.isSet(LinkSettings.PATCHED_DEPENDENCIES)) {
-            Map<String, String> patches = new LinkedHashMap<>(settings.get(LinkSettings.PATCHED_DEPENDENCIES).textEntries());
+            Map<String, String> patches = new LinkedHashMap<>(
+                    settings.get(LinkSettings.PATCHED_DEPENDENCIES).textEntries());
             if (dialect.has(PnpmTrait.RECORDS_ABSOLUTE_PATCH_PATHS)) {
                 for (Map.Entry<String, String> patch : patches.entrySet()) {
-                    patch.setValue(text(FileNames.resolve(workspace.root(), patch.getValue()).normalize()));
+                    patch.setValue(text(FileNames.resolve(workspace.root(), patch.getValue())
+                            .normalize()));
                 }
             }
             values.put("patchedDependencies", Mapping.ofTexts(patches));
@@ -175,7 +180,8 @@ final class WorkspaceStateFile {
         String links = settings.get(ResolveSettings.LINK_WORKSPACE_PACKAGES);
         values.put("linkWorkspacePackages", links.equals("deep") ? Scalar.of(links) : Scalar.of(links.equals("true")));
         addIfSet(ResolveSettings.IGNORED_OPTIONAL_DEPENDENCIES);
-        Map<String, Node> catalogs = new LinkedHashMap<>(settings.workspaceFile().mapping("catalogs").entries());
+        Map<String, Node> catalogs =
+                new LinkedHashMap<>(settings.workspaceFile().mapping("catalogs").entries());
         if (settings.workspaceFile().has("catalog")) {
             catalogs.put("default", settings.workspaceFile().mapping("catalog"));
         }
@@ -183,7 +189,10 @@ final class WorkspaceStateFile {
     }
 
     private void addPolicies() {
-        add(ScriptSettings.ALLOW_BUILDS, ResolveSettings.MINIMUM_RELEASE_AGE, ResolveSettings.MINIMUM_RELEASE_AGE_IGNORE_MISSING_TIME);
+        add(
+                ScriptSettings.ALLOW_BUILDS,
+                ResolveSettings.MINIMUM_RELEASE_AGE,
+                ResolveSettings.MINIMUM_RELEASE_AGE_IGNORE_MISSING_TIME);
         if (settings.isSet(ResolveSettings.MINIMUM_RELEASE_AGE)) {
             values.put(ResolveSettings.MINIMUM_RELEASE_AGE_STRICT.name(), Scalar.of(true));
         }
@@ -203,7 +212,10 @@ final class WorkspaceStateFile {
             values.put("storeDir", Scalar.of(store));
         }
         if (LinkSettings.movesVirtualStore(settings)) {
-            values.put("virtualStoreDir", Scalar.of(text(FileNames.resolve(workspace.root(), settings.get(LinkSettings.VIRTUAL_STORE_DIR)).normalize())));
+            values.put(
+                    "virtualStoreDir",
+                    Scalar.of(text(FileNames.resolve(workspace.root(), settings.get(LinkSettings.VIRTUAL_STORE_DIR))
+                            .normalize())));
         }
         Mapping routes = earlier.has("registryRoutes") ? earlier.mapping("registryRoutes") : configuredRoutes();
         if (!routes.isEmpty()) {
@@ -219,8 +231,11 @@ final class WorkspaceStateFile {
         Map<String, String> routes = new TreeMap<>();
         for (Entry entry : settings.registryEntries()) {
             String key = entry.key();
-            if (key.startsWith("@") && key.endsWith(":registry") && entry.origin().compareTo(Origin.POM) > 0) {
-                String address = entry.text().endsWith("/") ? entry.text() : entry.text().concat("/");
+            if (key.startsWith("@")
+                    && key.endsWith(":registry")
+                    && entry.origin().compareTo(Origin.POM) > 0) {
+                String address =
+                        entry.text().endsWith("/") ? entry.text() : entry.text().concat("/");
                 if (!Addresses.redact(address).equals(address)) {
                     return Mapping.EMPTY;
                 }

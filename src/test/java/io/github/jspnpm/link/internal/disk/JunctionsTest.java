@@ -31,7 +31,7 @@ class JunctionsTest {
         layout.link("node_modules", "@s/a", "packages/a");
         layout.link("node_modules", "b", "packages/b");
 
-        new LinkWriter(places, folders, junctions, new RecordedEvents()).write(layout);
+        new LinkWriter(places, folders, junctions, () -> {}, new RecordedEvents()).write(layout);
 
         String base = root.toString().replace('/', '\\').replace("%", "%%");
         assertThat(batches).hasSize(1);
