@@ -165,7 +165,12 @@ public final class Linker {
         localInputs = now;
         if (installed.dropRemoved()) {
             new StaleEntryRemover(
-                            paths, FolderMaker.of(root.lockfileFolder, paths), kind, state.file, plan.layout, pnpm::discard)
+                            paths,
+                            FolderMaker.of(root.lockfileFolder, paths),
+                            kind,
+                            state.file,
+                            plan.layout,
+                            pnpm::discard)
                     .run(root.lockfileFolder);
         }
         rewrite();

@@ -32,7 +32,12 @@ public final class StaleEntryRemover {
     private int removedPackages;
 
     public StaleEntryRemover(
-            LayoutPaths paths, FolderMaker folders, LinkKind kind, StateFile before, Layout layout, BeforeChange beforeChange) {
+            LayoutPaths paths,
+            FolderMaker folders,
+            LinkKind kind,
+            StateFile before,
+            Layout layout,
+            BeforeChange beforeChange) {
         this.paths = paths;
         this.folders = folders;
         this.kind = kind;

@@ -14,6 +14,7 @@ import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileWriter;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.Reference;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What pnpm calls the current lockfile: the part of {@code pnpm-lock.yaml} that is installed.
@@ -95,7 +97,7 @@ public record CurrentLockfile(String text, List<String> skipped) {
     private static Map<String, String> followedOptional(Lockfile lockfile, Snapshot snapshot, Set<String> installed) {
         Map<String, String> followed = new LinkedHashMap<>();
         for (Map.Entry<String, String> edge : snapshot.optionalDependencies().entrySet()) {
-            String key = SnapshotKey.referredTo(edge.getKey(), edge.getValue());
+            String key = keyOf(edge);
             if (key == null
                     || installed.contains(key)
                     || lockfile.snapshots().getOrDefault(key, Snapshot.EMPTY).optional()) {
@@ -107,11 +109,18 @@ public record CurrentLockfile(String text, List<String> skipped) {
 
     private static void follow(Map<String, String> references, Deque<String> pending) {
         for (Map.Entry<String, String> edge : references.entrySet()) {
-            String key = SnapshotKey.referredTo(edge.getKey(), edge.getValue());
+            String key = keyOf(edge);
             if (key != null) {
                 pending.add(key);
             }
         }
+    }
+
+    /** Null for a link. */
+    private static @Nullable String keyOf(Map.Entry<String, String> edge) {
+        return Reference.of(edge.getKey(), edge.getValue()) instanceof Reference.ToSnapshot target
+                ? target.key().toString()
+                : null;
     }
 
     public static CurrentLockfile read(NulSeparatedFields in) {

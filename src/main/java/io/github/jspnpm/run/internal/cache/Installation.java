@@ -62,15 +62,14 @@ final class Installation {
         stamp = stampOf(folder);
         state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
         String lockfile = states.contentOf(folder.resolve(Lockfile.FILE_NAME));
-        String pnpms = states.contentOf(folder.resolve(PNPM_LOCKFILE));
         followsLockfile = !lockfile.isEmpty() && LinkSettings.usesLockfile(workspace.settings()) && state.isIntact();
         if (followsLockfile) {
-            boolean changedByPnpm = state.hasPnpmInstalledSince() && !pnpms.equals(lockfile);
-            common =
-                    Digests.sha256Hex(LinkSettings.describeInputs(workspace.settings())) + (changedByPnpm ? pnpms : "");
+            String pnpms = state.hasPnpmInstalledSince() ? states.contentOf(folder.resolve(PNPM_LOCKFILE)) : lockfile;
+            common = Digests.sha256Hex(LinkSettings.describeInputs(workspace.settings()))
+                    + (pnpms.equals(lockfile) ? "" : pnpms);
         } else {
             common = state.describePackages()
-                    + pnpms
+                    + states.contentOf(folder.resolve(PNPM_LOCKFILE))
                     + states.contentOf(folder.resolve("node_modules/.package-lock.json"));
         }
         closures = new LockedClosures(folder, lockfile, memory);
