@@ -28,23 +28,26 @@ public final class StaleEntryRemover {
     private final LinkKind kind;
     private final StateFile before;
     private final Layout layout;
+    private final BeforeChange beforeChange;
     private int removedPackages;
-    private boolean changed;
 
-    public StaleEntryRemover(LayoutPaths paths, FolderMaker folders, LinkKind kind, StateFile before, Layout layout) {
+    public StaleEntryRemover(
+            LayoutPaths paths,
+            FolderMaker folders,
+            LinkKind kind,
+            StateFile before,
+            Layout layout,
+            BeforeChange beforeChange) {
         this.paths = paths;
         this.folders = folders;
         this.kind = kind;
         this.before = before;
         this.layout = layout;
+        this.beforeChange = beforeChange;
     }
 
     public int removedPackages() {
         return removedPackages;
-    }
-
-    public boolean changed() {
-        return changed;
     }
 
     public void run(LockfileFolder root) throws IOException {
@@ -151,7 +154,7 @@ public final class StaleEntryRemover {
     }
 
     private void delete(Path path) throws IOException {
+        beforeChange.run();
         FileTrees.delete(path);
-        changed = true;
     }
 }

@@ -14,7 +14,6 @@ import io.github.jspnpm.run.internal.files.Tables;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -63,16 +62,14 @@ final class Installation {
         stamp = stampOf(folder);
         state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
         String lockfile = states.contentOf(folder.resolve(Lockfile.FILE_NAME));
-        String pnpms = states.contentOf(folder.resolve(PNPM_LOCKFILE));
         followsLockfile = !lockfile.isEmpty() && LinkSettings.usesLockfile(workspace.settings()) && state.isIntact();
         if (followsLockfile) {
-            // An install of ours removes pnpm's record when it changes anything.
-            boolean changedByPnpm = Files.exists(folder.resolve(PNPM_RECORD)) && !pnpms.equals(lockfile);
-            common =
-                    Digests.sha256Hex(LinkSettings.describeInputs(workspace.settings())) + (changedByPnpm ? pnpms : "");
+            String pnpms = state.hasPnpmInstalledSince() ? states.contentOf(folder.resolve(PNPM_LOCKFILE)) : lockfile;
+            common = Digests.sha256Hex(LinkSettings.describeInputs(workspace.settings()))
+                    + (pnpms.equals(lockfile) ? "" : pnpms);
         } else {
             common = state.describePackages()
-                    + pnpms
+                    + states.contentOf(folder.resolve(PNPM_LOCKFILE))
                     + states.contentOf(folder.resolve("node_modules/.package-lock.json"));
         }
         closures = new LockedClosures(folder, lockfile, memory);
@@ -102,6 +99,7 @@ final class Installation {
         if (reach == null) {
             Settings settings = workspace.settings();
             boolean flat = LinkSettings.isHoisted(settings)
+                    || LinkSettings.givesNodePathToScripts(settings)
                     || settings.get(LinkSettings.SHAMEFULLY_HOIST)
                     || settings.isSet(LinkSettings.PUBLIC_HOIST_PATTERN);
             LockedClosures.Closure locked = closures.of(project, flat);
