@@ -58,7 +58,7 @@ final class GoalOptions {
             goal(
                     "add",
                     EDITING,
-                    "ignoreWorkspaceRootCheck saveProd saveDev saveOptional savePeer saveExact savePrefix",
+                    "ignoreWorkspaceRootCheck saveProd saveDev saveOptional saveTool savePeer saveExact savePrefix",
                     "saveWorkspaceProtocol saveCatalog saveCatalogName workspace allowBuild saveTypes tag"),
             goal("remove", EDITING),
             goal(

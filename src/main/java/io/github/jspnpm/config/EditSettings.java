@@ -30,6 +30,9 @@ public final class EditSettings {
     public static final Setting<Boolean> SAVE_OPTIONAL = Setting.flag(
                     "saveOptional", false, "Adds to, or removes from, optionalDependencies.")
             .optionOnly();
+    public static final Setting<Boolean> SAVE_TOOL = Setting.flag(
+                    "saveTool", false, "Adds to devDependencies as a tool, of which only the commands are linked.")
+            .optionOnly();
     public static final Setting<Boolean> SAVE_PEER =
             Setting.flag("savePeer", false, "Adds to peerDependencies and devDependencies.");
     public static final Setting<Boolean> SAVE_EXACT =

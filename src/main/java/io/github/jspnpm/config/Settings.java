@@ -76,10 +76,21 @@ public final class Settings {
     /** The place of one key of a mapping. */
     public @Nullable Location location(Setting<Mapping> setting, String key) {
         Entry entry = entry(setting);
-        if (entry == null || !(entry.value() instanceof Mapping mapping) || mapping.line(key) == 0) {
+        int line = get(setting).line(key);
+        if (entry == null || !(entry.value() instanceof Mapping) || line == 0) {
             return location(setting);
         }
-        return new Location(entry.location().file(), mapping.line(key));
+        return new Location(entry.location().file(), line);
+    }
+
+    /** What follows when the patch with this key fits no package: {@code error}, {@code warn} or {@code ignore}. */
+    public String whenPatchIsUnused(String key) {
+        Entry entry = entry(LinkSettings.PATCHED_DEPENDENCIES);
+        String stated = entry == null ? null : Values.patchRules(entry).whenUnused(key);
+        if (stated != null) {
+            return stated;
+        }
+        return get(ResolveSettings.ALLOW_UNUSED_PATCHES) || get(ResolveSettings.ALLOW_NON_APPLIED_PATCHES) ? "warn" : "error";
     }
 
     public <T> Settings with(Setting<T> setting, T value) {

@@ -1,5 +1,6 @@
 package io.github.jspnpm.config;
 
+import java.util.StringJoiner;
 import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.config.internal.pnpm.PnpmPin;
 import io.github.jspnpm.config.internal.pnpm.PnpmSettingNames;
@@ -36,6 +37,9 @@ final class SettingsLoader {
     private final Findings findings = new Findings();
     private final ConfigFiles files;
     private final Map<String, Settings.Value> values = new HashMap<>();
+    /** Settings in a place where the pinned pnpm does not look. */
+    private final List<Entry> notRead = new ArrayList<>();
+
     private final List<Entry> registryEntries = new ArrayList<>();
 
     SettingsLoader(Path root, Mapping manifest, String manifestLabel, Options options) {
@@ -65,6 +69,9 @@ final class SettingsLoader {
             if (SettingKeys.isAboutNetwork(entry.key())) {
                 take(entry);
             }
+        }
+        if (!notRead.isEmpty()) {
+            warnNotRead();
         }
         for (Problem warning : findings.warnings()) {
             events.warn(warning);
@@ -97,7 +104,7 @@ final class SettingsLoader {
             if (!dialect.has(PnpmTrait.READS_SETTINGS_IN_WORKSPACE_FILE)
                     && setting != null
                     && setting.reach() == Setting.Reach.PNPM) {
-                warnNotRead(entry, "Move it to .npmrc or to the pnpm field of package.json, or pin pnpm 10 or newer.");
+                notRead.add(entry);
             } else if (setting != null || !entry.key().startsWith("x")) {
                 // A key such as x-versions is a common place for YAML anchors.
                 takeOrWarn(entry);
@@ -120,7 +127,7 @@ final class SettingsLoader {
             } else if (dialect.mayHave(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES)) {
                 take(entry);
             } else {
-                warnNotRead(entry, "Move it to pnpm-workspace.yaml.");
+                notRead.add(entry);
             }
         }
     }
@@ -162,7 +169,7 @@ final class SettingsLoader {
                     || (known && dialect.mayHave(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES))) {
                 take(entry);
             } else if (origin == Origin.REPOSITORY && known) {
-                warnNotRead(entry, "Move it to pnpm-workspace.yaml.");
+                notRead.add(entry);
             } else if (origin == Origin.REPOSITORY
                     && PnpmSettingNames.isLikelyMisspelt(entry.key(), KnownSettings.names())) {
                 warnMisplaced(entry);
@@ -209,12 +216,21 @@ final class SettingsLoader {
         return value;
     }
 
-    private void warnNotRead(Entry entry, String remedy) {
+    /** One line for all, since pnpm itself may pass over them in silence. */
+    private void warnNotRead() {
+        Entry first = notRead.get(0);
+        StringJoiner others = new StringJoiner(", ", ", nor ", "").setEmptyValue("");
+        for (Entry entry : notRead.subList(1, notRead.size())) {
+            others.add(entry.key() + " (" + entry.location() + ")");
+        }
+        String remedy = dialect.has(PnpmTrait.READS_SETTINGS_IN_WORKSPACE_FILE)
+                ? "pnpm-workspace.yaml."
+                : ".npmrc or to the pnpm field of package.json, or pin pnpm 10 or newer.";
         findings.warning(Problem.of(
                         "JSPNPM_SETTING_NOT_READ",
-                        entry.key() + " is ignored: the pinned pnpm " + dialect.major() + " does not read it here")
-                .at(entry.location())
-                .hint(remedy));
+                        first.key() + " is ignored: the pinned pnpm " + dialect.major() + " does not read it here" + others
+                                + ". Move " + (notRead.size() == 1 ? "it" : "them") + " to " + remedy)
+                .at(first.location()));
     }
 
     private void warnMisplaced(Entry entry) {

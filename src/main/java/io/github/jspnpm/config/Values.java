@@ -1,5 +1,6 @@
 package io.github.jspnpm.config;
 
+import io.github.jspnpm.config.internal.syntax.PatchRules;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
@@ -32,10 +33,12 @@ final class Values {
             case CHOICE -> choice(entry, setting.choices());
             case TEXTS -> texts(entry);
             case PATH -> path(entry, host);
-            case MAPPING ->
-                setting == ResolveSettings.OVERRIDES || setting == LinkSettings.PATCHED_DEPENDENCIES
-                        ? textsByKey(entry)
-                        : mapping(entry);
+            case MAPPING -> {
+                if (setting == LinkSettings.PATCHED_DEPENDENCIES) {
+                    yield patchRules(entry).paths();
+                }
+                yield setting == ResolveSettings.OVERRIDES ? textsByKey(entry) : mapping(entry);
+            }
             case TREE -> Optional.of(tree(entry));
         };
     }
@@ -130,6 +133,10 @@ final class Values {
         } catch (InvalidPathException e) {
             throw mismatch(entry, "a path");
         }
+    }
+
+    static PatchRules patchRules(Entry entry) {
+        return new PatchRules(mapping(entry), entry.location());
     }
 
     /** An entry without a text would otherwise pass for one that is not there. */

@@ -1,5 +1,10 @@
 package io.github.jspnpm.document;
 
+import java.util.Optional;
+import io.github.jspnpm.error.internal.IoFaults;
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
@@ -8,13 +13,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** One of the user's files, changed in memory and then written in the encoding that it had. */
+/**
+ * One of the user's files, changed in memory and then written in the encoding that it had. What somebody else writes to
+ * it meanwhile is never overwritten.
+ */
 public final class EditableFile {
     private final Path file;
+    private final String label;
     private final byte[] original;
     private final String originalText;
     private EditableDocument document;
     private String savedText;
+    /** What the file holds, unless somebody else has changed it. */
+    private byte[] savedBytes;
 
     /** @param label the file's name as it is shown in an error; its ending decides the syntax */
     public EditableFile(Path file, String label) throws IOException {
@@ -22,7 +33,9 @@ public final class EditableFile {
         this.file = file.toRealPath();
         this.original = TextFiles.readBytes(file, label);
         this.originalText = TextFiles.decode(original, label);
+        this.label = label;
         this.savedText = originalText;
+        this.savedBytes = original;
         this.document = new EditableDocument(originalText, label);
     }
 
@@ -38,19 +51,67 @@ public final class EditableFile {
         return !document.text().equals(originalText);
     }
 
-    /** Writes the file, if it changed since it was read or last saved. */
+    /**
+     * Writes the file, if it changed since it was read or last saved.
+     *
+     * @throws JspnpmException when somebody else has changed it since then
+     */
     public void save() throws IOException {
-        if (!document.text().equals(savedText)) {
-            AtomicFiles.write(file, TextFiles.encodeLike(original, document.text()));
-            savedText = document.text();
+        if (document.text().equals(savedText)) {
+            return;
+        }
+        if (!Files.exists(file) || !Arrays.equals(savedBytes, Files.readAllBytes(file))) {
+            throw Problem.of("JSPNPM_EDITED_MEANWHILE", "The file was changed while the goal ran")
+                    .at(new Location(label, 0))
+                    .hint("That change is kept. Run the goal again.")
+                    .failure();
+        }
+        byte[] bytes = TextFiles.encodeLike(original, document.text());
+        AtomicFiles.write(file, bytes);
+        savedBytes = bytes;
+        savedText = document.text();
+    }
+
+    /**
+     * Undoes {@link #save}, and keeps what somebody else has changed since. A file that was deleted stays so.
+     *
+     * @throws JspnpmException when such a change has left the file unreadable, in which case it stays as it is
+     */
+    public void restore() throws IOException {
+        if (!savedText.equals(originalText) && Files.exists(file)) {
+            byte[] current = Files.readAllBytes(file);
+            byte[] restored = Arrays.equals(savedBytes, current) ? original : withoutOwnEdits(current);
+            if (!Arrays.equals(restored, current)) {
+                AtomicFiles.write(file, restored);
+            }
+        }
+        savedBytes = original;
+        savedText = originalText;
+    }
+
+    private byte[] withoutOwnEdits(byte[] current) {
+        EditableDocument reverted = EditReversal.apply(
+                new EditableDocument(originalText, label).tree(),
+                new EditableDocument(savedText, label).tree(),
+                new EditableDocument(TextFiles.decode(current, label), label));
+        return TextFiles.encodeLike(current, reverted.text());
+    }
+
+    /** As {@link #restore}, for a goal that has failed already: what hinders it is returned as a warning. */
+    public Optional<Problem> tryRestore() {
+        try {
+            restore();
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of(notRestored(IoFaults.describe(e)));
+        } catch (JspnpmException e) {
+            return Optional.of(notRestored(e.problems().get(0).message()));
         }
     }
 
-    /** Undoes {@link #save}. */
-    public void restore() throws IOException {
-        if (!Arrays.equals(original, Files.readAllBytes(file))) {
-            AtomicFiles.write(file, original);
-        }
-        savedText = originalText;
+    private Problem notRestored(String reason) {
+        return Problem.of("JSPNPM_NOT_RESTORED", "The goal's change to this file cannot be taken back: " + reason)
+                .at(new Location(label, 0))
+                .hint("Compare the file with version control, and undo the change by hand.");
     }
 }

@@ -73,6 +73,19 @@ public final class Mapping implements Node {
         return "true".equals(text(key));
     }
 
+    /** Whether JavaScript takes the value for true: all but a missing one, null, false, zero, NaN and empty text. */
+    public boolean isTruthy(String key) {
+        if (!(entries.get(key) instanceof Scalar scalar)) {
+            return entries.containsKey(key);
+        }
+        return switch (scalar.type()) {
+            case NULL -> false;
+            case BOOLEAN -> scalar.text().equals("true");
+            case STRING -> !scalar.text().isEmpty();
+            case NUMBER -> !scalar.text().matches("(?i)[-+]?((0[xob])?[0.]+(e[-+]?\\d+)?|\\.?nan)");
+        };
+    }
+
     public Mapping mapping(String key) {
         return entries.get(key) instanceof Mapping mapping ? mapping : EMPTY;
     }

@@ -48,6 +48,7 @@ public final class Yaml {
     static JspnpmException error(String cause, String label, int line) {
         return Problem.of("ERR_PNPM_YAML_PARSE", "Invalid YAML: " + cause)
                 .at(new Location(label, line))
+                .hint("Correct the syntax there. Indent with spaces, and quote a text that starts with @, * or !.")
                 .failure();
     }
 }

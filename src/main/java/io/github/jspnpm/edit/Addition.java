@@ -198,7 +198,7 @@ final class Addition extends ChangePlanner {
     static @Nullable DependencyField chosenField(Settings settings) {
         if (settings.get(EditSettings.SAVE_OPTIONAL)) {
             return DependencyField.OPTIONAL;
-        } else if (settings.get(EditSettings.SAVE_DEV)) {
+        } else if (settings.get(EditSettings.SAVE_DEV) || settings.get(EditSettings.SAVE_TOOL)) {
             return DependencyField.DEV;
         }
         return settings.get(EditSettings.SAVE_PROD) ? DependencyField.DEPENDENCIES : null;

@@ -1,5 +1,6 @@
 package io.github.jspnpm.edit;
 
+import io.github.jspnpm.workspace.Overrides;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -139,7 +140,7 @@ final class CatalogPolicy {
             for (String alias : workspace.catalogs().entries(catalog).keySet()) {
                 boolean overridesWith = overrides.entrySet().stream()
                         .anyMatch(rule -> catalog.equals(referredTo(rule.getValue()))
-                                && rule.getKey().matches("(.*>)?" + Pattern.quote(alias) + "([@:].*)?"));
+                                && Overrides.targetOf(rule.getKey().strip()).matches(alias));
                 if (!overridesWith && !used.contains(catalog + "\n" + alias)) {
                     files.removeCatalogEntry(catalog, alias);
                 }

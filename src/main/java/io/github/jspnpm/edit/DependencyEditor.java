@@ -1,5 +1,6 @@
 package io.github.jspnpm.edit;
 
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ReportSettings;
@@ -26,7 +27,7 @@ import java.util.stream.Collectors;
 
 /**
  * The goals {@code add}, {@code remove} and {@code update}. Each changes manifests and catalogs, then installs. When it
- * fails, those files and the lockfiles are as they were.
+ * fails, its changes to those files and to the lockfiles are taken back.
  */
 public final class DependencyEditor {
     @FunctionalInterface
@@ -54,6 +55,12 @@ public final class DependencyEditor {
                 .map(Request::parse)
                 .toList();
         refuse(!settings.get(EditSettings.SAVE), EditSettings.SAVE, "add without saving", "Leave save out.");
+        boolean asTools = settings.get(EditSettings.SAVE_TOOL);
+        refuse(asTools && !settings.dialect().has(PnpmTrait.READS_TOOL_AND_OPTIONAL_MARKS), EditSettings.SAVE_TOOL,
+                "saveTool for a pnpm before 12", "Use saveDev.");
+        for (Setting<Boolean> field : List.of(EditSettings.SAVE_PROD, EditSettings.SAVE_OPTIONAL, EditSettings.SAVE_PEER)) {
+            refuse(asTools && settings.get(field), field, "saveTool with " + field, "A tool belongs in devDependencies alone.");
+        }
         run(Targets.ofAdd(initial, filtered), UnaryOperator.identity(), transaction -> {
             List<Change> changes = planAdditions(transaction.original(), transaction.projects(), requests);
             for (Change change : changes) {
@@ -61,6 +68,9 @@ public final class DependencyEditor {
                     if (!change.fields().contains(field)) {
                         transaction.files().remove(change.project(), field, change.alias());
                     }
+                }
+                if (asTools) {
+                    transaction.files().markAsTool(change.project(), change.alias());
                 }
             }
             BuildApprovals.record(transaction.original().settings(), transaction.files());
@@ -116,7 +126,7 @@ public final class DependencyEditor {
                 for (Request request : requests) {
                     Change change = addition.plan(project, request);
                     changes.add(change);
-                    Request typed = settings.get(EditSettings.SAVE_TYPES) ? types.find(change) : null;
+                    Request typed = settings.get(EditSettings.SAVE_TYPES) && !settings.get(EditSettings.SAVE_TOOL) ? types.find(change) : null;
                     if (typed != null
                             && requests.stream()
                                     .noneMatch(other -> other.alias().equals(typed.alias()))) {
@@ -139,15 +149,15 @@ public final class DependencyEditor {
         });
     }
 
-    private static void applyOrRestore(Transaction transaction, Steps steps) throws IOException {
+    private void applyOrRestore(Transaction transaction, Steps steps) throws IOException {
         EditedFiles files = transaction.files();
         // Ctrl-C during a long download is a failure too.
-        Thread onExit = new Thread(() -> files.restore(new InterruptedIOException()), "jspnpm-restore");
+        Thread onExit = new Thread(() -> files.restore(events), "jspnpm-restore");
         Runtime.getRuntime().addShutdownHook(onExit);
         try {
             steps.apply(transaction);
         } catch (IOException | RuntimeException e) {
-            files.restore(e);
+            files.restore(events);
             throw e;
         } finally {
             unhook(onExit);

@@ -1,5 +1,7 @@
 package io.github.jspnpm.edit;
 
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.document.EditableDocument;
 import io.github.jspnpm.document.EditableFile;
 import io.github.jspnpm.document.Mapping;
@@ -27,15 +29,11 @@ final class EditedFiles {
     private boolean restored;
     private final Map<Project, EditableFile> manifests = new LinkedHashMap<>();
     private final EditableFile settings;
-    private final Map<Path, Optional<byte[]>> lockfiles = new HashMap<>();
+    private final LockfileJournal lockfiles = new LockfileJournal();
 
     EditedFiles(Workspace workspace) throws IOException {
         this.workspace = workspace;
         this.settings = new EditableFile(workspace.root().resolve(Workspace.FILE), Workspace.FILE);
-        for (Path folder : LockedVersions.folders(workspace)) {
-            Path file = folder.resolve(Lockfile.FILE_NAME);
-            lockfiles.put(file, Files.isRegularFile(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty());
-        }
     }
 
     void write(Change change, String specifier) throws IOException {
@@ -64,6 +62,10 @@ final class EditedFiles {
         manifest(project).edit(document -> removeWithEmptied(document, List.of(field.key(), alias)));
     }
 
+    void markAsTool(Project project, String alias) throws IOException {
+        manifest(project).edit(document -> document.setSorted(List.of("dependenciesMeta", alias, "tool"), true));
+    }
+
     void removeCatalogEntry(String catalog, String alias) {
         settings.edit(
                 document -> removeWithEmptied(document, workspace.catalogs().keysOf(catalog, alias)));
@@ -83,6 +85,11 @@ final class EditedFiles {
         return settings;
     }
 
+    /** Every lockfile of the edit is saved through this. */
+    LockfileJournal lockfiles() {
+        return lockfiles;
+    }
+
     synchronized void save() throws IOException {
         if (restored) {
             throw new InterruptedIOException("The build is being stopped");
@@ -99,35 +106,14 @@ final class EditedFiles {
         settings.save();
     }
 
-    /** Puts back as many files as can be; what hinders one is added to the failure. */
-    synchronized void restore(Exception failure) {
+    /** Takes the edit back, but not what others have changed meanwhile. What hinders that is a warning. */
+    synchronized void restore(Events events) {
         restored = true;
-        List<EditableFile> edited = new ArrayList<>(manifests.values());
-        edited.add(settings);
-        for (EditableFile file : edited) {
-            try {
-                file.restore();
-            } catch (IOException e) {
-                failure.addSuppressed(e);
-            }
+        for (EditableFile file : manifests.values()) {
+            file.tryRestore().ifPresent(events::warn);
         }
-        for (Map.Entry<Path, Optional<byte[]>> lockfile : lockfiles.entrySet()) {
-            try {
-                restoreLockfile(lockfile.getKey(), lockfile.getValue());
-            } catch (IOException e) {
-                failure.addSuppressed(e);
-            }
-        }
-    }
-
-    private static void restoreLockfile(Path file, Optional<byte[]> original) throws IOException {
-        if (original.isEmpty()) {
-            FileChanges.delete(file);
-        } else if (!Files.exists(file)) {
-            AtomicFiles.write(file, original.get());
-        } else if (!Arrays.equals(original.get(), Files.readAllBytes(file))) {
-            AtomicFiles.write(file.toRealPath(), original.get());
-        }
+        settings.tryRestore().ifPresent(events::warn);
+        lockfiles.restore(events);
     }
 
     private static EditableDocument removeWithEmptied(EditableDocument document, List<String> path) {

@@ -1,5 +1,6 @@
 package io.github.jspnpm.edit;
 
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.lockfile.Importer;
@@ -44,7 +45,7 @@ final class LockedVersions {
         }
     }
 
-    static List<Path> folders(Workspace workspace) {
+    private static List<Path> folders(Workspace workspace) {
         return workspace.sharesLockfile()
                 ? List.of(workspace.root())
                 : workspace.projects().stream().map(Project::directory).toList();
@@ -100,7 +101,7 @@ final class LockedVersions {
     }
 
     /** Records the specifiers that took the place of the drafts, which the locked versions still satisfy. */
-    void respecify(Workspace settled) throws IOException {
+    void respecify(Workspace settled, LockfileJournal journal) throws IOException {
         Map<Path, List<Project>> byLockfile =
                 settled.projects().stream().collect(Collectors.groupingBy(workspace::lockfileFolder));
         for (Map.Entry<Path, Lockfile> entry : lockfiles.entrySet()) {
@@ -113,7 +114,7 @@ final class LockedVersions {
             Path file = entry.getKey().resolve(Lockfile.FILE_NAME);
             Lockfile lockfile = new Lockfile(
                     respecify(old.config(), settled), importers, old.packages(), old.snapshots(), old.envDocument());
-            LockfileWriter.save(
+            journal.save(
                     file, workspace.label(file), lockfile, settled.settings().pnpmMajor());
         }
     }

@@ -98,7 +98,7 @@ final class Transaction {
             }
         }
         Workspace settled = saved();
-        locked.respecify(settled);
+        locked.respecify(settled, files.lockfiles());
         return settled;
     }
 
@@ -107,7 +107,7 @@ final class Transaction {
         Workspace configured =
                 workspace.with(forInstall.apply(workspace.settings()).with(LinkSettings.LOCKFILE_ONLY, lockfileOnly));
         new WorkspaceInstall(configured, new ParsedLockfile(), events)
-                .installAfterEdit(configured.inOrder(new HashSet<>(selected)), updates);
+                .installAfterEdit(configured.inOrder(new HashSet<>(selected)), updates, files.lockfiles());
     }
 
     private Workspace saved() throws IOException {

@@ -25,6 +25,7 @@ import java.util.Set;
 /** Runs the installed git, which brings its own credentials and certificates. */
 public final class Git {
     private static final Duration TIME_LIMIT = Duration.ofMinutes(20);
+    private static final int SHA1_DIGITS = 40;
 
     /** Set when Maven runs in a git hook, they would aim every command at the user's repository. */
     private static final Set<String> REPOSITORY_VARIABLES = Set.of(
@@ -71,7 +72,11 @@ public final class Git {
         }
         Files.createDirectories(folder);
         String heading = "Cannot get the commit " + commit + " of";
-        require(run(repository, folder, "init", "-q"), heading, repository);
+        // Git fetches only between repositories with the same kind of hash. An old git lacks the option.
+        ToolRun created = commit.length() > SHA1_DIGITS
+                ? run(repository, folder, "init", "-q", "--object-format=sha256")
+                : run(repository, folder, "init", "-q");
+        require(created, heading, repository);
         // Not every server hands out a commit by its hash.
         if (!run(repository, folder, "fetch", "-q", "--depth=1", "--", checked(repository), commit)
                 .succeeded()) {
@@ -95,11 +100,17 @@ public final class Git {
         String head = run(repository, folder, "rev-parse", "HEAD").output().strip();
         if (!head.startsWith(commit.toLowerCase(Locale.ROOT))) {
             throw Problem.of("ERR_PNPM_GIT_CHECKOUT_FAILED", heading + " " + shown(repository) + ": git gave " + head)
-                    .hint("A branch or tag may have the commit's hash as its name. Ask the repository's owner.")
+                    .hint(isTag(repository, folder, commit)
+                            ? "That is the hash of a tag. Write the tag's name after the #, or its commit, " + head + "."
+                            : "A branch or tag may have the commit's hash as its name. Ask the repository's owner.")
                     .failure();
         }
         FileTrees.delete(folder.resolve(".git"));
         return head;
+    }
+
+    private boolean isTag(String repository, Path folder, String hash) throws IOException {
+        return run(repository, folder, "cat-file", "-t", hash).output().strip().equals("tag");
     }
 
     private ToolRun run(String repository, Path folder, String... arguments) throws IOException {
@@ -137,7 +148,7 @@ public final class Git {
 
     private static void require(ToolRun run, String heading, String repository) {
         if (!run.succeeded()) {
-            String said = run.errors().strip().replaceAll("//[^/@\\s]+@", "//");
+            String said = run.errors().strip().replaceAll("//[^/@\\s]+@", "//").replaceAll("\\s*\\R\\s*", "\n  ");
             throw Problem.of("ERR_PNPM_GIT_FETCH_FAILED", heading + " " + shown(repository) + ": " + said)
                     .hint("Check that `git ls-remote` reaches the repository without asking for a password.")
                     .failure();

@@ -95,6 +95,14 @@ final class Comparison {
         stale = true;
     }
 
+    /** A difference with which a frozen install goes ahead. */
+    void tolerate(Problem warning) {
+        stale = true;
+        if (binding) {
+            warnings.add(warning);
+        }
+    }
+
     void refuse(String code, String message, @Nullable Location where) {
         stale = true;
         if (binding) {

@@ -1,5 +1,8 @@
 package io.github.jspnpm.freshness;
 
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
@@ -120,13 +123,26 @@ final class ImporterCheck {
         if (linked && excludesLinks()) {
             return;
         }
-        if (request.field() == DependencyField.OPTIONAL
-                && workspace.settings().dialect().has(PnpmTrait.ACCEPTS_UNLOCKED_OPTIONAL_DEPENDENCIES)) {
-            // It is left out when it cannot be resolved, which only resolving again can tell.
+        Settings settings = workspace.settings();
+        boolean optional = request.field() == DependencyField.OPTIONAL;
+        if (optional && locksChosenPlatformsOnly(settings)) {
             comparison.stale();
+        } else if (optional && settings.pinnedPnpm() == null) {
+            // It is left out when it cannot be resolved, which only resolving again can tell.
+            comparison.tolerate(Problem.of(
+                            "JSPNPM_OPTIONAL_SKIPPED",
+                            "The lockfile lacks " + request.alias() + ", an optional dependency of " + project.label())
+                    .at(manifest.location(request))
+                    .hint("pnpm refuses such a lockfile when it is frozen. Update it, or remove the dependency."));
         } else {
             outdated(request, "but the lockfile does not have it");
         }
+    }
+
+    private static boolean locksChosenPlatformsOnly(Settings settings) {
+        return settings.dialect().has(PnpmTrait.LOCKS_CHOSEN_PLATFORMS_ONLY)
+                && settings.get(LinkSettings.SUPPORTED_ARCHITECTURES).orElse(null) instanceof Mapping platforms
+                && platforms.has("resolve");
     }
 
     /** An override's path is rewritten for each project, and pnpm versions spell the result differently. */

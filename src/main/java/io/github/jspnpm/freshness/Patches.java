@@ -1,5 +1,6 @@
 package io.github.jspnpm.freshness;
 
+import io.github.jspnpm.semver.Version;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
@@ -59,7 +60,8 @@ public final class Patches {
     /** The entries that cannot work, found without reading a patch. */
     public static List<Problem> mistakes(Workspace workspace) {
         List<Problem> problems = new ArrayList<>();
-        for (Map.Entry<String, Path> entry : files(workspace).entrySet()) {
+        Map<String, Path> files = files(workspace);
+        for (Map.Entry<String, Path> entry : files.entrySet()) {
             String key = entry.getKey();
             Location where = workspace.settings().location(LinkSettings.PATCHED_DEPENDENCIES, key);
             String range = PackageSelector.parse(key).range();
@@ -68,6 +70,13 @@ public final class Patches {
                         Problem.of("ERR_PNPM_PATCH_NON_SEMVER_RANGE", "The patch key " + key + " has no valid range")
                                 .at(where)
                                 .hint("A key in patchedDependencies is name, name@version or name@range."));
+            }
+            String twin = PackageSelector.parse(key).name() + "@v" + range;
+            if (range != null && Version.parse(range) != null && files.containsKey(twin)) {
+                problems.add(Problem.of(
+                                "ERR_PNPM_PATCH_DUPLICATE_VERSION", key + " and " + twin + " are keys for one version")
+                        .at(where)
+                        .hint("Keep one of the two in patchedDependencies."));
             }
             if (!Files.isRegularFile(entry.getValue())) {
                 problems.add(Problem.of(
@@ -100,7 +109,7 @@ public final class Patches {
         if (candidates == null) {
             return null;
         }
-        Patch exact = byKey.get(name + "@" + version);
+        Patch exact = byKey.getOrDefault(name + "@" + version, byKey.get(name + "@v" + version));
         if (exact != null) {
             return exact;
         }

@@ -1,5 +1,6 @@
 package io.github.jspnpm.install;
 
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.install.internal.WorkspaceInstall;
 import io.github.jspnpm.lockfile.ParsedLockfile;
@@ -34,6 +35,6 @@ public final class Installer {
 
     /** For a change of dependencies: never frozen, and the lockfile is saved only once all is linked. */
     public void install(List<Project> selected, Updates updates) throws IOException {
-        install.installAfterEdit(selected, updates);
+        install.installAfterEdit(selected, updates, new LockfileJournal());
     }
 }

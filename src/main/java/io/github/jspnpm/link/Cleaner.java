@@ -1,5 +1,6 @@
 package io.github.jspnpm.link;
 
+import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.config.LinkSettings;
@@ -62,6 +63,7 @@ public final class Cleaner {
     private static void removeSlots(InstallRoot root) throws IOException {
         if (root.settings().isSet(LinkSettings.VIRTUAL_STORE_DIR)) {
             Path store = FileNames.resolve(root.folder(), root.lockfileFolder.virtualStore());
+            FileTrees.delete(FileNames.resolve(root.folder(), ToolPackages.store(root.lockfileFolder.virtualStore())));
             for (Path entry : FileTrees.listIfReal(store)) {
                 if (entry.endsWith(LayoutPaths.MODULES) || StaleEntryRemover.isSlot(entry)) {
                     FileTrees.delete(entry);

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells cheaply, and without parsing the lockfile, whether an install has anything to do. */
 public final class InstallState {
     /** Raised whenever a release lays out the same inputs differently. */
-    private static final int LAYOUT_REVISION = 2;
+    private static final int LAYOUT_REVISION = 3;
 
     final InstallRoot root;
     final LayoutPaths paths;

@@ -41,8 +41,9 @@ public final class Manifest {
         return document.text("version");
     }
 
+    /** As for npm, any value that JavaScript takes for true counts, even the text {@code "false"}. */
     public boolean isPrivate() {
-        return document.isTrue("private");
+        return document.isTruthy("private");
     }
 
     /** Specifiers by alias, in the file's order, as a new map. */

@@ -1,5 +1,6 @@
 package io.github.jspnpm.maven;
 
+import io.github.jspnpm.error.internal.IoFaults;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.error.JspnpmException;
@@ -35,18 +36,10 @@ final class Failures {
     }
 
     static MojoFailureException of(IOException failure) {
-        String reason =
-                requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
-        String hint = "Run the build again once the cause is gone; it mends what was left half done.";
-        if (failure instanceof AccessDeniedException) {
-            reason = "Permission denied: " + reason;
-            hint = "Make it writable for this user. storeDir and cacheDir move the store and the caches.";
-        } else if (failure instanceof NoSuchFileException) {
-            reason = "No such file: " + reason;
-        } else if (failure instanceof FileAlreadyExistsException || failure instanceof DirectoryNotEmptyException) {
-            reason = "Something else is in the place of " + reason;
-        }
+        String hint = failure instanceof AccessDeniedException
+                ? "Make it writable for this user. storeDir and cacheDir move the store and the caches."
+                : "Run the build again once the cause is gone; it mends what was left half done.";
         return new MojoFailureException(
-                Problem.of("JSPNPM_IO", reason).hint(hint).toString());
+                Problem.of("JSPNPM_IO", IoFaults.describe(failure)).hint(hint).toString());
     }
 }

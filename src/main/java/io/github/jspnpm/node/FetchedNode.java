@@ -1,5 +1,6 @@
 package io.github.jspnpm.node;
 
+import java.nio.file.Files;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
@@ -106,6 +107,10 @@ final class FetchedNode {
         Path folder = folders.provide(name, version, program, partial -> {
             events.info("Fetching Node " + version + " from " + source.label());
             source.unpack(version, partial);
+            if (!Files.isRegularFile(partial.resolve(program))) {
+                // ToolFolders reports an archive without its program.
+                return;
+            }
             ToolFolders.makeExecutable(partial.resolve(program));
             String answer = Probe.answer(partial.resolve(program), "--version", settings);
             if (!answer.endsWith("v" + version)) {

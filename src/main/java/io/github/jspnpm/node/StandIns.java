@@ -1,5 +1,6 @@
 package io.github.jspnpm.node;
 
+import io.github.jspnpm.error.internal.IoFaults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -142,7 +143,7 @@ final class StandIns {
                 }
             }
         } catch (IOException e) {
-            throw Problem.of("JSPNPM_STORE_WRITE", "A script's request for a tool cannot be answered: " + e)
+            throw Problem.of("JSPNPM_STORE_WRITE", "A script's request for a tool cannot be answered: " + IoFaults.describe(e))
                     .hint("Make room in the store, or set storeDir to a folder that can be written.")
                     .failure(e);
         }

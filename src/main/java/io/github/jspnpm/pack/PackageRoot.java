@@ -23,18 +23,15 @@ record PackageRoot(Project project, Path folder, Manifest manifest) {
         Location where = own.location("publishConfig", "directory");
         Path folder = FileNames.resolve(project.directory(), written.replace('\\', '/'))
                 .normalize();
-        // Before pnpm 12 it may be anywhere, and builds that collect all output in one folder rely on that.
-        boolean confined = workspace.settings().dialect().has(PnpmTrait.CONFINES_PUBLISH_DIRECTORY);
-        Path home = confined ? project.directory() : workspace.root();
+        Path home = workspace.root();
         if (!folder.startsWith(home)
                 || written.startsWith("/")
                 || (Files.exists(folder) && !folder.toRealPath().startsWith(home.toRealPath()))) {
             throw Problem.of(
                             "ERR_PNPM_INVALID_PUBLISH_DIRECTORY",
-                            "publishConfig.directory of " + project + " leads out of the "
-                                    + (confined ? "project" : "workspace"))
+                            "publishConfig.directory of " + project + " leads out of the workspace")
                     .at(where)
-                    .hint("Name a folder inside the project by a relative path, such as dist.")
+                    .hint("Name a folder inside the workspace by a relative path, such as dist.")
                     .failure();
         }
         Manifest manifest = ManifestFile.readIn(folder, workspace.root());

@@ -1,5 +1,6 @@
 package io.github.jspnpm.publish;
 
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
@@ -42,11 +43,11 @@ final class LockedSpecifiers {
     }
 
     /** Writes every lockfile that was touched. */
-    void save() throws IOException {
+    void save(LockfileJournal journal) throws IOException {
         for (Map.Entry<Path, Optional<Lockfile>> entry : lockfiles.entrySet()) {
             Path file = entry.getKey().resolve(Lockfile.FILE_NAME);
             if (entry.getValue().isPresent()) {
-                LockfileWriter.save(
+                journal.save(
                         file,
                         workspace.label(file),
                         entry.getValue().get(),

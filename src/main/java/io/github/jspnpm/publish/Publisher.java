@@ -197,7 +197,7 @@ public final class Publisher {
             for (Project project : wave) {
                 Tarball tarball = requireNonNull(tarballs.get(project));
                 Release release = release(tarball);
-                if (tarball.manifest().isTrue("private")) {
+                if (tarball.manifest().isTruthy("private")) {
                     events.info("Skipped " + release.id() + ": its packed manifest is private");
                 } else if (backlog.holds(release)) {
                     upload(uploader, release, tarball);

@@ -1,5 +1,6 @@
 package io.github.jspnpm.publish;
 
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
@@ -85,17 +86,17 @@ public final class VersionSetter {
     }
 
     private void save() throws IOException {
-        List<EditableFile> saved = new ArrayList<>();
+        LockfileJournal journal = new LockfileJournal();
         try {
             for (EditableFile file : files.values()) {
                 file.save();
-                saved.add(file);
             }
-            locked.save();
+            locked.save(journal);
         } catch (IOException | RuntimeException e) {
-            for (EditableFile file : saved) {
-                file.restore();
+            for (EditableFile file : files.values()) {
+                file.tryRestore().ifPresent(events::warn);
             }
+            journal.restore(events);
             throw e;
         }
     }

@@ -1,5 +1,8 @@
 package io.github.jspnpm.validate;
 
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,6 +34,7 @@ final class DependencyRules {
     private static final int MOST_SUGGESTIONS = 50;
 
     private final Workspace workspace;
+    private final PnpmDialect dialect;
     private final Findings findings;
     /** Projects repeat the same few ranges. */
     private final Set<String> validRanges = new HashSet<>(Set.of("*"));
@@ -39,6 +43,7 @@ final class DependencyRules {
 
     DependencyRules(Workspace workspace, Findings findings) {
         this.workspace = workspace;
+        this.dialect = workspace.settings().dialect();
         this.findings = findings;
     }
 
@@ -67,11 +72,39 @@ final class DependencyRules {
                 fault = findPath(subject, specifier, base);
             }
             if (fault != null) {
-                // An install skips an optional dependency that it cannot have, and links to a folder that is not there.
+                // An install may skip an optional dependency that it cannot have, and links to a folder that is not there.
                 boolean link = specifier instanceof Specifier.Link || specifier instanceof Specifier.ProjectPath;
-                report(fault.at(location(project, request)), !link && request.field() != DependencyField.OPTIONAL);
+                boolean skipped = request.field() == DependencyField.OPTIONAL
+                        && !dialect.surelyHas(PnpmTrait.REFUSES_UNRESOLVED_OPTIONAL_DEPENDENCY);
+                report(fault.at(location(project, request)), !link && !skipped);
+            }
+            if (dialect.has(PnpmTrait.READS_TOOL_AND_OPTIONAL_MARKS)) {
+                checkTool(project, request, specifier);
             }
         }
+    }
+
+    /** Without a pin such a mark is ignored with a warning, as an older pnpm ignores it. */
+    private void checkTool(Project project, Dependency request, Specifier specifier) {
+        String alias = request.alias();
+        Mapping marks = project.manifest().document().mapping("dependenciesMeta").mapping(alias);
+        if (!marks.isTrue("tool")) {
+            return;
+        }
+        String subject = project.label() + " marks " + alias + " as a tool, but ";
+        boolean injected = marks.isTrue("injected") || workspace.settings().get(ResolveSettings.INJECT_WORKSPACE_PACKAGES);
+        Problem problem;
+        if (request.field() != DependencyField.DEV) {
+            problem = Problem.of("ERR_PNPM_TOOL_OUTSIDE_DEV_DEPENDENCIES", subject + "has it in " + request.field().key())
+                    .hint("Move it to devDependencies, or remove the mark.");
+        } else if (specifier instanceof Specifier.Link
+                || (!injected && (specifier instanceof Specifier.Project || specifier instanceof Specifier.ProjectPath))) {
+            problem = Problem.of("ERR_PNPM_TOOL_IS_LINKED", subject + "it is a link to a folder")
+                    .hint("Remove the mark. A linked folder's commands are in .bin without it.");
+        } else {
+            return;
+        }
+        report(problem.at(project.manifest().location("dependenciesMeta", alias, "tool")), dialect.pin() != null);
     }
 
     private @Nullable Problem findProject(String subject, Specifier.Project wanted) {
@@ -133,6 +166,10 @@ final class DependencyRules {
             return;
         }
         boolean fails = workspace.settings().get(WorkspaceSettings.REQUIRE_WORKSPACE_PROTOCOL);
+        if (!fails && !links && workspace.settings().isSet(ResolveSettings.LINK_WORKSPACE_PACKAGES)) {
+            // The workspace says in so many words that plain ranges come from the registry.
+            return;
+        }
         String why = links ? ", whose version is " + namesake.version() : "";
         report(
                 Problem.of(
@@ -142,7 +179,7 @@ final class DependencyRules {
                         .at(location(project, request))
                         .hint("Write workspace:^ to use the project, or npm:" + wanted.name() + "@" + wanted.range()
                                 + " to keep the published package."
-                                + (fails ? " requireWorkspaceProtocol makes this an error." : "")),
+                                + (fails ? " requireWorkspaceProtocol makes this an error." : links ? "" : " linkWorkspacePackages: false keeps all.")),
                 fails);
     }
 

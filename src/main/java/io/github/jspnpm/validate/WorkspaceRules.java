@@ -1,5 +1,7 @@
 package io.github.jspnpm.validate;
 
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
@@ -57,13 +59,32 @@ public final class WorkspaceRules {
         }
         CycleRule.check(workspace, selected, findings);
         findings.errors(Patches.mistakes(workspace));
+        checkCatalogs(workspace, findings);
         return findings;
     }
 
-    private static Findings report(Findings findings, Events events) {
-        for (Problem warning : findings.warnings()) {
-            events.warn(warning);
+    /** Every pnpm refuses a catalog's name with nothing after it, though not one with an empty mapping. */
+    private static void checkCatalogs(Workspace workspace, Findings findings) {
+        Mapping catalogs = workspace.settings().workspaceFile().mapping("catalogs");
+        for (String name : catalogs.keys()) {
+            if (catalogs.has(name)) {
+                continue;
+            }
+            Problem problem = Problem.of(
+                            "ERR_PNPM_INVALID_WORKSPACE_CONFIGURATION",
+                            "The catalog " + name + " has no value, which pnpm refuses")
+                    .at(new Location(Workspace.FILE, catalogs.line(name)))
+                    .hint("Remove it, or write {} after its name.");
+            if (workspace.settings().pinnedPnpm() == null) {
+                findings.warning(problem);
+            } else {
+                findings.error(problem);
+            }
         }
+    }
+
+    private static Findings report(Findings findings, Events events) {
+        WarningSummary.show(findings.warnings(), events);
         findings.failOnErrors();
         return findings;
     }

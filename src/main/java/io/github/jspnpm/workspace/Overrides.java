@@ -1,5 +1,7 @@
 package io.github.jspnpm.workspace;
 
+import java.util.TreeSet;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -96,6 +98,20 @@ public final class Overrides {
     }
 
     private void add(String selector, String written, Catalogs catalogs, @Nullable Manifest rootManifest) {
+        Rule rule = parse(selector, written.startsWith("$") ? rootDependency(written.substring(1), rootManifest) : written);
+        List<String> names = namesFromCatalog(rule, catalogs);
+        if (names.isEmpty()) {
+            register(selector, rule, catalogs);
+        }
+        int start = parentEnd(selector) + 1;
+        for (String name : names) {
+            requireSoleClaim(selector, rule, name);
+            String spelt = selector.substring(0, start) + name + selector.substring(start + rule.target().name().length());
+            register(spelt, parse(spelt, rule.specifier()), catalogs);
+        }
+    }
+
+    private static Rule parse(String selector, String specifier) {
         int split = parentEnd(selector);
         PackageSelector parent = split < 0 ? null : PackageSelector.parse(selector.substring(0, split));
         DependencyField field = FIELDS.get(selector.substring(Math.max(0, selector.lastIndexOf(':'))));
@@ -106,7 +122,50 @@ public final class Overrides {
                     .hint("A selector is name, name@range or parent>name, and may end in :prod, :optional or :peer.")
                     .failure();
         }
-        String referred = written.startsWith("$") ? rootDependency(written.substring(1), rootManifest) : written;
+        return new Rule(parent, target, field, specifier);
+    }
+
+    /** The entries that a wildcard with {@code catalog:} stands for, in order; none for any other override. */
+    private List<String> namesFromCatalog(Rule rule, Catalogs catalogs) {
+        String pattern = rule.target().name();
+        List<String> names = new ArrayList<>();
+        if (pattern.contains("*")
+                && settings.dialect().has(PnpmTrait.EXPANDS_CATALOG_IN_WILDCARD_OVERRIDE)
+                && Specifier.parse(pattern, rule.specifier()) instanceof Specifier.Catalog catalog) {
+            for (String name : new TreeSet<>(catalogs.entries(catalog.name()).keySet())) {
+                if (matches(pattern, name)) {
+                    names.add(name);
+                }
+            }
+        }
+        return names;
+    }
+
+    /** Once a wildcard is spelt out, it could no longer yield to an override that names the package. */
+    private void requireSoleClaim(String selector, Rule wildcard, String name) {
+        for (String key : settings.get(ResolveSettings.OVERRIDES).keys()) {
+            Rule other = parse(key.strip(), "");
+            if (!key.strip().equals(selector)
+                    && parentName(other).equals(parentName(wildcard))
+                    && matches(other.target().name(), name)) {
+                throw Problem.of(
+                                "ERR_PNPM_CATALOG_IN_OVERRIDES",
+                                "Both \"" + selector + "\", through its catalog, and \"" + key + "\" override " + name)
+                        .hint("Remove one of the two, or write a wildcard that leaves out " + name + ".")
+                        .failure();
+            }
+        }
+    }
+
+    private static String parentName(Rule rule) {
+        return rule.parent() == null ? "" : rule.parent().name();
+    }
+
+    /** @param written its specifier may still be {@code catalog:} */
+    private void register(String selector, Rule written, Catalogs catalogs) {
+        PackageSelector parent = written.parent();
+        PackageSelector target = written.target();
+        String referred = written.specifier();
         String specifier = catalogs.resolve(target.name(), referred);
         if (specifier == null) {
             Problem problem = catalogs.problem(target.name(), referred);
@@ -123,7 +182,7 @@ public final class Overrides {
                     .failure();
         }
         specifiers.put(selector, specifier);
-        Rule rule = new Rule(parent, target, field, specifier);
+        Rule rule = new Rule(parent, target, written.field(), specifier);
         if (target.name().contains("*")) {
             patterned.add(rule);
         } else {
@@ -186,13 +245,32 @@ public final class Overrides {
     }
 
     /** A parent counts most, then a whole name, a field, a range, then the narrower range. A convergence override comes last. */
-    private static boolean outranks(Rule rule, Rule other) {
+    private boolean outranks(Rule rule, Rule other) {
         if (rank(rule) != rank(other)) {
             return rank(rule) > rank(other);
         }
-        Range mine = Range.parse(requireNonNullElse(rule.target().range(), "*"));
-        Range theirs = Range.parse(requireNonNullElse(other.target().range(), "*"));
-        return mine == null || theirs == null || mine.isSubsetOf(theirs) || !theirs.isSubsetOf(mine);
+        if (settings.dialect().has(PnpmTrait.APPLIES_FIRST_OF_EQUAL_OVERRIDES)) {
+            return isWithin(rule, other) && !isWithin(other, rule);
+        }
+        if ((rule.target().range() == null) != (other.target().range() == null)) {
+            return rule.target().range() != null;
+        }
+        return isWithin(rule.target(), other.target()) || !isWithin(other.target(), rule.target());
+    }
+
+    private static boolean isWithin(Rule rule, Rule other) {
+        return isWithin(rule.target(), other.target())
+                && (rule.parent() == null || other.parent() == null || isWithin(rule.parent(), other.parent()));
+    }
+
+    /** Whether all versions that one selector takes are taken by the other too. Text that is no range is the narrowest. */
+    private static boolean isWithin(PackageSelector selector, PackageSelector other) {
+        if (other.range() == null || selector.range() == null) {
+            return other.range() == null;
+        }
+        Range mine = Range.parse(selector.range());
+        Range theirs = Range.parse(other.range());
+        return mine == null || (theirs != null && mine.isSubsetOf(theirs));
     }
 
     private static int rank(Rule rule) {
@@ -204,8 +282,7 @@ public final class Overrides {
         int byParent = parent == null ? 0 : parent.name().contains("*") ? 16 : 32;
         return byParent
                 + (rule.target().name().contains("*") ? 0 : 4)
-                + (rule.field() == null ? 0 : 2)
-                + (range == null ? 0 : 1);
+                + (rule.field() == null ? 0 : 2);
     }
 
     /** Paths in overrides lead from the workspace's root. */

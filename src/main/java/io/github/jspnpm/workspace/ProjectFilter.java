@@ -75,6 +75,16 @@ public final class ProjectFilter {
         List<Step> steps = new ArrayList<>();
         for (String text : settings.get(option)) {
             ProjectSelector selector = ProjectSelector.parse(text);
+            if (ProjectSelector.namesDependencies(text)) {
+                throw Problem.of(
+                                "ERR_PNPM_DEPENDENCY_SELECTOR_UNSUPPORTED",
+                                "The selector \"" + text + "\" in " + option
+                                        + " names single dependencies, which is not supported")
+                        .at(settings.location(option))
+                        .hint("Leave out the > and what follows it. The options prod, dev and optional choose among"
+                                + " a project's dependencies.")
+                        .failure();
+            }
             if (selector.isBlank()) {
                 throw Problem.of(
                                 "ERR_PNPM_UNSUPPORTED_SELECTOR",

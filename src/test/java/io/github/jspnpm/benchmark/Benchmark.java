@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Times the installed plugin against pnpm in Maven. docs/speed.md describes the arguments and the method. */
 public final class Benchmark {
-    private static final String PEER = "12.26.0";
+    private static final String PEER = "12.30.1";
 
     private Benchmark() {}
 

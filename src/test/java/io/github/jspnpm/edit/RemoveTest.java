@@ -8,6 +8,14 @@ import org.junit.jupiter.api.Test;
 
 class RemoveTest extends EditFixture {
     @Test
+    void pruningKeepsTheEntriesThatAWildcardOverrideTakes() throws IOException {
+        files.settings("catalogPrune: true\ncatalog:\n  foo: 1.0.5\n  idle: 1.0.0\noverrides:\n  mid>f*: 'catalog:'\n");
+        declare("dependencies: {mid: '1', '@s/x': '*'}");
+        with("@s/x").remove();
+        assertThat(files.read("pnpm-workspace.yaml")).contains("foo: 1.0.5").doesNotContain("idle");
+    }
+
+    @Test
     void removesFromEveryFieldAndFromTheDisk() throws IOException {
         declare("dependencies: {mid: '1.0.0'}, devDependencies: {foo: '2'}, peerDependencies: {foo: '*'}");
         install();

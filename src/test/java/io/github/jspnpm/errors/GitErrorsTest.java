@@ -1,5 +1,7 @@
 package io.github.jspnpm.errors;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,11 +33,38 @@ class GitErrorsTest extends ErrorCase {
         goal("install").failsWith(code, message);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRepositoryWithLongHashesIsNoError(boolean byHash) throws Exception {
+        files.project("../tool-256", "{name:'tool',version:'2.0.0'}");
+        git("../tool-256", "init -q -b main --object-format=sha256");
+        commitAll("../tool-256");
+        String first = git("../tool-256", "rev-parse HEAD");
+        git("../tool-256", "tag v2");
+        git("../tool-256", "commit -q --allow-empty -m second");
+        if (byHash) {
+            git("../tool-256", "tag -d v2");
+        }
+        dependOn("tool", address + "-256#" + (byHash ? first : "v2"));
+        goal("install").succeeds();
+        assertThat(first).hasSize(64);
+        assertThat(files.read("pnpm-lock.yaml")).contains("commit: " + first);
+        assertThat(files.read("packages/a/node_modules/tool/package.json")).contains("2.0.0");
+    }
+
+    @Test
+    void whatGitSaysIsIndented() {
+        dependOn("tool", address + "-moved");
+        assertThat(goal("install").failure().getMessage().lines().skip(1))
+                .hasSizeGreaterThan(1)
+                .allMatch(line -> line.startsWith("  "));
+    }
+
     @Test
     void theHashOfATagInPlaceOfACommit() throws Exception {
         git("../tool", "tag -a -m release v1");
         dependOn("tool", address + "#" + git("../tool", "rev-parse v1"));
-        goal("install").failsWith("ERR_PNPM_GIT_CHECKOUT_FAILED", "git gave " + git("../tool", "rev-parse HEAD"));
+        goal("install").failsWith("ERR_PNPM_GIT_CHECKOUT_FAILED", "git gave " + git("../tool", "rev-parse HEAD"), "hash of a tag");
     }
 
     @Test

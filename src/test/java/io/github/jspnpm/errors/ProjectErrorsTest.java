@@ -11,6 +11,8 @@ class ProjectErrorsTest extends ErrorCase {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ERR_PNPM_JSON_PARSE | package.json:1: Invalid JSON: JSON has no comments | {// note
+            ERR_PNPM_JSON_PARSE | remove Git's markers | {<<<<<<< HEAD
+            ERR_PNPM_JSON_PARSE | A comma or a quote | {"a": 1 "b": 2}
             ERR_PNPM_INVALID_MANIFEST | The manifest is not an object | []
             ERR_PNPM_INVALID_MANIFEST | leaf in dependencies has no specifier | {"dependencies": {"leaf": null}}
             ERR_PNPM_INVALID_PEER_DEPENDENCY_SPECIFICATION | is next, which is not a range | {"peerDependencies": {"leaf": "next"}}

@@ -1,5 +1,7 @@
 package io.github.jspnpm.errors;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
 import io.github.jspnpm.workspace.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +58,21 @@ class SettingErrorsTest extends ErrorCase {
             """)
     void anOptionIsRefused(String code, String message, String line) {
         goal(line).failsWith(code, message);
+    }
+
+    @Test
+    void settingsThatThePinnedPnpmDoesNotReadShareOneLine() {
+        pin("12.30.1");
+        files.file(".npmrc", "hoist=false\nsave-exact=true\n");
+        Outcome outcome = goal("validate");
+        outcome.warnsOf("JSPNPM_SETTING_NOT_READ", "hoist is ignored", "saveExact (.npmrc:2)");
+        assertThat(outcome.warnings().strip()).hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".>leaf", "a>:prod", "{packages/a}>*"})
+    void aSelectorForSingleDependencies(String selector) {
+        goal("install filter=" + selector).failsWith("ERR_PNPM_DEPENDENCY_SELECTOR_UNSUPPORTED", selector);
     }
 
     @Test

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real pnpm and the plugin take turns in one checkout, with no terminal. */
 class BesidePnpmIT extends InstallCase {
     @ParameterizedTest
-    @ValueSource(strings = {"10.34.9", "12.26.0"})
+    @ValueSource(strings = {"10.34.9", "12.30.1"})
     void eitherMayComeFirstAndNeitherRewritesTheLockfile(String version) throws Exception {
         Path tools = temporary.resolve("tools");
         it.shell("npm install --silent --no-audit --no-fund --prefix '" + tools + "' pnpm@" + version);

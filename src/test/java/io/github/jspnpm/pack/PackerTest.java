@@ -114,11 +114,11 @@ class PackerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"../lib", "link"})
+    @ValueSource(strings = {"../../../outside", "link"})
     @DisabledOnOs(OS.WINDOWS)
-    void aPublishDirectoryStaysInsideTheProject(String directory) throws IOException {
-        app("publishConfig:{directory:'" + directory + "'}").project("packages/lib", "{name:'lib',version:'1.0.0'}");
-        Files.createSymbolicLink(workspace.path("packages/app/link"), Path.of("../lib"));
+    void aPublishDirectoryStaysInsideTheWorkspace(String directory) throws IOException {
+        app("publishConfig:{directory:'" + directory + "'}").project("../outside", "{name:'lib',version:'1.0.0'}");
+        Files.createSymbolicLink(workspace.path("packages/app/link"), Path.of("../../../outside"));
         assertThatThrownBy(() -> Packing.app(workspace)).hasMessageContaining("ERR_PNPM_INVALID_PUBLISH_DIRECTORY");
     }
 
@@ -189,9 +189,8 @@ class PackerTest {
     }
 
     @Test
-    void pnpm10TakesAPublishDirectoryElsewhereInTheWorkspace() throws IOException {
+    void takesAPublishDirectoryElsewhereInTheWorkspace() throws IOException {
         app("publishConfig:{directory:'../../dist/app'}")
-                .project(".", "{packageManager:'pnpm@10.0.0'}")
                 .project("dist/app", "{name:'app',version:'1.0.0'}")
                 .file("dist/app/a.js", "");
         assertThat(Packing.app(workspace).paths()).containsExactly("a.js", "package.json");

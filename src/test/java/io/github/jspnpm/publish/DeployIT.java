@@ -42,7 +42,7 @@ class DeployIT {
                 "--no-audit",
                 "--no-fund",
                 "verdaccio@6.8.0",
-                "pnpm@12.26.0");
+                "pnpm@12.30.1");
         try (Verdaccio registry = new Verdaccio(tools.resolve("node_modules"), folder.resolve("registry"))) {
             Path example = example(registry);
             registry.awaitStart();

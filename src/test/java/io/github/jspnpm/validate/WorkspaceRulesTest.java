@@ -1,5 +1,6 @@
 package io.github.jspnpm.validate;
 
+import io.github.jspnpm.event.Event;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -36,6 +37,28 @@ class WorkspaceRulesTest {
     void acceptsInSilence(String fields) throws IOException {
         files.project("packages/app", "{name: 'app', " + fields + "}");
         assertThat(warnings()).isEmpty();
+    }
+
+    @Test
+    void eachKindOfFindingIsOneLine() throws IOException {
+        for (String folder : List.of("x", "y", "z")) {
+            files.project("packages/" + folder, "{name: 'twin', dependencies: {lib: '^1.0.0'}}");
+        }
+        warnings();
+        assertThat(files.events().warnings())
+                .hasSize(2)
+                .noneMatch(line -> line.contains("\n"))
+                .anyMatch(line -> line.contains("from the registry") && line.contains("and 2 more"))
+                .anyMatch(line -> line.contains("Duplicate project name") && line.contains("and 1 more"));
+        assertThat(files.events().all(Event.Detail.class).toString()).contains("packages/z/package.json");
+    }
+
+    @Test
+    void turningLinksOffInSoManyWordsIsNoFinding() throws IOException {
+        files.project("packages/app", "{dependencies: {lib: '^1.0.0'}}").settings("linkWorkspacePackages: false");
+        assertThat(warnings()).isEmpty();
+        files.option("requireWorkspaceProtocol", true);
+        assertThatThrownBy(this::warnings).hasMessageContaining("JSPNPM_PROJECT_FROM_REGISTRY");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.jspnpm.install.internal;
 
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
@@ -59,9 +60,9 @@ final class InstallSteps {
         return new InstallOutcome(saved.writtenLockfiles(), true);
     }
 
-    void installAfterEdit(Updates updates) throws IOException {
+    void installAfterEdit(Updates updates, LockfileJournal journal) throws IOException {
         scripts.beforeInstall();
-        Planned planned = makePlan(planner(), lockfiles.afterEdit(updates));
+        Planned planned = makePlan(planner(), lockfiles.afterEdit(updates).through(journal));
         Linker linker = linkPackages(planned.plan());
         Saved saved = saveLockfile(planned.lockfile());
         buildDependencies(linker);

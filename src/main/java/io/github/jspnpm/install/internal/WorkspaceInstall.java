@@ -1,5 +1,6 @@
 package io.github.jspnpm.install.internal;
 
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
@@ -44,17 +45,17 @@ public final class WorkspaceInstall {
     }
 
     /** Installs after a change of dependencies, which is never frozen and never skipped. */
-    public void installAfterEdit(List<Project> selected, Updates updates) throws IOException {
+    public void installAfterEdit(List<Project> selected, Updates updates, LockfileJournal journal) throws IOException {
         InstallScripts scripts = InstallScripts.ofEdit(workspace, events);
         for (InstallRoot root : InstallRoot.of(workspace, selected)) {
             if (isLockfileOnly()) {
                 try (Fetcher fetcher = new Fetcher(workspace.settings(), events)) {
-                    saveOnly(root, lockfiles(root, fetcher).afterEdit(updates));
+                    saveOnly(root, lockfiles(root, fetcher).afterEdit(updates).through(journal));
                 }
             } else {
                 try (FolderLock lock = root.lock(events);
                         Fetcher fetcher = fetcher(scripts)) {
-                    steps(root, InstallState.read(root), scripts, fetcher).installAfterEdit(updates);
+                    steps(root, InstallState.read(root), scripts, fetcher).installAfterEdit(updates, journal);
                 }
             }
         }
@@ -85,10 +86,10 @@ public final class WorkspaceInstall {
 
     private InstallOutcome saveOnly(InstallRoot root, LockfileChoice choice) throws IOException {
         boolean written = choice.save(root, workspace.settings(), events);
+        choice.throwFailures();
         if (!written) {
             events.info(root.lockfileLabel() + " is up to date");
         }
-        choice.throwFailures();
         return new InstallOutcome(written ? List.of(root.lockfile()) : List.of(), false);
     }
 

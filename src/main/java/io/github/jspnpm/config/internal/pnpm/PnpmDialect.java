@@ -33,6 +33,11 @@ public final class PnpmDialect {
         return pin == null || has(trait);
     }
 
+    /** Like {@link #has}, but false without a pin. It suits a refusal that other versions of pnpm do not make. */
+    public boolean surelyHas(PnpmTrait trait) {
+        return pin != null && has(trait);
+    }
+
     /** Whether a name alone allows the install scripts of a package that no registry serves. That ended in 10.34. */
     public boolean allowsBuildsByNameAlone() {
         Version pinned = pin == null ? null : Version.parse(pin);

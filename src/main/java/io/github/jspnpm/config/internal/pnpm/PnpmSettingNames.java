@@ -18,7 +18,9 @@ public final class PnpmSettingNames {
                     + " progress recursiveInstall remoteCache remoteSideEffectsCache reporter reporterHidePrefix"
                     + " runtimeOnFail scope scriptsPrependNodePath sideEffectsCache sideEffectsCacheReadonly skills stateDir"
                     + " storeIndexFormat stream symlinkedLockfileTargetDirs unsafePerm updateNotifier useBetaCli"
-                    + " useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning warnUnusedOverrides ";
+                    + " useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning warnUnusedOverrides"
+                    + " allowSameVersion commitHooks fetchingConcurrency ghReleaseTools gitTagVersion initAuthorEmail"
+                    + " initAuthorName initAuthorUrl initLicense initVersion signGitTag tagVersionPrefix ";
 
     private static final String IN_MANIFEST =
             " allowBuilds allowNonAppliedPatches allowUnusedPatches allowedDeprecatedVersions auditConfig"

@@ -30,6 +30,14 @@ public enum PnpmTrait {
     ORDERS_BY_LINK_DEPENDENCIES(since(12)),
     /** Matches an override's range against what {@code catalog:} stands for. */
     OVERRIDES_SEE_THROUGH_CATALOGS(since(12)),
+    /** Gives each package that a wildcard in an override matches its own entry of a catalog. */
+    EXPANDS_CATALOG_IN_WILDCARD_OVERRIDE(since(12)),
+    /** Of two overrides of which neither is narrower, applies the first, and not the last. */
+    APPLIES_FIRST_OF_EQUAL_OVERRIDES(since(12)),
+    /** Reads {@code tool} and {@code optional} in a project's {@code dependenciesMeta}. */
+    READS_TOOL_AND_OPTIONAL_MARKS(since(12)),
+    /** Fails on an optional dependency of a project or a local folder that cannot be resolved. */
+    REFUSES_UNRESOLVED_OPTIONAL_DEPENDENCY(since(12)),
     /** Counts a project as changed when a catalog entry that it uses has changed. */
     CATALOG_CHANGE_SELECTS_PROJECTS(since(12)),
     /** Refuses a project whose peer dependency is neither a range nor has a protocol. */
@@ -49,6 +57,8 @@ public enum PnpmTrait {
     LOCKS_LINK_DIRECTORY(since(12)),
     /** Records the setting {@code projectScopedOptionalPeers}. */
     LOCKS_PROJECT_SCOPED_OPTIONAL_PEERS(since(12)),
+    /** Does not save the lockfile of an install that fails under {@code strictPeerDependencies}. */
+    WITHHOLDS_LOCKFILE_WITH_BAD_PEERS(since(12)),
     /** Sorts the keys under {@code settings}. */
     SORTS_LOCKED_SETTINGS(since(12)),
     /** Writes keys that are whole numbers first, as JavaScript's objects order them. */
@@ -72,8 +82,8 @@ public enum PnpmTrait {
     REFUSES_ABANDONED_IMPORTERS(since(12)),
     /** Has an error code of its own for a project that the lockfile does not list. */
     NAMES_MISSING_IMPORTER(since(12)),
-    /** Lets a frozen install pass when the lockfile lacks an optional dependency. */
-    ACCEPTS_UNLOCKED_OPTIONAL_DEPENDENCIES(since(12)),
+    /** Leaves optional dependencies for other platforms out of the lockfile under {@code supportedArchitectures.resolve}. */
+    LOCKS_CHOSEN_PLATFORMS_ONLY(since(12)),
 
     // Choosing versions
 
@@ -185,8 +195,6 @@ public enum PnpmTrait {
     REFUSES_CRLF_SHEBANG(since(12)),
     /** Refuses to pack a public project that depends on a private one. */
     REFUSES_PRIVATE_DEPENDENCY(since(12)),
-    /** Refuses a {@code publishConfig.directory} outside the project. */
-    CONFINES_PUBLISH_DIRECTORY(since(12)),
 
     // add, remove and update
 

@@ -7,5 +7,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param node a locked package, or null for a link
  * @param folder a link's target, from the lockfile's folder; empty for a package
+ * @param tool whether a project gets only the package's commands
  */
-public record DependencyTarget(@Nullable PackageNode node, String folder) {}
+public record DependencyTarget(@Nullable PackageNode node, String folder, boolean tool) {
+    public DependencyTarget(@Nullable PackageNode node, String folder) {
+        this(node, folder, false);
+    }
+}

@@ -71,8 +71,9 @@ public final class InstallGraphBuilder {
             Importer importer = lockfile.importers().getOrDefault(project.getKey(), Importer.EMPTY);
             for (Map.Entry<String, DependencyTarget> entry : edges.entrySet()) {
                 PackageNode node = entry.getValue().node();
-                if (node != null
-                        && (!importer.optionalDependencies().containsKey(entry.getKey()) || host.takes(node))) {
+                boolean optional = importer.optionalDependencies().containsKey(entry.getKey())
+                        || isMarked(importer, entry.getKey(), "optional");
+                if (node != null && (!optional || host.takes(node))) {
                     requireNonNull(starts.get(withheld)).add(node);
                 }
             }
@@ -131,7 +132,17 @@ public final class InstallGraphBuilder {
         for (Map.Entry<String, LockedDependency> entry : groups.pick(importer).entrySet()) {
             add(edges, id, entry.getKey(), entry.getValue().version());
         }
+        for (Map.Entry<String, DependencyTarget> edge : edges.entrySet()) {
+            PackageNode node = edge.getValue().node();
+            if (node != null && isMarked(importer, edge.getKey(), "tool") && importer.devDependencies().containsKey(edge.getKey())) {
+                edge.setValue(new DependencyTarget(node, "", true));
+            }
+        }
         return edges;
+    }
+
+    private boolean isMarked(Importer importer, String alias, String mark) {
+        return importer.dependenciesMeta().mapping(alias).isTrue(mark) && dialect.has(PnpmTrait.READS_TOOL_AND_OPTIONAL_MARKS);
     }
 
     private void walk(List<PackageNode> queue, Set<String> withheld) {

@@ -1,5 +1,6 @@
 package io.github.jspnpm.link.internal.packages;
 
+import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.system.FileChanges;
@@ -52,6 +53,15 @@ public final class StaleEntryRemover {
         for (Map.Entry<String, StateFile.Placed> placed : before.packages.entrySet()) {
             removePackage(placed.getKey(), placed.getValue());
         }
+        tidyStore(virtualStore);
+        tidyStore(ToolPackages.store(virtualStore));
+        Owned owned = new Owned(paths.real(virtualStore).concat("/"), root.workspace());
+        for (Project project : root.projects()) {
+            removeLinks(LayoutPaths.modulesOf(root.idOf(project)), owned);
+        }
+    }
+
+    private void tidyStore(String virtualStore) throws IOException {
         Set<String> slots = new LinkedHashSet<>();
         for (String folder : layout.packages().keySet()) {
             if (folder.startsWith(virtualStore) && folder.startsWith("/", virtualStore.length())) {
@@ -64,10 +74,6 @@ public final class StaleEntryRemover {
             for (String slot : slots) {
                 removeLinks(LayoutPaths.modulesOf(slot), null);
             }
-        }
-        Owned owned = new Owned(paths.real(virtualStore).concat("/"), root.workspace());
-        for (Project project : root.projects()) {
-            removeLinks(LayoutPaths.modulesOf(root.idOf(project)), owned);
         }
     }
 

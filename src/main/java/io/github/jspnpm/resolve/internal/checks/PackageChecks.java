@@ -64,10 +64,10 @@ public final class PackageChecks {
                 used.add(patch.key());
             }
         }
-        boolean allowed = settings.get(ResolveSettings.ALLOW_UNUSED_PATCHES)
-                || settings.get(ResolveSettings.ALLOW_NON_APPLIED_PATCHES);
         for (Patches.Patch patch : patches.all()) {
-            if (!used.contains(patch.key())) {
+            String policy = settings.whenPatchIsUnused(patch.key());
+            if (!used.contains(patch.key()) && !policy.equals("ignore")) {
+                boolean allowed = policy.equals("warn");
                 Problem problem = Problem.of(
                                 "ERR_PNPM_UNUSED_PATCH", "The patch for " + patch.key() + " fits no package")
                         .at(settings.location(LinkSettings.PATCHED_DEPENDENCIES, patch.key()))

@@ -96,7 +96,7 @@ public final class RemoteSource {
 
     private String commitOf(GitAddress git) throws IOException {
         String ref = git.ref().isEmpty() ? "HEAD" : git.ref();
-        if (ref.matches("[0-9a-f]{40}")) {
+        if (ref.matches("[0-9a-f]{40}|[0-9a-f]{64}")) {
             return ref;
         }
         Map<String, String> refs = new Git(settings).listRefs(git.repository());
@@ -116,7 +116,7 @@ public final class RemoteSource {
                         "ERR_PNPM_GIT_RESOLVE_FAILED",
                         "The repository has no "
                                 + (git.range() == null ? "branch or tag " + ref : "tag that fits " + git.range()))
-                .hint("Name a branch, a tag, or a commit by all of its 40 digits.")
+                .hint("Name a branch, a tag, or a commit by its whole hash.")
                 .failure();
     }
 

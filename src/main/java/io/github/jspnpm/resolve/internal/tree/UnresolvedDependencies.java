@@ -40,7 +40,7 @@ public final class UnresolvedDependencies {
 
         if (forbidden || wasLocked(edge)) {
             findings.error(problem);
-        } else if (edge.wanted().optional()) {
+        } else if (edge.wanted().optional() && mayLeaveOut(edge)) {
             skip(problem);
         } else if (RegistrySource.isAbsence(cause)
                 && edge.parent() != null
@@ -50,6 +50,21 @@ public final class UnresolvedDependencies {
         } else {
             findings.error(problem);
         }
+    }
+
+    private boolean mayLeaveOut(PendingDependency edge) {
+        PlacedDependency parent = edge.parent();
+        boolean own = parent == null ? edge.project().isOptional(edge.wanted().alias()) : parent.candidate.isLocalFolder();
+        return !own || !needsOwnOptionals();
+    }
+
+    private boolean mayLeaveOut(ResolvedPackage parent, String alias) {
+        return parent.optionalChildren.contains(alias) && !(parent.origin.isLocalFolder() && needsOwnOptionals());
+    }
+
+    /** Whether the optional dependencies that the user wrote, in a project or a local folder, must be resolved. */
+    private boolean needsOwnOptionals() {
+        return context.settings().dialect().surelyHas(PnpmTrait.REFUSES_UNRESOLVED_OPTIONAL_DEPENDENCY);
     }
 
     /** If it could be resolved before, the fault is this machine's, and must not change the lockfile for all. */
@@ -77,10 +92,10 @@ public final class UnresolvedDependencies {
         if (!broken.isEmpty()) {
             spread(graph);
             for (ResolvedPackage parent : graph.all()) {
-                drop(parent.children, parent.optionalChildren::contains);
+                drop(parent.children, alias -> mayLeaveOut(parent, alias));
             }
             for (ProjectTree project : projects) {
-                drop(project.top, project::isOptional);
+                drop(project.top, alias -> project.isOptional(alias) && !needsOwnOptionals());
                 project.top.values().forEach(top -> findings.errors(broken.getOrDefault(top.target, Set.of())));
             }
             graph.revised();
@@ -93,7 +108,7 @@ public final class UnresolvedDependencies {
         Map<ResolvedPackage, List<ResolvedPackage>> needers = new HashMap<>();
         for (ResolvedPackage parent : graph.all()) {
             parent.children.forEach((alias, child) -> {
-                if (!parent.optionalChildren.contains(alias)) {
+                if (!mayLeaveOut(parent, alias)) {
                     needers.computeIfAbsent(child.target, unused -> new ArrayList<>())
                             .add(parent);
                 }

@@ -1,5 +1,6 @@
 package io.github.jspnpm.run.internal.cache;
 
+import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.internal.Staging;
@@ -87,7 +88,7 @@ public final class TaskCache {
     }
 
     void warn(IOException cause) {
-        events.warn(Problem.of("JSPNPM_TASK_CACHE", "The task cache cannot be used: " + cause)
+        events.warn(Problem.of("JSPNPM_TASK_CACHE", "The task cache cannot be used: " + IoFaults.describe(cause))
                 .hint("Scripts run as if there were none. Set cacheDir to a writable folder, or taskCache to false."));
     }
 }

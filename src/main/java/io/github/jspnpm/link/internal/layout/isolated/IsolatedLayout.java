@@ -1,5 +1,7 @@
 package io.github.jspnpm.link.internal.layout.isolated;
 
+import java.util.HashSet;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
@@ -19,6 +21,7 @@ import java.util.Map;
 /** pnpm's default layout: each snapshot in a slot of its own, beside links to its dependencies. */
 public final class IsolatedLayout {
     private final InstallGraph graph;
+    private final InstallGraph withoutTools;
     private final LayoutOptions options;
     private final Layout layout = new Layout();
     private final Map<PackageNode, String> slots = new HashMap<>();
@@ -26,6 +29,7 @@ public final class IsolatedLayout {
 
     private IsolatedLayout(InstallGraph graph, LayoutOptions options) {
         this.graph = graph;
+        this.withoutTools = ToolPackages.without(graph);
         this.options = options;
     }
 
@@ -43,9 +47,10 @@ public final class IsolatedLayout {
 
     private void placePackages() {
         int length = options.slotLength();
+        Set<PackageNode> ordinary = new HashSet<>(withoutTools.packages());
         for (PackageNode node : graph.packages()) {
-            String slot = LayoutPaths.child(
-                    options.virtualStore(), SlotName.of(node.key().toString(), length, options.dialect()));
+            String store = ordinary.contains(node) ? options.virtualStore() : ToolPackages.store(options.virtualStore());
+            String slot = LayoutPaths.child(store, SlotName.of(node.key().toString(), length, options.dialect()));
             slots.put(node, slot);
             folders.put(node, layout.place(LayoutPaths.modulesOf(slot), node.name(), node));
         }
@@ -73,7 +78,7 @@ public final class IsolatedLayout {
         NamePattern toHidden = options.hoistPattern();
         String hidden = LayoutPaths.modulesOf(options.virtualStore());
         for (Map.Entry<String, DependencyTarget> entry :
-                HoistedAliases.choose(graph, options, slots).entrySet()) {
+                HoistedAliases.choose(withoutTools, options, slots).entrySet()) {
             String alias = entry.getKey();
             DependencyTarget edge = entry.getValue();
             if (toRoot.matches(alias)) {
@@ -96,7 +101,9 @@ public final class IsolatedLayout {
         for (Map.Entry<String, DependencyTarget> entry : dependencies.entrySet()) {
             DependencyTarget edge = entry.getValue();
             DependencyTarget atRoot = ofRoot.get(entry.getKey());
-            if (atRoot == null || !folder(atRoot).equals(folder(edge))) {
+            if (edge.tool()) {
+                layout.expose(modules, folder(edge), edge.node(), true);
+            } else if (atRoot == null || atRoot.tool() || !folder(atRoot).equals(folder(edge))) {
                 layout.link(modules, entry.getKey(), folder(edge));
                 layout.expose(modules, folder(edge), edge.node(), true);
                 if (edge.node() != null) {

@@ -1,0 +1,28 @@
+package io.github.jspnpm.manifest;
+
+import io.github.jspnpm.document.Yaml;
+import io.github.jspnpm.document.Mapping;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+class PrivateFieldTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"true", "'yes'", "yes", "'false'", "'0'", "1", "-0.5", "0x10", "[]", "{}"})
+    void whatJavaScriptTakesForTrueIsPrivate(String value) {
+        assertThat(isPrivate(value)).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"false", "null", "''", "0", "-0.0", "0e3", "0x0"})
+    void allElseIsPublic(String value) {
+        assertThat(isPrivate(value)).isFalse();
+    }
+
+    private static boolean isPrivate(String value) {
+        return new Manifest((Mapping) Yaml.parse("private: " + value, "package.yaml"), "package.yaml").isPrivate();
+    }
+}
