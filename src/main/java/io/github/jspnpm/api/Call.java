@@ -2,6 +2,8 @@ package io.github.jspnpm.api;
 
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
@@ -41,6 +43,19 @@ final class Call {
         this.ownSettings = request.settings();
         this.hasOwnFilter = !request.settings().isEmpty()
                 && (ProjectFilter.isSet(settings) || ProjectFilter.isSet(opened.settings()));
+    }
+
+    /** For every call but those that check and install, which alone can do with some of a project's dependencies. */
+    Call onWholeProjects() {
+        if (WorkspaceSettings.selectsDependencies(settings)) {
+            throw Problem.of(
+                            "ERR_PNPM_DEPENDENCY_SELECTOR_UNSUPPORTED",
+                            "A filter names single dependencies, which only install and validate can use")
+                    .at(settings.location(WorkspaceSettings.FILTER))
+                    .hint("Leave out the > and what follows it, or give that filter to install alone.")
+                    .failure();
+        }
+        return this;
     }
 
     /** Whether it acts on the whole workspace, and not on one module's share in a lifecycle. */

@@ -80,22 +80,22 @@ public final class Jspnpm implements AutoCloseable {
 
     /** Runs scripts or a command in dependency order. Those whose results are cached are skipped or restored. */
     public RunResult run(RunRequest request) throws IOException {
-        return new TaskCalls(call(request.request())).run(request.kind());
+        return new TaskCalls(call(request.request()).onWholeProjects()).run(request.kind());
     }
 
     /** Packs the public projects into npm tarballs, with {@code workspace:} and {@code catalog:} rewritten. */
     public PackResult pack(Request request) throws IOException {
-        return new ReleaseCalls(call(request)).pack();
+        return new ReleaseCalls(call(request).onWholeProjects()).pack();
     }
 
     /** Uploads the versions that the registry lacks, dependencies first. It sends the tarballs that were packed. */
     public PublishResult publish(Request request) throws IOException {
-        return new ReleaseCalls(call(request)).publish();
+        return new ReleaseCalls(call(request).onWholeProjects()).publish();
     }
 
     /** Changes manifests and the lockfile. When it fails, they are as they were. */
     public EditResult edit(EditRequest request) throws IOException {
-        EditResult result = new EditCalls(call(request.request())).edit(request.kind());
+        EditResult result = new EditCalls(call(request.request()).onWholeProjects()).edit(request.kind());
         if (result.mayHaveChangedFiles()) {
             readAgain();
         }
@@ -104,12 +104,12 @@ public final class Jspnpm implements AutoCloseable {
 
     /** Writes a report on the dependencies. */
     public ReportResult report(ReportRequest request) throws IOException {
-        return new ReportCalls(call(request.request())).write(request);
+        return new ReportCalls(call(request.request()).onWholeProjects()).write(request);
     }
 
     /** Removes the projects' {@code node_modules} folders. It never follows a link, and leaves the store alone. */
     public void clean(Request request) throws IOException {
-        new InstallCalls(call(request)).clean();
+        new InstallCalls(call(request).onWholeProjects()).clean();
     }
 
     /** Removes the packages that no {@code node_modules} links to from the store, and old task results. */

@@ -115,6 +115,9 @@ public final class LinkSettings {
 
     /** @param hasLockfile whether there is one that locks any project */
     public static boolean isFrozen(Settings settings, boolean hasLockfile) {
+        if (WorkspaceSettings.selectsDependencies(settings)) {
+            return true;
+        }
         if (settings.isSet(FROZEN_LOCKFILE)) {
             return settings.get(FROZEN_LOCKFILE);
         }

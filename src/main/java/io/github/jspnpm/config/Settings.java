@@ -90,7 +90,9 @@ public final class Settings {
         if (stated != null) {
             return stated;
         }
-        return get(ResolveSettings.ALLOW_UNUSED_PATCHES) || get(ResolveSettings.ALLOW_NON_APPLIED_PATCHES) ? "warn" : "error";
+        return get(ResolveSettings.ALLOW_UNUSED_PATCHES) || get(ResolveSettings.ALLOW_NON_APPLIED_PATCHES)
+                ? "warn"
+                : "error";
     }
 
     public <T> Settings with(Setting<T> setting, T value) {

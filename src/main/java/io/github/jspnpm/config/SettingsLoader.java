@@ -1,6 +1,5 @@
 package io.github.jspnpm.config;
 
-import java.util.StringJoiner;
 import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.config.internal.pnpm.PnpmPin;
 import io.github.jspnpm.config.internal.pnpm.PnpmSettingNames;
@@ -23,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 
 /** Goes through the sources from the strongest to the weakest, keeping the first value of each setting. */
 final class SettingsLoader {
@@ -228,8 +228,8 @@ final class SettingsLoader {
                 : ".npmrc or to the pnpm field of package.json, or pin pnpm 10 or newer.";
         findings.warning(Problem.of(
                         "JSPNPM_SETTING_NOT_READ",
-                        first.key() + " is ignored: the pinned pnpm " + dialect.major() + " does not read it here" + others
-                                + ". Move " + (notRead.size() == 1 ? "it" : "them") + " to " + remedy)
+                        first.key() + " is ignored: the pinned pnpm " + dialect.major() + " does not read it here"
+                                + others + ". Move " + (notRead.size() == 1 ? "it" : "them") + " to " + remedy)
                 .at(first.location()));
     }
 

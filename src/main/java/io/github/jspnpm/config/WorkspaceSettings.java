@@ -1,5 +1,6 @@
 package io.github.jspnpm.config;
 
+import io.github.jspnpm.config.internal.syntax.DependencySelector;
 import io.github.jspnpm.document.Node;
 import java.util.List;
 import java.util.Optional;
@@ -43,4 +44,16 @@ public final class WorkspaceSettings {
             Setting.flag("ignorePnpmfile", false, "Acts as if there were no pnpmfile.");
 
     private WorkspaceSettings() {}
+
+    /** Whether a filter names single dependencies, as {@code app>eslint} does. */
+    public static boolean selectsDependencies(Settings settings) {
+        for (Setting<List<String>> option : List.of(FILTER, FILTER_PROD)) {
+            for (String text : settings.get(option)) {
+                if (DependencySelector.parse(text) != null) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 }

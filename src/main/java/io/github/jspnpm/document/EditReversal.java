@@ -1,11 +1,12 @@
 package io.github.jspnpm.document;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Takes an edit back key by key, out of a document that somebody else has changed since. */
 final class EditReversal {
     private EditableDocument document;

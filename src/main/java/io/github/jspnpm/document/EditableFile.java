@@ -1,16 +1,16 @@
 package io.github.jspnpm.document;
 
-import java.util.Optional;
-import io.github.jspnpm.error.internal.IoFaults;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**

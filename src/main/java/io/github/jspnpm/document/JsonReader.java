@@ -209,9 +209,10 @@ final class JsonReader {
     private JspnpmException error(String cause) {
         return Problem.of("ERR_PNPM_JSON_PARSE", "Invalid JSON: " + cause)
                 .at(new Location(label, line))
-                .hint(text.startsWith("<<<<<<<", at)
-                        ? "Keep one side of the conflict, and remove Git's markers."
-                        : "Correct the syntax there. A comma or a quote may be missing or left over just before it.")
+                .hint(
+                        text.startsWith("<<<<<<<", at)
+                                ? "Keep one side of the conflict, and remove Git's markers."
+                                : "Correct the syntax there. A comma or a quote may be missing or left over just before it.")
                 .failure();
     }
 }

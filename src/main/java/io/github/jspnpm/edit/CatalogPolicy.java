@@ -1,6 +1,5 @@
 package io.github.jspnpm.edit;
 
-import io.github.jspnpm.workspace.Overrides;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,12 +12,12 @@ import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Catalogs;
+import io.github.jspnpm.workspace.Overrides;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package io.github.jspnpm.edit;
 
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ReportSettings;
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
@@ -16,7 +16,6 @@ import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,10 +55,18 @@ public final class DependencyEditor {
                 .toList();
         refuse(!settings.get(EditSettings.SAVE), EditSettings.SAVE, "add without saving", "Leave save out.");
         boolean asTools = settings.get(EditSettings.SAVE_TOOL);
-        refuse(asTools && !settings.dialect().has(PnpmTrait.READS_TOOL_AND_OPTIONAL_MARKS), EditSettings.SAVE_TOOL,
-                "saveTool for a pnpm before 12", "Use saveDev.");
-        for (Setting<Boolean> field : List.of(EditSettings.SAVE_PROD, EditSettings.SAVE_OPTIONAL, EditSettings.SAVE_PEER)) {
-            refuse(asTools && settings.get(field), field, "saveTool with " + field, "A tool belongs in devDependencies alone.");
+        refuse(
+                asTools && !settings.dialect().has(PnpmTrait.READS_TOOL_AND_OPTIONAL_MARKS),
+                EditSettings.SAVE_TOOL,
+                "saveTool for a pnpm before 12",
+                "Use saveDev.");
+        for (Setting<Boolean> field :
+                List.of(EditSettings.SAVE_PROD, EditSettings.SAVE_OPTIONAL, EditSettings.SAVE_PEER)) {
+            refuse(
+                    asTools && settings.get(field),
+                    field,
+                    "saveTool with " + field,
+                    "A tool belongs in devDependencies alone.");
         }
         run(Targets.ofAdd(initial, filtered), UnaryOperator.identity(), transaction -> {
             List<Change> changes = planAdditions(transaction.original(), transaction.projects(), requests);
@@ -126,7 +133,9 @@ public final class DependencyEditor {
                 for (Request request : requests) {
                     Change change = addition.plan(project, request);
                     changes.add(change);
-                    Request typed = settings.get(EditSettings.SAVE_TYPES) && !settings.get(EditSettings.SAVE_TOOL) ? types.find(change) : null;
+                    Request typed = settings.get(EditSettings.SAVE_TYPES) && !settings.get(EditSettings.SAVE_TOOL)
+                            ? types.find(change)
+                            : null;
                     if (typed != null
                             && requests.stream()
                                     .noneMatch(other -> other.alias().equals(typed.alias()))) {

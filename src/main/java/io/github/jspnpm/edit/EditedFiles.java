@@ -1,27 +1,18 @@
 package io.github.jspnpm.edit;
 
-import io.github.jspnpm.event.Events;
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.document.EditableDocument;
 import io.github.jspnpm.document.EditableFile;
 import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.fs.AtomicFiles;
-import io.github.jspnpm.fs.internal.system.FileChanges;
-import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The manifests, the workspace file and the lockfiles of one edit, which can all be put back. */
 final class EditedFiles {

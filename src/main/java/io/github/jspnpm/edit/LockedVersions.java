@@ -1,6 +1,5 @@
 package io.github.jspnpm.edit;
 
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.lockfile.Importer;
@@ -8,9 +7,9 @@ import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
-import io.github.jspnpm.lockfile.LockfileWriter;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;

@@ -100,9 +100,11 @@ public final class Git {
         String head = run(repository, folder, "rev-parse", "HEAD").output().strip();
         if (!head.startsWith(commit.toLowerCase(Locale.ROOT))) {
             throw Problem.of("ERR_PNPM_GIT_CHECKOUT_FAILED", heading + " " + shown(repository) + ": git gave " + head)
-                    .hint(isTag(repository, folder, commit)
-                            ? "That is the hash of a tag. Write the tag's name after the #, or its commit, " + head + "."
-                            : "A branch or tag may have the commit's hash as its name. Ask the repository's owner.")
+                    .hint(
+                            isTag(repository, folder, commit)
+                                    ? "That is the hash of a tag. Write the tag's name after the #, or its commit, "
+                                            + head + "."
+                                    : "A branch or tag may have the commit's hash as its name. Ask the repository's owner.")
                     .failure();
         }
         FileTrees.delete(folder.resolve(".git"));

@@ -1,11 +1,11 @@
 package io.github.jspnpm.freshness;
 
-import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.config.LinkSettings;
-import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;

@@ -1,6 +1,5 @@
 package io.github.jspnpm.freshness;
 
-import io.github.jspnpm.semver.Version;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
@@ -11,6 +10,7 @@ import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.manifest.PackageSelector;
 import io.github.jspnpm.semver.Range;
+import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package io.github.jspnpm.install;
 
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.install.internal.WorkspaceInstall;
 import io.github.jspnpm.lockfile.ParsedLockfile;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;

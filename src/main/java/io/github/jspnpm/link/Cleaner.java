@@ -1,6 +1,5 @@
 package io.github.jspnpm.link;
 
-import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.github.jspnpm.config.LinkSettings;
@@ -10,6 +9,7 @@ import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
+import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import io.github.jspnpm.link.internal.packages.StaleEntryRemover;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;

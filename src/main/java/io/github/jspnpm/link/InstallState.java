@@ -14,6 +14,7 @@ import io.github.jspnpm.link.internal.state.Checksum;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.File;
 import java.io.IOException;
@@ -187,6 +188,7 @@ public final class InstallState {
         sum.add(settings.workspaceFile().get("catalog"))
                 .add(settings.workspaceFile().get("catalogs"));
         sum.addFile(root.lockfile());
+        sum.add(ProjectFilter.selectedDependencies(root.workspace()).toString());
         for (Path pnpmfile : Pnpmfiles.of(root.workspace())) {
             sum.addFile(pnpmfile);
         }

@@ -26,6 +26,7 @@ import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectFilter;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -74,7 +75,8 @@ public final class Planner {
     }
 
     /** @param keep whether the lockfile is the one on the disk and is up to date, so that the plan can be recalled */
-    public Plan plan(Lockfile lockfile, boolean keep) throws IOException {
+    public Plan plan(Lockfile whole, boolean keep) throws IOException {
+        Lockfile lockfile = withSelectedDependencies(whole);
         if (settings.dialect().has(PnpmTrait.INSTALLS_PROJECTS_LINKED_BY_ROOT)) {
             addLinkedByRoot(importers, lockfile, root);
         }
@@ -124,6 +126,22 @@ public final class Planner {
             }
         }
         return folders;
+    }
+
+    /** Leaves out what a filter such as {@code app>eslint} does not ask for. */
+    private Lockfile withSelectedDependencies(Lockfile lockfile) throws IOException {
+        Map<String, Set<String>> selected = ProjectFilter.selectedDependencies(root.workspace());
+        if (selected.isEmpty()) {
+            return lockfile;
+        }
+        Map<String, Importer> narrowed = new HashMap<>(lockfile.importers());
+        for (Project project : root.projects()) {
+            Set<String> aliases = selected.get(project.id());
+            if (aliases != null) {
+                narrowed.computeIfPresent(root.lockfileFolder.idOf(project), (id, importer) -> importer.only(aliases));
+            }
+        }
+        return lockfile.withImporters(narrowed);
     }
 
     /** Puts back the {@code link:} dependencies that only the manifests have. */

@@ -3,6 +3,7 @@ package io.github.jspnpm.lockfile;
 import io.github.jspnpm.document.Mapping;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,18 @@ public record Importer(
             Map<String, LockedDependency> development,
             Map<String, LockedDependency> optional) {
         return new Importer(regular, development, optional, dependenciesMeta, publishDirectory, linkDirectory, other);
+    }
+
+    /** The importer without its other dependencies. */
+    public Importer only(Set<String> aliases) {
+        return withDependencies(
+                only(dependencies, aliases), only(devDependencies, aliases), only(optionalDependencies, aliases));
+    }
+
+    private static Map<String, LockedDependency> only(Map<String, LockedDependency> field, Set<String> aliases) {
+        Map<String, LockedDependency> kept = new LinkedHashMap<>(field);
+        kept.keySet().retainAll(aliases);
+        return kept;
     }
 
     /** The three fields as one new map: development, regular and optional dependencies, in that order. */

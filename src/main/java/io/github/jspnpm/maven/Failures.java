@@ -1,16 +1,11 @@
 package io.github.jspnpm.maven;
 
-import io.github.jspnpm.error.internal.IoFaults;
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.internal.IoFaults;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.jspecify.annotations.Nullable;

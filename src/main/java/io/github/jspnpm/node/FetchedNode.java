@@ -1,6 +1,5 @@
 package io.github.jspnpm.node;
 
-import java.nio.file.Files;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.ScriptSettings;
 import io.github.jspnpm.config.Settings;
@@ -11,6 +10,7 @@ import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.script.Probe;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;

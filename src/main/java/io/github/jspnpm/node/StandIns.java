@@ -1,6 +1,5 @@
 package io.github.jspnpm.node;
 
-import io.github.jspnpm.error.internal.IoFaults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +9,7 @@ import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
@@ -143,7 +143,9 @@ final class StandIns {
                 }
             }
         } catch (IOException e) {
-            throw Problem.of("JSPNPM_STORE_WRITE", "A script's request for a tool cannot be answered: " + IoFaults.describe(e))
+            throw Problem.of(
+                            "JSPNPM_STORE_WRITE",
+                            "A script's request for a tool cannot be answered: " + IoFaults.describe(e))
                     .hint("Make room in the store, or set storeDir to a folder that can be written.")
                     .failure(e);
         }

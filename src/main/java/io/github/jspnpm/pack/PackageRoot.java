@@ -1,6 +1,5 @@
 package io.github.jspnpm.pack;
 
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;

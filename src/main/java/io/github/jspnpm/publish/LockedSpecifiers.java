@@ -1,11 +1,10 @@
 package io.github.jspnpm.publish;
 
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
-import io.github.jspnpm.lockfile.LockfileWriter;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.github.jspnpm.publish;
 
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.document.EditableFile;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.pack.ReleaseVersions;
 import io.github.jspnpm.workspace.Project;
@@ -14,7 +14,6 @@ import io.github.jspnpm.workspace.ProjectGraph;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

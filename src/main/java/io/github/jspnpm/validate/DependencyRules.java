@@ -1,13 +1,13 @@
 package io.github.jspnpm.validate;
 
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
@@ -72,7 +72,8 @@ final class DependencyRules {
                 fault = findPath(subject, specifier, base);
             }
             if (fault != null) {
-                // An install may skip an optional dependency that it cannot have, and links to a folder that is not there.
+                // An install may skip an optional dependency that it cannot have, and links to a folder that is not
+                // there.
                 boolean link = specifier instanceof Specifier.Link || specifier instanceof Specifier.ProjectPath;
                 boolean skipped = request.field() == DependencyField.OPTIONAL
                         && !dialect.surelyHas(PnpmTrait.REFUSES_UNRESOLVED_OPTIONAL_DEPENDENCY);
@@ -87,18 +88,23 @@ final class DependencyRules {
     /** Without a pin such a mark is ignored with a warning, as an older pnpm ignores it. */
     private void checkTool(Project project, Dependency request, Specifier specifier) {
         String alias = request.alias();
-        Mapping marks = project.manifest().document().mapping("dependenciesMeta").mapping(alias);
+        Mapping marks =
+                project.manifest().document().mapping("dependenciesMeta").mapping(alias);
         if (!marks.isTrue("tool")) {
             return;
         }
         String subject = project.label() + " marks " + alias + " as a tool, but ";
-        boolean injected = marks.isTrue("injected") || workspace.settings().get(ResolveSettings.INJECT_WORKSPACE_PACKAGES);
+        boolean injected =
+                marks.isTrue("injected") || workspace.settings().get(ResolveSettings.INJECT_WORKSPACE_PACKAGES);
         Problem problem;
         if (request.field() != DependencyField.DEV) {
-            problem = Problem.of("ERR_PNPM_TOOL_OUTSIDE_DEV_DEPENDENCIES", subject + "has it in " + request.field().key())
+            problem = Problem.of(
+                            "ERR_PNPM_TOOL_OUTSIDE_DEV_DEPENDENCIES",
+                            subject + "has it in " + request.field().key())
                     .hint("Move it to devDependencies, or remove the mark.");
         } else if (specifier instanceof Specifier.Link
-                || (!injected && (specifier instanceof Specifier.Project || specifier instanceof Specifier.ProjectPath))) {
+                || (!injected
+                        && (specifier instanceof Specifier.Project || specifier instanceof Specifier.ProjectPath))) {
             problem = Problem.of("ERR_PNPM_TOOL_IS_LINKED", subject + "it is a link to a folder")
                     .hint("Remove the mark. A linked folder's commands are in .bin without it.");
         } else {
@@ -179,7 +185,9 @@ final class DependencyRules {
                         .at(location(project, request))
                         .hint("Write workspace:^ to use the project, or npm:" + wanted.name() + "@" + wanted.range()
                                 + " to keep the published package."
-                                + (fails ? " requireWorkspaceProtocol makes this an error." : links ? "" : " linkWorkspacePackages: false keeps all.")),
+                                + (fails
+                                        ? " requireWorkspaceProtocol makes this an error."
+                                        : links ? "" : " linkWorkspacePackages: false keeps all.")),
                 fails);
     }
 

@@ -1,13 +1,15 @@
 package io.github.jspnpm.validate;
 
-import io.github.jspnpm.event.Events;
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.error.Problem;
-import java.util.Set;
+import io.github.jspnpm.event.Events;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import static java.util.Objects.requireNonNull;
+import java.util.Set;
+
 /**
  * Shows the warnings of the rules. pnpm says nothing of most kinds, and a workspace may have dozens of one kind on
  * purpose, so each of those kinds gets one line. The debug log has every finding.

@@ -1,8 +1,8 @@
 package io.github.jspnpm.validate;
 
-import io.github.jspnpm.error.Location;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
+import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.event.Words;

@@ -1,12 +1,11 @@
 package io.github.jspnpm.workspace;
 
-import java.util.TreeSet;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
@@ -27,6 +26,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code overrides} setting: which specifier replaces which dependency. */
@@ -98,7 +98,8 @@ public final class Overrides {
     }
 
     private void add(String selector, String written, Catalogs catalogs, @Nullable Manifest rootManifest) {
-        Rule rule = parse(selector, written.startsWith("$") ? rootDependency(written.substring(1), rootManifest) : written);
+        Rule rule =
+                parse(selector, written.startsWith("$") ? rootDependency(written.substring(1), rootManifest) : written);
         List<String> names = namesFromCatalog(rule, catalogs);
         if (names.isEmpty()) {
             register(selector, rule, catalogs);
@@ -106,7 +107,9 @@ public final class Overrides {
         int start = parentEnd(selector) + 1;
         for (String name : names) {
             requireSoleClaim(selector, rule, name);
-            String spelt = selector.substring(0, start) + name + selector.substring(start + rule.target().name().length());
+            String spelt = selector.substring(0, start)
+                    + name
+                    + selector.substring(start + rule.target().name().length());
             register(spelt, parse(spelt, rule.specifier()), catalogs);
         }
     }
@@ -280,9 +283,7 @@ public final class Overrides {
         }
         PackageSelector parent = rule.parent();
         int byParent = parent == null ? 0 : parent.name().contains("*") ? 16 : 32;
-        return byParent
-                + (rule.target().name().contains("*") ? 0 : 4)
-                + (rule.field() == null ? 0 : 2);
+        return byParent + (rule.target().name().contains("*") ? 0 : 4) + (rule.field() == null ? 0 : 2);
     }
 
     /** Paths in overrides lead from the workspace's root. */

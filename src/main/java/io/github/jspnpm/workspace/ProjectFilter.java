@@ -3,6 +3,7 @@ package io.github.jspnpm.workspace;
 import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.config.internal.syntax.DependencySelector;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.Spelling;
 import io.github.jspnpm.event.Events;
@@ -15,15 +16,19 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Applies {@code filter} and {@code filterProd} to a workspace. */
 public final class ProjectFilter {
     /** A selector with the option that it came from. */
-    private record Step(String text, ProjectSelector selector, boolean followsDev) {}
+    private record Step(
+            String text, ProjectSelector selector, @Nullable DependencySelector only, boolean followsDev) {}
 
     private final Workspace workspace;
     private final ChangedProjects changes;
+    private final SelectedDependencies dependencies;
     private final Set<Project> selected = new HashSet<>();
     private final Set<Project> named = new HashSet<>();
     private final List<Step> unmatched = new ArrayList<>();
@@ -31,9 +36,11 @@ public final class ProjectFilter {
     private ProjectFilter(Workspace workspace) throws IOException {
         this.workspace = workspace;
         this.changes = new ChangedProjects(workspace);
+        this.dependencies = new SelectedDependencies(workspace);
         List<Step> steps = steps(workspace.settings());
         if (steps.isEmpty() || steps.get(0).selector().excludes()) {
             selected.addAll(workspace.projects());
+            dependencies.add(selected, null);
         }
         for (Step step : steps) {
             apply(step);
@@ -60,6 +67,15 @@ public final class ProjectFilter {
         return isSet(workspace.settings()) ? new ProjectFilter(workspace).named : Set.of();
     }
 
+    /** By project id, the only dependencies to install for the projects that a selector such as {@code app>eslint} limits. */
+    public static Map<String, Set<String>> selectedDependencies(Workspace workspace) throws IOException {
+        if (!WorkspaceSettings.selectsDependencies(workspace.settings())) {
+            return Map.of();
+        }
+        ProjectFilter filter = new ProjectFilter(workspace);
+        return filter.dependencies.among(filter.selected);
+    }
+
     /** Two options have no order between them, so a {@code filter} that only excludes narrows {@code filterProd}. */
     private static List<Step> steps(Settings settings) {
         List<Step> steps = steps(settings, WorkspaceSettings.FILTER);
@@ -74,17 +90,17 @@ public final class ProjectFilter {
     private static List<Step> steps(Settings settings, Setting<List<String>> option) {
         List<Step> steps = new ArrayList<>();
         for (String text : settings.get(option)) {
-            ProjectSelector selector = ProjectSelector.parse(text);
-            if (ProjectSelector.namesDependencies(text)) {
+            DependencySelector only = DependencySelector.parse(text);
+            if (only != null && only.fault() != null) {
                 throw Problem.of(
-                                "ERR_PNPM_DEPENDENCY_SELECTOR_UNSUPPORTED",
-                                "The selector \"" + text + "\" in " + option
-                                        + " names single dependencies, which is not supported")
+                                "ERR_PNPM_INVALID_DEPENDENCY_SELECTOR",
+                                "Cannot use the selector \"" + text + "\" in " + option + ": " + only.fault())
                         .at(settings.location(option))
-                        .hint("Leave out the > and what follows it. The options prod, dev and optional choose among"
-                                + " a project's dependencies.")
+                        .hint(
+                                "Write it as app>eslint, app>@types/* or app>:prod. It may end in :prod, :dev or :optional.")
                         .failure();
             }
+            ProjectSelector selector = ProjectSelector.parse(only == null ? text : only.projects());
             if (selector.isBlank()) {
                 throw Problem.of(
                                 "ERR_PNPM_UNSUPPORTED_SELECTOR",
@@ -93,7 +109,7 @@ public final class ProjectFilter {
                         .hint("Give it a name, a {folder} or a [revision], as in app... or ...[origin/main].")
                         .failure();
             }
-            steps.add(new Step(text, selector, option == WorkspaceSettings.FILTER));
+            steps.add(new Step(text, selector, only, option == WorkspaceSettings.FILTER));
         }
         return steps;
     }
@@ -119,6 +135,7 @@ public final class ProjectFilter {
             return;
         }
         selected.addAll(reached);
+        dependencies.add(reached, step.only());
         if (selector.isLiteral()) {
             named.addAll(matches);
         }

@@ -52,11 +52,6 @@ record ProjectSelector(
                 inside(core, folderEnd, sinceEnd));
     }
 
-    /** Whether it has the form {@code project>dependency}. A folder in braces may have that sign in its name. */
-    static boolean namesDependencies(String text) {
-        return text.lastIndexOf('>') > text.lastIndexOf('}');
-    }
-
     /** Whether nothing says where to start, as in a lone {@code ...}. */
     boolean isBlank() {
         return name.isEmpty() && folder.isEmpty() && since.isEmpty();

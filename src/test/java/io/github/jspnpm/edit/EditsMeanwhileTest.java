@@ -1,17 +1,18 @@
 package io.github.jspnpm.edit;
 
-import io.github.jspnpm.testing.InProcessMaven;
-import io.github.jspnpm.registry.Fault;
-import io.github.jspnpm.document.Mapping;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.registry.Fault;
+import io.github.jspnpm.testing.InProcessMaven;
 import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The user changes a file while a goal waits for the registry, and the goal then fails. */
 class EditsMeanwhileTest extends EditFixture {
     private static final String MANIFEST = "packages/a/package.json";
@@ -65,6 +66,8 @@ class EditsMeanwhileTest extends EditFixture {
 
     @Test
     void aLockfileThatChangedAfterTheGoalWroteItStays() throws IOException {
+        // With a catalog, the lockfile is written before anything is downloaded.
+        files.option("saveCatalog", true);
         whenAskedFor("foo-2.0.0.tgz", () -> replace("pnpm-lock.yaml", "importers:", "# theirs\nimporters:"));
         assertThatThrownBy(() -> with("foo").add()).hasMessageContaining("ERR_PNPM_FETCH_404");
         assertThat(files.read("pnpm-lock.yaml")).contains("# theirs");
@@ -79,16 +82,17 @@ class EditsMeanwhileTest extends EditFixture {
     }
 
     @Test
-    void theFinalRangeIsNotWrittenOverAnEdit() throws IOException {
-        String before = files.read(MANIFEST);
+    void anEditIsNotWrittenOver() throws IOException {
+        String manifest = files.read(MANIFEST);
+        files.option("saveCatalog", true);
         registry.fail("foo", 1, (exchange, body) -> {
-            replace(MANIFEST, "\"a\"", "\"a\", \"mine\": true");
+            files.settings("# mine");
             exchange.sendResponseHeaders(200, body.length);
             exchange.getResponseBody().write(body);
         });
-        assertThatThrownBy(() -> with("mid").add()).hasMessageContaining("JSPNPM_EDITED_MEANWHILE");
-        assertThat(files.read(MANIFEST)).isEqualTo(before.replace("\"a\"", "\"a\", \"mine\": true"));
-        assertThat(files.path("pnpm-lock.yaml")).doesNotExist();
+        assertThatThrownBy(() -> with("foo").add()).hasMessageContaining("JSPNPM_EDITED_MEANWHILE");
+        assertThat(files.read("pnpm-workspace.yaml")).contains("# mine").doesNotContain("foo");
+        assertThat(files.read(MANIFEST)).isEqualTo(manifest);
     }
 
     private void whenAskedFor(String path, InProcessMaven.Step edit) {

@@ -1,13 +1,13 @@
 package io.github.jspnpm.errors;
 
-import org.junit.jupiter.api.BeforeEach;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The marks {@code tool} and {@code optional} in {@code dependenciesMeta}. */
 class DependencyMarksTest extends ErrorCase {
     private static final String TOOL = "devDependencies:{cli:'1'},dependenciesMeta:{cli:{tool:true}}";
@@ -25,7 +25,8 @@ class DependencyMarksTest extends ErrorCase {
         assertThat(files.path("packages/a/node_modules/.bin/cli")).exists();
         assertThat(files.path("packages/a/node_modules/cli")).doesNotExist();
         assertThat(files.path("node_modules/.pnpm/node_modules/leaf")).doesNotExist();
-        assertThat(files.path("node_modules/.pnpm/.tools/cli@1.0.0/node_modules/leaf/package.json")).exists();
+        assertThat(files.path("node_modules/.pnpm/.tools/cli@1.0.0/node_modules/leaf/package.json"))
+                .exists();
 
         project("a", "devDependencies:{cli:'1'}");
         goal("install").succeeds();
@@ -38,7 +39,8 @@ class DependencyMarksTest extends ErrorCase {
         project("a", TOOL);
         project("b", "dependencies:{leaf:'1'}");
         goal("install").succeeds();
-        assertThat(files.path("node_modules/.pnpm/.tools/cli@1.0.0/node_modules/leaf/package.json")).exists();
+        assertThat(files.path("node_modules/.pnpm/.tools/cli@1.0.0/node_modules/leaf/package.json"))
+                .exists();
         assertThat(files.path("node_modules/.pnpm/.tools/leaf@1.0.0")).doesNotExist();
     }
 
@@ -78,7 +80,9 @@ class DependencyMarksTest extends ErrorCase {
 
     @Test
     void aMarkedDependencyIsLeftOutOnlyForItsPlatform() {
-        project("a", "devDependencies:{foreign:'1',cli:'1'},dependenciesMeta:{foreign:{optional:true},cli:{optional:true}}");
+        project(
+                "a",
+                "devDependencies:{foreign:'1',cli:'1'},dependenciesMeta:{foreign:{optional:true},cli:{optional:true}}");
         Outcome outcome = goal("install optional=false");
         outcome.succeeds();
         assertThat(outcome.warnings()).isEmpty();

@@ -1,7 +1,7 @@
 package io.github.jspnpm.errors;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -9,6 +9,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Dependencies from a git repository, which here is a folder beside the workspace. */
 class GitErrorsTest extends ErrorCase {
@@ -64,7 +65,11 @@ class GitErrorsTest extends ErrorCase {
     void theHashOfATagInPlaceOfACommit() throws Exception {
         git("../tool", "tag -a -m release v1");
         dependOn("tool", address + "#" + git("../tool", "rev-parse v1"));
-        goal("install").failsWith("ERR_PNPM_GIT_CHECKOUT_FAILED", "git gave " + git("../tool", "rev-parse HEAD"), "hash of a tag");
+        goal("install")
+                .failsWith(
+                        "ERR_PNPM_GIT_CHECKOUT_FAILED",
+                        "git gave " + git("../tool", "rev-parse HEAD"),
+                        "hash of a tag");
     }
 
     @Test

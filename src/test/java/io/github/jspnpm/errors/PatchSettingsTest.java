@@ -1,28 +1,32 @@
 package io.github.jspnpm.errors;
 
-import org.junit.jupiter.api.BeforeEach;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The forms of {@code patchedDependencies}. */
 class PatchSettingsTest extends ErrorCase {
     @BeforeEach
     void writePatch() {
-        files.file("p.patch", "diff --git a/new.js b/new.js\nnew file mode 100644\n--- /dev/null\n+++ b/new.js\n@@ -0,0 +1 @@\n+x\n");
+        files.file(
+                "p.patch",
+                "diff --git a/new.js b/new.js\nnew file mode 100644\n--- /dev/null\n+++ b/new.js\n@@ -0,0 +1 @@\n+x\n");
         dependOn("leaf", "1");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{rules: {leaf: p.patch}}",
-        "{leaf: {path: p.patch, fixes: [GHSA-aaaa-bbbb-cccc]}}",
-        "{leaf@v1.0.0: p.patch}",
-        "{unused: ignore, rules: {leaf: p.patch, other: p.patch}}",
-        "{unused: error, rules: {leaf: p.patch, other: {path: p.patch, unused: ignore}}}"})
+    @ValueSource(
+            strings = {
+                "{rules: {leaf: p.patch}}",
+                "{leaf: {path: p.patch, fixes: [GHSA-aaaa-bbbb-cccc]}}",
+                "{leaf@v1.0.0: p.patch}",
+                "{unused: ignore, rules: {leaf: p.patch, other: p.patch}}",
+                "{unused: error, rules: {leaf: p.patch, other: {path: p.patch, unused: ignore}}}"
+            })
     void patchesInSilence(String setting) {
         files.settings("patchedDependencies: " + setting);
         Outcome outcome = goal("install");
@@ -33,7 +37,8 @@ class PatchSettingsTest extends ErrorCase {
 
     @Test
     void unusedWinsOverTheOlderSetting() {
-        files.settings("allowUnusedPatches: true\npatchedDependencies:\n  unused: error\n  rules:\n    other: p.patch\n");
+        files.settings(
+                "allowUnusedPatches: true\npatchedDependencies:\n  unused: error\n  rules:\n    other: p.patch\n");
         goal("install").failsWith("ERR_PNPM_UNUSED_PATCH", "pnpm-workspace.yaml:7");
         files.settings("patchedDependencies: {unused: warn, rules: {other: p.patch}}");
         goal("install").warnsOf("ERR_PNPM_UNUSED_PATCH", "other");

@@ -1,17 +1,22 @@
 package io.github.jspnpm.errors;
 
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** What pnpm refuses fails under a pin of that pnpm, and is a warning without a pin. */
 class PinnedRefusalsTest extends ErrorCase {
     @ParameterizedTest
-    @ValueSource(strings = {"optionalDependencies:{gone:'1'}", "optionalDependencies:{needy:'1'}", "dependencies:{local:'file:../../local'}"})
+    @ValueSource(
+            strings = {
+                "optionalDependencies:{gone:'1'}",
+                "optionalDependencies:{needy:'1'}",
+                "dependencies:{local:'file:../../local'}"
+            })
     void anOwnOptionalDependencyThatCannotBeResolved(String members) {
         registry.add("needy@1.0.0", "'dependencies':{'gone':'1'}");
         files.project("local", "{name:'local',version:'1.0.0',optionalDependencies:{needy:'1'}}");
@@ -56,7 +61,7 @@ class PinnedRefusalsTest extends ErrorCase {
         registry.add("plugin@1.0.0", "'peerDependencies':{'leaf':'^2'}");
         project("a", "dependencies:{plugin:'*',leaf:'1.0.0'}");
         pin(pnpm);
-        goal("install strictPeerDependencies=true").failsWith("ERR_PNPM_PEER_DEP_ISSUES");
+        goal("install strictPeerDependencies=true").failsWith("ERR_PNPM_PEER_DEP_ISSUES", "plugin@1.0.0");
         assertThat(Files.exists(files.path("pnpm-lock.yaml"))).isEqualTo(saved);
     }
 }

@@ -1,7 +1,7 @@
 package io.github.jspnpm.errors;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.jspnpm.workspace.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,12 +67,6 @@ class SettingErrorsTest extends ErrorCase {
         Outcome outcome = goal("validate");
         outcome.warnsOf("JSPNPM_SETTING_NOT_READ", "hoist is ignored", "saveExact (.npmrc:2)");
         assertThat(outcome.warnings().strip()).hasLineCount(1);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {".>leaf", "a>:prod", "{packages/a}>*"})
-    void aSelectorForSingleDependencies(String selector) {
-        goal("install filter=" + selector).failsWith("ERR_PNPM_DEPENDENCY_SELECTOR_UNSUPPORTED", selector);
     }
 
     @Test

@@ -1,14 +1,12 @@
 package io.github.jspnpm.manifest;
 
-import io.github.jspnpm.document.Yaml;
-import io.github.jspnpm.document.Mapping;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
+
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Yaml;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class PrivateFieldTest {
     @ParameterizedTest
     @ValueSource(strings = {"true", "'yes'", "yes", "'false'", "'0'", "1", "-0.5", "0x10", "[]", "{}"})

@@ -1,9 +1,9 @@
 package io.github.jspnpm.validate;
 
-import io.github.jspnpm.event.Event;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jspnpm.event.Event;
 import io.github.jspnpm.testing.RecordedEvents;
 import io.github.jspnpm.testing.TestWorkspace;
 import io.github.jspnpm.workspace.ProjectFilter;
@@ -44,7 +44,8 @@ class WorkspaceRulesTest {
         for (String folder : List.of("x", "y", "z")) {
             files.project("packages/" + folder, "{name: 'twin', dependencies: {lib: '^1.0.0'}}");
         }
-        warnings();
+        Workspace workspace = files.load();
+        WorkspaceRules.check(workspace, workspace.projects(), files.events());
         assertThat(files.events().warnings())
                 .hasSize(2)
                 .noneMatch(line -> line.contains("\n"))

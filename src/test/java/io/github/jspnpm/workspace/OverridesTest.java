@@ -1,24 +1,26 @@
 package io.github.jspnpm.workspace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.testing.TestWorkspace;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.BeforeEach;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Wildcards that take their ranges from a catalog, and overrides that compete. */
 class OverridesTest {
     private TestWorkspace files;
 
     @BeforeEach
     void create(@TempDir Path folder) {
-        files = new TestWorkspace(folder).project("packages/top", "{name: 'top', version: '1.0.0', dependencies: {leaf: '1.0.0'}}");
+        files = new TestWorkspace(folder)
+                .project("packages/top", "{name: 'top', version: '1.0.0', dependencies: {leaf: '1.0.0'}}");
     }
 
     @Test
@@ -53,7 +55,8 @@ class OverridesTest {
             12.30.1 | top@1>leaf | top>leaf    | first
             12.30.1 | top>leaf@1 | top@1>leaf  | first
             """)
-    void theNarrowerWinsAndElseTheOrderDecides(String pnpm, String one, String other, String winner) throws IOException {
+    void theNarrowerWinsAndElseTheOrderDecides(String pnpm, String one, String other, String winner)
+            throws IOException {
         pin(pnpm).settings("overrides: {'" + one + "': first, '" + other + "': second}");
         assertThat(leaf()).isEqualTo(winner);
     }
@@ -64,6 +67,9 @@ class OverridesTest {
 
     private String leaf() throws IOException {
         Workspace workspace = files.load();
-        return workspace.effective(workspace.project("packages/top")).dependencies(DependencyField.DEPENDENCIES).get("leaf");
+        return workspace
+                .effective(workspace.project("packages/top"))
+                .dependencies(DependencyField.DEPENDENCIES)
+                .get("leaf");
     }
 }

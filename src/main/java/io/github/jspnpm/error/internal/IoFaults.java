@@ -1,12 +1,14 @@
 package io.github.jspnpm.error.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.AccessDeniedException;
-import java.io.IOException;
-import static java.util.Objects.requireNonNullElse;
+import java.nio.file.NotDirectoryException;
+
 /** Says in plain words what went wrong with a file. The JDK often tells that only by the exception's class. */
 public final class IoFaults {
     private IoFaults() {}

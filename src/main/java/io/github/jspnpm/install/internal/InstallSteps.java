@@ -1,6 +1,5 @@
 package io.github.jspnpm.install.internal;
 
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
@@ -11,6 +10,7 @@ import io.github.jspnpm.link.Linker;
 import io.github.jspnpm.link.Plan;
 import io.github.jspnpm.link.Planner;
 import io.github.jspnpm.link.internal.graph.TargetNode;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.resolve.Updates;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,18 +1,18 @@
 package io.github.jspnpm.install.internal;
 
-import org.jspecify.annotations.Nullable;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileWriter;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lockfile that an install goes by.
@@ -22,7 +22,12 @@ import java.util.List;
  * @param failures what fails the install once everything is in place
  * @param journal notes the write for an edit, which may have to take it back
  */
-record LockfileChoice(Lockfile lockfile, boolean isNew, boolean settled, List<Problem> failures, @Nullable LockfileJournal journal) {
+record LockfileChoice(
+        Lockfile lockfile,
+        boolean isNew,
+        boolean settled,
+        List<Problem> failures,
+        @Nullable LockfileJournal journal) {
     /** The lockfile on the disk, when it is known to be up to date and nothing in it is needed. */
     static final LockfileChoice UNREAD = new LockfileChoice(Lockfile.EMPTY, false, true, List.of());
 

@@ -1,6 +1,5 @@
 package io.github.jspnpm.install.internal;
 
-import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
@@ -10,6 +9,7 @@ import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.link.internal.graph.TargetNode;
 import io.github.jspnpm.lockfile.ParsedLockfile;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;

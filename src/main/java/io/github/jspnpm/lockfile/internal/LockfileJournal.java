@@ -1,22 +1,24 @@
 package io.github.jspnpm.lockfile.internal;
 
-import io.github.jspnpm.lockfile.LockfileWriter;
-import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.fs.internal.system.FileChanges;
-import io.github.jspnpm.fs.AtomicFiles;
-import io.github.jspnpm.event.Events;
-import io.github.jspnpm.error.internal.IoFaults;
-import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.error.Location;
-import java.util.Optional;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.InterruptedIOException;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.jspnpm.error.Location;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.internal.IoFaults;
+import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.AtomicFiles;
+import io.github.jspnpm.fs.internal.system.FileChanges;
+import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.lockfile.LockfileWriter;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
 /** Saves lockfiles and remembers what it replaced, so that a goal which fails can take back its own writes alone. */
 public final class LockfileJournal {
     /** @param replaced empty where there was no file */
@@ -47,9 +49,10 @@ public final class LockfileJournal {
             try {
                 restore(entry.getKey(), entry.getValue());
             } catch (IOException e) {
-                events.warn(Problem.of("JSPNPM_NOT_RESTORED", "The lockfile cannot be put back: " + IoFaults.describe(e))
-                        .at(new Location(entry.getValue().label(), 0))
-                        .hint("Restore it from version control, or let the next install update it."));
+                events.warn(
+                        Problem.of("JSPNPM_NOT_RESTORED", "The lockfile cannot be put back: " + IoFaults.describe(e))
+                                .at(new Location(entry.getValue().label(), 0))
+                                .hint("Restore it from version control, or let the next install update it."));
             }
         }
         writes.clear();

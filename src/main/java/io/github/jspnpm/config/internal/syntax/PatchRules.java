@@ -1,17 +1,19 @@
 package io.github.jspnpm.config.internal.syntax;
 
-import org.jspecify.annotations.Nullable;
-import io.github.jspnpm.document.Scalar;
-import io.github.jspnpm.document.Node;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
-import java.util.Set;
-import java.util.Map;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /**
  * {@code patchedDependencies} in any of its forms. The patches stand at the top, or under {@code rules} beside a common
  * {@code unused}. Each is a path, or a mapping with {@code path}, {@code unused} and {@code fixes}.
@@ -61,7 +63,11 @@ public final class PatchRules {
     private void check(Mapping fields, Set<String> known) {
         for (String key : fields.keys()) {
             if (!known.contains(key)) {
-                throw invalid(fields, key, "is out of place", "Here it takes " + String.join(", ", new TreeSet<>(known)) + ".");
+                throw invalid(
+                        fields,
+                        key,
+                        "is out of place",
+                        "Here it takes " + String.join(", ", new TreeSet<>(known)) + ".");
             }
         }
         if (fields.has(UNUSED) && !POLICIES.contains(requireNonNullElse(fields.text(UNUSED), ""))) {

@@ -134,7 +134,9 @@ public final class InstallGraphBuilder {
         }
         for (Map.Entry<String, DependencyTarget> edge : edges.entrySet()) {
             PackageNode node = edge.getValue().node();
-            if (node != null && isMarked(importer, edge.getKey(), "tool") && importer.devDependencies().containsKey(edge.getKey())) {
+            if (node != null
+                    && isMarked(importer, edge.getKey(), "tool")
+                    && importer.devDependencies().containsKey(edge.getKey())) {
                 edge.setValue(new DependencyTarget(node, "", true));
             }
         }
@@ -142,7 +144,8 @@ public final class InstallGraphBuilder {
     }
 
     private boolean isMarked(Importer importer, String alias, String mark) {
-        return importer.dependenciesMeta().mapping(alias).isTrue(mark) && dialect.has(PnpmTrait.READS_TOOL_AND_OPTIONAL_MARKS);
+        return importer.dependenciesMeta().mapping(alias).isTrue(mark)
+                && dialect.has(PnpmTrait.READS_TOOL_AND_OPTIONAL_MARKS);
     }
 
     private void walk(List<PackageNode> queue, Set<String> withheld) {

@@ -1,6 +1,5 @@
 package io.github.jspnpm.link.internal.packages;
 
-import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.system.FileChanges;
@@ -9,6 +8,7 @@ import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.disk.LinkKind;
 import io.github.jspnpm.link.internal.disk.LockfileFolder;
 import io.github.jspnpm.link.internal.layout.Layout;
+import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;

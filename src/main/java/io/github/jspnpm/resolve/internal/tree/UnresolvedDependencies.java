@@ -54,7 +54,8 @@ public final class UnresolvedDependencies {
 
     private boolean mayLeaveOut(PendingDependency edge) {
         PlacedDependency parent = edge.parent();
-        boolean own = parent == null ? edge.project().isOptional(edge.wanted().alias()) : parent.candidate.isLocalFolder();
+        boolean own =
+                parent == null ? edge.project().isOptional(edge.wanted().alias()) : parent.candidate.isLocalFolder();
         return !own || !needsOwnOptionals();
     }
 

@@ -1,7 +1,7 @@
 package io.github.jspnpm.run.internal.cache;
 
-import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.internal.Staging;
 import io.github.jspnpm.node.Toolchain;

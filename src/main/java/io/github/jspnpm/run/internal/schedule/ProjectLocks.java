@@ -1,10 +1,10 @@
 package io.github.jspnpm.run.internal.schedule;
 
-import io.github.jspnpm.error.internal.IoFaults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.fs.PlainFiles;
@@ -100,7 +100,8 @@ public final class ProjectLocks {
             throw new InterruptedIOException("Interrupted while waiting for another build");
         } catch (IOException e) {
             events.warn(Problem.of(
-                            "JSPNPM_TASKS_NOT_LOCKED", "Other builds in this checkout will not wait for this one: " + IoFaults.describe(e))
+                            "JSPNPM_TASKS_NOT_LOCKED",
+                            "Other builds in this checkout will not wait for this one: " + IoFaults.describe(e))
                     .hint("Run one at a time, or make node_modules writable."));
         }
         return held;

@@ -1,7 +1,5 @@
 package io.github.jspnpm.link.internal.layout.isolated;
 
-import java.util.HashSet;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.LinkSettings;
@@ -16,7 +14,9 @@ import io.github.jspnpm.link.internal.layout.LayoutOptions;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.NamePattern;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** pnpm's default layout: each snapshot in a slot of its own, beside links to its dependencies. */
 public final class IsolatedLayout {
@@ -49,7 +49,8 @@ public final class IsolatedLayout {
         int length = options.slotLength();
         Set<PackageNode> ordinary = new HashSet<>(withoutTools.packages());
         for (PackageNode node : graph.packages()) {
-            String store = ordinary.contains(node) ? options.virtualStore() : ToolPackages.store(options.virtualStore());
+            String store =
+                    ordinary.contains(node) ? options.virtualStore() : ToolPackages.store(options.virtualStore());
             String slot = LayoutPaths.child(store, SlotName.of(node.key().toString(), length, options.dialect()));
             slots.put(node, slot);
             folders.put(node, layout.place(LayoutPaths.modulesOf(slot), node.name(), node));

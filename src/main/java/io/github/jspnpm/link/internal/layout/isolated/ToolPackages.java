@@ -1,18 +1,19 @@
 package io.github.jspnpm.link.internal.layout.isolated;
 
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
-import io.github.jspnpm.link.internal.graph.PackageNode;
 import io.github.jspnpm.link.internal.graph.DependencyTarget;
 import io.github.jspnpm.link.internal.graph.InstallGraph;
-import java.util.Set;
-import java.util.List;
-import java.util.Map;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
-import java.util.Collection;
-import java.util.Deque;
+import io.github.jspnpm.link.internal.graph.PackageNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /**
  * The packages that projects have marked as tools. A project gets only their commands, and what only tools need is
  * neither hoisted nor kept among the other slots.
@@ -29,7 +30,8 @@ public final class ToolPackages {
     static InstallGraph without(InstallGraph graph) {
         Map<String, Map<String, DependencyTarget>> importers = new LinkedHashMap<>();
         boolean hasTool = false;
-        for (Map.Entry<String, Map<String, DependencyTarget>> importer : graph.importers().entrySet()) {
+        for (Map.Entry<String, Map<String, DependencyTarget>> importer :
+                graph.importers().entrySet()) {
             Map<String, DependencyTarget> kept = new LinkedHashMap<>();
             for (Map.Entry<String, DependencyTarget> edge : importer.getValue().entrySet()) {
                 if (edge.getValue().tool()) {
