@@ -72,9 +72,7 @@ class SettingsTest {
         assertThat(settings.isSet(ResolveSettings.LINK_WORKSPACE_PACKAGES)).isEqualTo(old);
         assertThat(settings.get(ResolveSettings.DEDUPE_PEERS)).isEqualTo(yaml);
         assertThat(settings.get(NetworkSettings.REGISTRY)).contains("https://npm.test/");
-        assertThat(warnings())
-                .hasSize((old ? 0 : 2) + (yaml ? 0 : 1))
-                .allMatch(text -> text.contains("does not read it here"));
+        assertThat(warnings()).hasSize(old && yaml ? 0 : 1).allMatch(text -> text.contains("does not read it here"));
     }
 
     @Test

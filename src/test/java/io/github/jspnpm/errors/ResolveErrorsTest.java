@@ -40,6 +40,18 @@ class ResolveErrorsTest extends ErrorCase {
     }
 
     @Test
+    void anEmptyIntegrityLeavesTheCheckToTheShasum() {
+        String archive = registry.add("blank@1.0.0").tarballUrl();
+        String listing = """
+        {"name": "blank", "versions": {"1.0.0": {"name": "blank", "version": "1.0.0",
+          "dist": {"tarball": "%s", "integrity": "", "shasum": "%s"}}}}
+        """;
+        registry.serve("blank", listing.formatted(archive, "0".repeat(40)).getBytes(UTF_8));
+        dependOn("blank", "^1");
+        goal("install").failsWith("ERR_PNPM_TARBALL_INTEGRITY", "sha1-");
+    }
+
+    @Test
     void aPeerOutOfRangeWhenThatIsForbidden() {
         registry.add("plugin@1.0.0", "'peerDependencies':{'leaf':'^2'}");
         project("a", "dependencies:{plugin:'*',leaf:'1.0.0'}");

@@ -98,9 +98,11 @@ class FreshnessTest {
 
     @Test
     void newEmptyProjectsAndUnlockedOptionalsOnlyMakeItStale() throws IOException {
-        edit("packages/lib/package.json", "\"name\"", "\"optionalDependencies\": {\"z\": \"1\"}, \"name\"");
         files.project("packages/empty", "{}");
         assertThat(check()).isEqualTo(new Freshness(List.of(), List.of(), false));
+        edit("packages/lib/package.json", "\"name\"", "\"optionalDependencies\": {\"z\": \"1\"}, \"name\"");
+        assertThat(check().problems()).isEmpty();
+        assertThat(check().warnings()).singleElement().asString().contains("The lockfile lacks z");
     }
 
     @Test

@@ -237,7 +237,7 @@ public final class RegistrySource {
     private Resolution resolution(String registry, String name, String version, Mapping manifest) {
         String integrity = manifest.text("integrity");
         String shasum = manifest.text("shasum");
-        if (integrity == null && shasum != null && shasum.matches("\\p{XDigit}{40}")) {
+        if ((integrity == null || integrity.isEmpty()) && shasum != null && shasum.matches("\\p{XDigit}{40}")) {
             integrity =
                     "sha1-" + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(shasum));
         }
