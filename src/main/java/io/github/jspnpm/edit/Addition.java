@@ -51,7 +51,7 @@ final class Addition extends ChangePlanner {
     }
 
     private Change plan(Project project, Request given, boolean dev) throws IOException {
-        Request request = given.alias().isEmpty() ? named(project, given.specifier()) : given;
+        Request request = given.alias().isEmpty() ? named(project, given.specifier()) : withProtocol(project, given);
         String alias = request.alias();
         Dependency present = Declared.in(project.manifest()).get(alias);
         String previous = present == null ? "" : present.specifier();
@@ -163,6 +163,14 @@ final class Addition extends ChangePlanner {
             throw notInWorkspace(request.alias(), workspace).failure();
         }
         return "workspace:" + (request.specifier().isEmpty() ? "*" : request.specifier());
+    }
+
+    /** A bare path is saved with {@code link:} or {@code file:} before it. */
+    private Request withProtocol(Project project, Request given) throws IOException {
+        String text = given.specifier();
+        boolean bare =
+                text.startsWith(".") && Specifier.parse(given.alias(), text).localPath() != null;
+        return bare ? new Request(given.alias(), named(project, text).specifier()) : given;
     }
 
     /** Asks a folder, an archive or a repository for its name. */

@@ -185,6 +185,12 @@ class AddTest extends EditFixture {
     }
 
     @Test
+    void aBarePathAfterANameIsSavedAsALink() throws IOException {
+        with("other@../lib").add();
+        assertThat(declared()).containsExactly("other@link:../lib");
+    }
+
+    @Test
     void aFailureLeavesNoLockfileWhereThereWasNone() {
         registry.add("broken@1.0.0").tarball("no archive".getBytes(UTF_8));
         files.option("fetchRetries", 0);

@@ -62,6 +62,16 @@ class PublisherTest {
     }
 
     @Test
+    void anyTrueValueOfPrivateKeepsAProjectBack() throws IOException {
+        workspace
+                .project("packages/x", "{name:'x',version:'1.0.0',private:'yes'}")
+                .project("packages/y", "{name:'y',version:'1.0.0',publishConfig:{directory:'dist'}}")
+                .project("packages/y/dist", "{name:'y',version:'1.0.0',private:1}");
+        publish();
+        assertThat(puts()).extracting(Received::path).containsExactly("@acme/core", "@acme/ui");
+    }
+
+    @Test
     void publishesDependenciesFirstWithCredentialsFromMaven() throws IOException {
         registry.requireAuthorization("Basic " + Base64.getEncoder().encodeToString("me:secret".getBytes(UTF_8)));
         workspace
