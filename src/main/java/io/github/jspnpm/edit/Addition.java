@@ -53,7 +53,7 @@ final class Addition extends ChangePlanner {
     }
 
     private Change plan(Project project, Request given, boolean dev) throws IOException {
-        Request request = given.alias().isEmpty() ? named(project, given.specifier()) : given;
+        Request request = given.alias().isEmpty() ? named(project, given.specifier()) : withProtocol(project, given);
         String alias = request.alias();
         Dependency present = Declared.in(project.manifest()).get(alias);
         String previous = present == null ? "" : present.specifier();
@@ -184,6 +184,14 @@ final class Addition extends ChangePlanner {
         return "workspace:" + (request.specifier().isEmpty() ? "*" : request.specifier());
     }
 
+    /** A bare path is saved with {@code link:} or {@code file:} before it. */
+    private Request withProtocol(Project project, Request given) throws IOException {
+        String text = given.specifier();
+        boolean bare =
+                text.startsWith(".") && Specifier.parse(given.alias(), text).localPath() != null;
+        return bare ? new Request(given.alias(), named(project, text).specifier()) : given;
+    }
+
     /** Asks a folder, an archive or a repository for its name. */
     private Request named(Project project, String text) throws IOException {
         Specifier specifier = Specifier.parse("", text);
@@ -217,7 +225,7 @@ final class Addition extends ChangePlanner {
     static @Nullable DependencyField chosenField(Settings settings) {
         if (settings.get(EditSettings.SAVE_OPTIONAL)) {
             return DependencyField.OPTIONAL;
-        } else if (settings.get(EditSettings.SAVE_DEV)) {
+        } else if (settings.get(EditSettings.SAVE_DEV) || settings.get(EditSettings.SAVE_TOOL)) {
             return DependencyField.DEV;
         }
         return settings.get(EditSettings.SAVE_PROD) ? DependencyField.DEPENDENCIES : null;

@@ -12,12 +12,12 @@ import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Catalogs;
+import io.github.jspnpm.workspace.Overrides;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -139,7 +139,7 @@ final class CatalogPolicy {
             for (String alias : workspace.catalogs().entries(catalog).keySet()) {
                 boolean overridesWith = overrides.entrySet().stream()
                         .anyMatch(rule -> catalog.equals(referredTo(rule.getValue()))
-                                && rule.getKey().matches("(.*>)?" + Pattern.quote(alias) + "([@:].*)?"));
+                                && Overrides.targetOf(rule.getKey().strip()).matches(alias));
                 if (!overridesWith && !used.contains(catalog + "\n" + alias)) {
                     files.removeCatalogEntry(catalog, alias);
                 }

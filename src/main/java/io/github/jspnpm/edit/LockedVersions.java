@@ -7,9 +7,9 @@ import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
-import io.github.jspnpm.lockfile.LockfileWriter;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.LockfileIndex;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
@@ -44,7 +44,7 @@ final class LockedVersions {
         }
     }
 
-    static List<Path> folders(Workspace workspace) {
+    private static List<Path> folders(Workspace workspace) {
         return workspace.sharesLockfile()
                 ? List.of(workspace.root())
                 : workspace.projects().stream().map(Project::directory).toList();
@@ -100,7 +100,7 @@ final class LockedVersions {
     }
 
     /** Records the specifiers that took the place of the drafts, which the locked versions still satisfy. */
-    void respecify(Workspace settled) throws IOException {
+    void respecify(Workspace settled, LockfileJournal journal) throws IOException {
         Map<Path, List<Project>> byLockfile =
                 settled.projects().stream().collect(Collectors.groupingBy(workspace::lockfileFolder));
         for (Map.Entry<Path, Lockfile> entry : lockfiles.entrySet()) {
@@ -113,7 +113,7 @@ final class LockedVersions {
             Path file = entry.getKey().resolve(Lockfile.FILE_NAME);
             Lockfile lockfile = new Lockfile(
                     respecify(old.config(), settled), importers, old.packages(), old.snapshots(), old.envDocument());
-            LockfileWriter.save(
+            journal.save(
                     file, workspace.label(file), lockfile, settled.settings().pnpmMajor());
         }
     }

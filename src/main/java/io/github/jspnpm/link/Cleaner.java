@@ -9,6 +9,7 @@ import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.FolderLock;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
+import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import io.github.jspnpm.link.internal.packages.StaleEntryRemover;
 import io.github.jspnpm.link.internal.pnpm.PnpmRecords;
 import io.github.jspnpm.link.internal.state.StateFile;
@@ -64,6 +65,7 @@ public final class Cleaner {
     private static void removeSlots(InstallRoot root) throws IOException {
         if (LinkSettings.movesVirtualStore(root.settings())) {
             Path store = FileNames.resolve(root.folder(), root.lockfileFolder.virtualStore());
+            FileTrees.delete(FileNames.resolve(root.folder(), ToolPackages.store(root.lockfileFolder.virtualStore())));
             for (Path entry : FileTrees.listIfReal(store)) {
                 if (entry.endsWith(LayoutPaths.MODULES) || StaleEntryRemover.isSlot(entry)) {
                     FileTrees.delete(entry);

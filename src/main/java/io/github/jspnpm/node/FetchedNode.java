@@ -10,6 +10,7 @@ import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.script.Probe;
 import io.github.jspnpm.semver.Version;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -106,6 +107,10 @@ final class FetchedNode {
         Path folder = folders.provide(name, version, program, partial -> {
             events.info("Fetching Node " + version + " from " + source.label());
             source.unpack(version, partial);
+            if (!Files.isRegularFile(partial.resolve(program))) {
+                // ToolFolders reports an archive without its program.
+                return;
+            }
             ToolFolders.makeExecutable(partial.resolve(program));
             String answer = Probe.answer(partial.resolve(program), "--version", settings);
             if (!answer.endsWith("v" + version)) {

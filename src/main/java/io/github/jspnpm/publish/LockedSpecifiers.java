@@ -4,7 +4,7 @@ import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
-import io.github.jspnpm.lockfile.LockfileWriter;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -42,11 +42,11 @@ final class LockedSpecifiers {
     }
 
     /** Writes every lockfile that was touched. */
-    void save() throws IOException {
+    void save(LockfileJournal journal) throws IOException {
         for (Map.Entry<Path, Optional<Lockfile>> entry : lockfiles.entrySet()) {
             Path file = entry.getKey().resolve(Lockfile.FILE_NAME);
             if (entry.getValue().isPresent()) {
-                LockfileWriter.save(
+                journal.save(
                         file,
                         workspace.label(file),
                         entry.getValue().get(),

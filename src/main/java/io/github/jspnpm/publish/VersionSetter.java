@@ -6,6 +6,7 @@ import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.document.EditableFile;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.pack.ReleaseVersions;
 import io.github.jspnpm.workspace.Project;
@@ -13,7 +14,6 @@ import io.github.jspnpm.workspace.ProjectGraph;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,17 +85,17 @@ public final class VersionSetter {
     }
 
     private void save() throws IOException {
-        List<EditableFile> saved = new ArrayList<>();
+        LockfileJournal journal = new LockfileJournal();
         try {
             for (EditableFile file : files.values()) {
                 file.save();
-                saved.add(file);
             }
-            locked.save();
+            locked.save(journal);
         } catch (IOException | RuntimeException e) {
-            for (EditableFile file : saved) {
-                file.restore();
+            for (EditableFile file : files.values()) {
+                file.tryRestore().ifPresent(events::warn);
             }
+            journal.restore(events);
             throw e;
         }
     }

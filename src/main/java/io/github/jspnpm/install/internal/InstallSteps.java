@@ -10,6 +10,7 @@ import io.github.jspnpm.link.Linker;
 import io.github.jspnpm.link.Plan;
 import io.github.jspnpm.link.Planner;
 import io.github.jspnpm.link.internal.graph.TargetNode;
+import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.resolve.Updates;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -59,9 +60,9 @@ final class InstallSteps {
         return new InstallOutcome(saved.writtenLockfiles(), true);
     }
 
-    void installAfterEdit(Updates updates) throws IOException {
+    void installAfterEdit(Updates updates, LockfileJournal journal) throws IOException {
         scripts.beforeInstall();
-        Planned planned = makePlan(planner(), lockfiles.afterEdit(updates));
+        Planned planned = makePlan(planner(), lockfiles.afterEdit(updates).through(journal));
         Linker linker = linkPackages(planned.plan());
         Saved saved = saveLockfile(planned.lockfile());
         buildDependencies(linker);

@@ -8,6 +8,7 @@ import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.disk.LinkKind;
 import io.github.jspnpm.link.internal.disk.LockfileFolder;
 import io.github.jspnpm.link.internal.layout.Layout;
+import io.github.jspnpm.link.internal.layout.isolated.ToolPackages;
 import io.github.jspnpm.link.internal.state.FolderEntries;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.workspace.Project;
@@ -55,6 +56,15 @@ public final class StaleEntryRemover {
         for (Map.Entry<String, StateFile.Placed> placed : before.packages.entrySet()) {
             removePackage(placed.getKey(), placed.getValue());
         }
+        tidyStore(virtualStore);
+        tidyStore(ToolPackages.store(virtualStore));
+        Owned owned = new Owned(paths.real(virtualStore).concat("/"), root.workspace());
+        for (Project project : root.projects()) {
+            removeLinks(LayoutPaths.modulesOf(root.idOf(project)), owned);
+        }
+    }
+
+    private void tidyStore(String virtualStore) throws IOException {
         Set<String> slots = new LinkedHashSet<>();
         for (String folder : layout.packages().keySet()) {
             if (folder.startsWith(virtualStore) && folder.startsWith("/", virtualStore.length())) {
@@ -67,10 +77,6 @@ public final class StaleEntryRemover {
             for (String slot : slots) {
                 removeLinks(LayoutPaths.modulesOf(slot), null);
             }
-        }
-        Owned owned = new Owned(paths.real(virtualStore).concat("/"), root.workspace());
-        for (Project project : root.projects()) {
-            removeLinks(LayoutPaths.modulesOf(root.idOf(project)), owned);
         }
     }
 
