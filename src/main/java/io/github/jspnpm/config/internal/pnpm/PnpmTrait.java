@@ -45,7 +45,7 @@ public enum PnpmTrait {
 
     // The lockfile's form
 
-    /** Hashes patches, pnpmfiles and package extensions with MD5, and not with SHA-256. */
+    /** Hashes patches, pnpmfiles, package extensions and long peer suffixes with MD5, and not with SHA-256. */
     LOCKS_MD5_CHECKSUMS(until(9)),
     /** Records each patch's path beside its hash. */
     LOCKS_PATCH_PATHS(until(10)),

@@ -6,6 +6,7 @@ import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.fs.internal.Md5Text;
 import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
 import java.util.Collections;
@@ -18,11 +19,13 @@ public final class PeerSuffixes {
 
     private final boolean flat;
     private final boolean rootHasNoVersion;
+    private final boolean md5;
     private final int maxLength;
 
     public PeerSuffixes(Settings settings) {
         flat = settings.get(ResolveSettings.DEDUPE_PEERS);
         rootHasNoVersion = settings.dialect().has(PnpmTrait.NAMES_ROOT_PEER_WITHOUT_VERSION);
+        md5 = settings.dialect().has(PnpmTrait.LOCKS_MD5_CHECKSUMS);
         maxLength = settings.get(ResolveSettings.PEERS_SUFFIX_MAX_LENGTH);
     }
 
@@ -46,7 +49,7 @@ public final class PeerSuffixes {
     }
 
     private String hash(String suffix) {
-        return Digests.sha256Hex(suffix).substring(0, HASH_LENGTH);
+        return md5 ? Md5Text.of(suffix) : Digests.sha256Hex(suffix).substring(0, HASH_LENGTH);
     }
 
     /** A path as one file name: {@code ../packages/a} gives {@code packages+a}. */

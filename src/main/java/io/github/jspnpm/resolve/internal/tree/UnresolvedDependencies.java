@@ -26,6 +26,9 @@ import java.util.function.Predicate;
 public final class UnresolvedDependencies {
     private final ResolutionContext context;
     private final Findings findings = new Findings();
+    /** By alias. */
+    private final Map<String, Problem> skipped = new LinkedHashMap<>();
+
     private final Map<ResolvedPackage, Set<Problem>> broken = new LinkedHashMap<>();
 
     public UnresolvedDependencies(ResolutionContext context) {
@@ -41,7 +44,7 @@ public final class UnresolvedDependencies {
         if (forbidden || (wasLocked(edge) && !(dropsWhenGone(edge) && RegistrySource.isAbsence(cause)))) {
             findings.error(problem);
         } else if (edge.wanted().optional() && mayLeaveOut(edge)) {
-            skip(problem);
+            skipped.putIfAbsent(edge.wanted().alias(), problem);
         } else if (RegistrySource.isAbsence(cause)
                 && edge.parent() != null
                 && context.settings().dialect().has(PnpmTrait.DROPS_BROKEN_OPTIONAL_SUBTREE)) {
@@ -88,11 +91,21 @@ public final class UnresolvedDependencies {
         return false;
     }
 
-    private void skip(Problem problem) {
+    /** One line for all, since a package may have an optional dependency for each of many platforms. */
+    private void reportSkipped() {
+        if (skipped.isEmpty()) {
+            return;
+        }
+        Problem first = skipped.values().iterator().next();
+        String start = skipped.size() == 1
+                ? "An optional dependency is left out: "
+                : "Optional dependencies are left out: " + String.join(", ", skipped.keySet()) + ". The first: ";
         context.events()
-                .warn(Problem.of("JSPNPM_OPTIONAL_SKIPPED", "An optional dependency is left out: " + problem.message())
-                        .at(problem.location())
+                .warn(Problem.of("JSPNPM_OPTIONAL_SKIPPED", start + first.message())
+                        .at(first.location())
                         .hint("List it in ignoredOptionalDependencies if it is not needed."));
+        skipped.values().forEach(problem -> context.events().detail("Left out: " + problem.message()));
+        skipped.clear();
     }
 
     /** Takes out what is optional and broken, and throws all other failures together. */
@@ -109,6 +122,7 @@ public final class UnresolvedDependencies {
             graph.revised();
             graph.findLoops();
         }
+        reportSkipped();
         findings.failOnErrors();
     }
 
@@ -139,7 +153,7 @@ public final class UnresolvedDependencies {
             Set<Problem> problems = broken.get(requireNonNull(dependencies.get(alias)).target);
             if (problems != null && optional.test(alias)) {
                 dependencies.remove(alias);
-                skip(problems.iterator().next());
+                skipped.putIfAbsent(alias, problems.iterator().next());
             }
         }
     }
