@@ -36,7 +36,7 @@ final class GoalOptions {
     private static final List<Object> PACKING = List.of(
             SCRIPTS,
             "packGzipLevel embedReadme skipManifestObfuscation dryRun newVersion versionFromPom overrideChangesets",
-            "ignoreScripts workspaceConcurrency");
+            "ignoreScripts workspaceConcurrency pnpmfile globalPnpmfile ignorePnpmfile pnpmfileTimeout");
     private static final List<Object> EDITING =
             List.of(INSTALLING, "packages workspaceRoot recursive catalogMode catalogPrune cleanupUnusedCatalogs");
     private static final List<Object> TREES = List.of("packages outputFile depth onlyProjects prod dev optional");

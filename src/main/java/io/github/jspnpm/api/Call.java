@@ -29,8 +29,7 @@ final class Call {
     private final boolean hasOwnFilter;
     private @Nullable List<Project> filtered;
 
-    Call(SharedWork shared, BuildModule module, Request request, Events events) throws IOException {
-        Workspace opened = module.workspace();
+    Call(SharedWork shared, BuildModule module, Workspace opened, Request request, Events events) throws IOException {
         this.shared = shared;
         this.module = module;
         this.workspace = request.settings().isEmpty()

@@ -4,6 +4,7 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.SettingsReference;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.node.internal.HookProcesses;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
@@ -27,12 +28,14 @@ import java.util.List;
  */
 public final class Jspnpm implements AutoCloseable {
     private final Events listener;
+    private final HookProcesses hooks;
 
     // Both are replaced when a workspace that was opened from its folder is edited.
     private SharedWork shared;
     private BuildModule module;
 
-    private Jspnpm(SharedWork shared, BuildModule module, Events listener) {
+    private Jspnpm(SharedWork shared, HookProcesses hooks, BuildModule module, Events listener) {
+        this.hooks = hooks;
         this.shared = shared;
         this.module = module;
         this.listener = listener;
@@ -40,17 +43,23 @@ public final class Jspnpm implements AutoCloseable {
 
     /** Reads the workspace at or above a folder. */
     public static Jspnpm open(OpenRequest request, Events listener) throws IOException {
-        return open(WholeWorkspace.read(request, listener), listener);
+        HookProcesses hooks = new HookProcesses();
+        try {
+            return new Jspnpm(new SharedWork(), hooks, WholeWorkspace.read(request, hooks, listener), listener);
+        } catch (IOException | RuntimeException e) {
+            hooks.close();
+            throw e;
+        }
     }
 
     /** For a build tool: starts a build with its first module. After an edit, the tool has to start another. */
     public static Jspnpm open(BuildModule module, Events listener) {
-        return new Jspnpm(new SharedWork(), module, listener);
+        return new Jspnpm(new SharedWork(), new HookProcesses(), module, listener);
     }
 
     /** For a build tool: the same build as another of its modules sees it. No work is done twice between them. */
     public synchronized Jspnpm forModule(BuildModule other, Events otherListener) {
-        return new Jspnpm(shared, other, otherListener);
+        return new Jspnpm(shared, hooks, other, otherListener);
     }
 
     /** Lines that describe the settings whose name or heading holds the text; all of them for an empty text. */
@@ -120,11 +129,15 @@ public final class Jspnpm implements AutoCloseable {
     /** Ends the build for all of its modules, and sends the table of its tasks to the listener. */
     @Override
     public synchronized void close() {
+        hooks.close();
         shared.finish(listener);
     }
 
     private synchronized Call call(Request request) throws IOException {
-        return new Call(shared, module, request, listener);
+        Workspace opened = module.workspace();
+        // A build tool may have loaded it by itself.
+        Workspace served = opened.canRunHooks() ? opened : hooks.serve(opened, listener);
+        return new Call(shared, module, served, request, listener);
     }
 
     private synchronized void readAgain() throws IOException {

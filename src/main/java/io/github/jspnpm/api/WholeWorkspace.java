@@ -7,6 +7,7 @@ import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.node.internal.HookProcesses;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
@@ -29,7 +30,7 @@ final class WholeWorkspace implements BuildModule {
         this.start = start;
     }
 
-    static WholeWorkspace read(OpenRequest request, Events events) throws IOException {
+    static WholeWorkspace read(OpenRequest request, HookProcesses hooks, Events events) throws IOException {
         Path folder = request.directory().toAbsolutePath().normalize();
         Path root = Files.isDirectory(folder) ? WorkspaceFinder.above(folder.toRealPath()) : null;
         if (root == null) {
@@ -51,14 +52,11 @@ final class WholeWorkspace implements BuildModule {
                     host.libc());
         }
         Options options = request.defaults().over(new Options(List.of(), host, () -> MavenSettings.NONE), root);
-        return new WholeWorkspace(Workspace.load(root, options, events), Instant.now(), events);
+        return new WholeWorkspace(hooks.serve(Workspace.load(root, options, events), events), Instant.now(), events);
     }
 
     WholeWorkspace readAgain(Events events) throws IOException {
-        // The first reading has given the warnings.
-        Workspace current =
-                Workspace.load(workspace.root(), workspace.settings().options(), event -> {});
-        return new WholeWorkspace(current, start, events);
+        return new WholeWorkspace(workspace.readAgain(), start, events);
     }
 
     @Override

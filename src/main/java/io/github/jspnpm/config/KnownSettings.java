@@ -39,6 +39,12 @@ public final class KnownSettings {
         return BY_NAME.keySet();
     }
 
+    /** Whether only the command line and the POM can give it. */
+    public static boolean isOptionOnly(String name) {
+        Setting<?> setting = find(name);
+        return setting != null && setting.reach() == Setting.Reach.OPTION;
+    }
+
     static @Nullable Setting<?> find(String name) {
         return BY_NAME.get(name);
     }

@@ -171,6 +171,10 @@ public final class LinkSettings {
                         .append('\n');
             }
         }
+        // Else a lockfile that was taken with its hooks ignored would pass for one that needs none.
+        if (settings.get(WorkspaceSettings.IGNORE_PNPMFILE)) {
+            text.append("ignorePnpmfile\n");
+        }
         return text.toString();
     }
 }

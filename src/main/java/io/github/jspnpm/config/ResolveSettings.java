@@ -106,8 +106,8 @@ public final class ResolveSettings {
     public static final Setting<Mapping> CONFIG_DEPENDENCIES = Setting.mapping(
             "configDependencies", "pnpm's plugins. They are not run, so a resolution fails while there are any.");
 
-    public static final Setting<Optional<Path>> GLOBAL_PNPMFILE = Setting.path(
-            "globalPnpmfile", "A pnpmfile for all workspaces. It is not run, so a resolution fails while it is set.");
+    public static final Setting<Optional<Path>> GLOBAL_PNPMFILE =
+            Setting.path("globalPnpmfile", "A pnpmfile for all workspaces. Its hooks run first.");
 
     private ResolveSettings() {}
 }

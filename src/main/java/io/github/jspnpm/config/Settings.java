@@ -3,12 +3,18 @@ package io.github.jspnpm.config;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.syntax.SettingKeys;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.event.Events;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -88,6 +94,46 @@ public final class Settings {
         return new Settings(root, options, dialect, workspaceFile, changed, registryEntries);
     }
 
+    /** The values that were given, by name, and the defaults of some settings. Options and the network's are left out. */
+    public Mapping document(Collection<String> defaults) {
+        Map<String, Node> document = new LinkedHashMap<>();
+        for (String name : KnownSettings.names()) {
+            boolean shown = (values.containsKey(name) || defaults.contains(name))
+                    && !KnownSettings.isOptionOnly(name)
+                    && !SettingKeys.isAboutNetwork(name);
+            Node value = shown ? Values.toNode(get(requireNonNull(KnownSettings.find(name)))) : null;
+            if (value != null) {
+                document.put(name, value);
+            }
+        }
+        return Mapping.of(document);
+    }
+
+    /**
+     * With values that yield only to the command line and the POM.
+     *
+     * @param changes for known settings; a null value brings the default back
+     */
+    public Settings overruledBy(List<Entry> changes, Mapping changedWorkspaceFile) {
+        Map<String, Value> changed = new HashMap<>(values);
+        List<Entry> registries = new ArrayList<>(registryEntries);
+        for (Entry change : changes) {
+            Setting<?> setting = requireNonNull(KnownSettings.find(change.key()));
+            if (options.entry(setting) != null) {
+                continue;
+            }
+            if (change.value() instanceof Scalar scalar && scalar.isNull()) {
+                changed.remove(change.key());
+            } else {
+                changed.put(change.key(), new Value(SettingsLoader.accepted(setting, change, host(), dialect), change));
+                if (SettingKeys.isRegistryKey(change.key())) {
+                    registries.add(0, change);
+                }
+            }
+        }
+        return new Settings(root, options, dialect, changedWorkspaceFile, changed, List.copyOf(registries));
+    }
+
     /** The workspace's folder, with links resolved. */
     public Path root() {
         return root;
@@ -130,11 +176,13 @@ public final class Settings {
         return dialect.major();
     }
 
+    /** A pnpmfile's {@code updateConfig} is no old place. */
     private boolean isChangedInOldPlace(Setting<?> setting) {
         Entry entry = entry(setting);
         return entry != null
                 && entry.origin() == Origin.REPOSITORY
                 && !entry.location().file().equals("pnpm-workspace.yaml")
+                && !entry.location().file().endsWith("js")
                 && !setting.fallback(dialect.major()).equals(get(setting));
     }
 

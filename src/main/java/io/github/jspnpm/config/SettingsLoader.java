@@ -189,7 +189,7 @@ final class SettingsLoader {
         }
         if (!values.containsKey(entry.key())) {
             try {
-                values.put(entry.key(), new Settings.Value(accepted(setting, entry), entry));
+                values.put(entry.key(), new Settings.Value(accepted(setting, entry, options.host(), dialect), entry));
             } catch (JspnpmException e) {
                 findings.errors(e.problems());
             }
@@ -197,8 +197,8 @@ final class SettingsLoader {
         return true;
     }
 
-    private Object accepted(Setting<?> setting, Entry entry) {
-        Object value = Values.convert(setting, entry, options.host());
+    static Object accepted(Setting<?> setting, Entry entry, Host host, PnpmDialect dialect) {
+        Object value = Values.convert(setting, entry, host);
         String remedy = setting.refusal();
         if (remedy != null && !value.equals(setting.fallback(dialect.major()))) {
             throw Problem.of("JSPNPM_UNSUPPORTED_SETTING", "The setting " + entry.key() + " is not supported")

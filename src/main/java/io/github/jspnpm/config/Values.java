@@ -10,6 +10,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.Spelling;
+import io.github.jspnpm.fs.FileNames;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Converts what a source says into a setting's type. */
 final class Values {
@@ -52,6 +54,22 @@ final class Values {
             return text.toString();
         }
         return value instanceof Node node ? Json.write(node, "") : value.toString();
+    }
+
+    /** A converted value as a file would give it; null for one that is absent. */
+    static @Nullable Node toNode(Object value) {
+        if (value instanceof Optional<?> optional) {
+            return optional.isPresent() ? toNode(optional.get()) : null;
+        } else if (value instanceof List<?> items) {
+            return Sequence.ofTexts(items.stream().map(Object::toString).toList());
+        } else if (value instanceof Integer number) {
+            return Scalar.of(number);
+        } else if (value instanceof Node node) {
+            return node;
+        }
+        // A choice such as linkWorkspacePackages is a flag or a word.
+        String text = value instanceof Path path ? FileNames.text(path) : value.toString();
+        return text.equals("true") || text.equals("false") ? Scalar.of(text.equals("true")) : Scalar.of(text);
     }
 
     /** Splits at the commas outside braces. */

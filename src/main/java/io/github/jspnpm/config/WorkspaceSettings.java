@@ -38,7 +38,10 @@ public final class WorkspaceSettings {
     public static final Setting<List<String>> PNPMFILE = Setting.texts(
             "pnpmfile",
             List.of(),
-            "The hook files that the lockfile was written with. They are checked, and never run.");
+            "The files of hooks, in the order in which they run. By default .pnpmfile.mjs or .pnpmfile.cjs.");
+    public static final Setting<Integer> PNPMFILE_TIMEOUT = Setting.number(
+                    "pnpmfileTimeout", 30_000, "How many milliseconds one call of a hook may take; 0 for no limit.")
+            .own();
     public static final Setting<Boolean> IGNORE_PNPMFILE =
             Setting.flag("ignorePnpmfile", false, "Acts as if there were no pnpmfile.");
 

@@ -31,8 +31,7 @@ public final class EditLock {
     }
 
     static Workspace reread(Workspace workspace) throws IOException {
-        // The first reading has given the warnings.
-        return Workspace.load(workspace.root(), workspace.settings().options(), event -> {});
+        return workspace.readAgain();
     }
 
     /** The lock lies in the cache, because {@code lockfileOnly} and {@code version} make no {@code node_modules}. */

@@ -34,7 +34,7 @@ final class Comparison {
         this.workspace = workspace;
         this.folder = folder;
         this.lockfile = lockfile;
-        this.pnpmfiles = new Pnpmfiles(workspace);
+        this.pnpmfiles = new Pnpmfiles(workspace, folder);
     }
 
     Workspace workspace() {
@@ -43,6 +43,10 @@ final class Comparison {
 
     Settings settings() {
         return workspace.settings();
+    }
+
+    Path folder() {
+        return folder;
     }
 
     Lockfile lockfile() {
@@ -106,7 +110,7 @@ final class Comparison {
         refuse("ERR_PNPM_OUTDATED_LOCKFILE", message, where);
     }
 
-    /** A difference in one dependency, which a hook may have made on purpose. */
+    /** A difference in one dependency or field, which a hook may have made on purpose. */
     void outdated(String alias, String message, Location where) {
         if (!pnpmfiles.mayRewrite(alias)) {
             outdated(message, where);
@@ -115,7 +119,7 @@ final class Comparison {
                             "JSPNPM_UNCHECKED_LOCKFILE",
                             message + ". The pnpmfile names it, so the lockfile is trusted")
                     .at(where)
-                    .hint("If you changed this dependency, run \"pnpm install\"."));
+                    .hint("Install with frozenLockfile=false, or where Node is at hand, to have the hook check this."));
         }
     }
 

@@ -37,14 +37,31 @@ import java.util.TreeSet;
  */
 public record Freshness(List<Problem> problems, List<Problem> warnings, boolean upToDate) {
     /**
+     * Where it finds a difference and a Node is at hand, it looks again through the hooks of the pnpmfiles.
+     *
      * @param lockfile {@link Lockfile#EMPTY} when there is none
      * @param projects those that are to be installed from it; since pnpm 12, only they and the root give problems
      */
     public static Freshness check(Workspace workspace, Path lockfileFolder, Lockfile lockfile, List<Project> projects)
             throws IOException {
         Comparison comparison = new Comparison(workspace, lockfileFolder, lockfile);
-        boolean shared = workspace.sharesLockfile();
-        List<Project> covered = shared ? workspace.projects() : projects;
+        List<Project> covered = workspace.sharesLockfile() ? workspace.projects() : projects;
+        Freshness seen = compare(comparison, covered, projects);
+        Pnpmfiles pnpmfiles = comparison.pnpmfiles();
+        if ((seen.problems.isEmpty() && seen.warnings.isEmpty())
+                || lockfile.isEmpty()
+                || !pnpmfiles.areWorthAsking(lockfile.config().pnpmfileChecksum())) {
+            return seen;
+        }
+        Workspace hooked = workspace.through(pnpmfiles.hooks(), covered);
+        return compare(new Comparison(hooked, lockfileFolder, lockfile), covered, projects);
+    }
+
+    /** @param covered the projects of the lockfile */
+    private static Freshness compare(Comparison comparison, List<Project> covered, List<Project> projects)
+            throws IOException {
+        Workspace workspace = comparison.workspace();
+        Lockfile lockfile = comparison.lockfile();
         if (lockfile.isEmpty()) {
             checkAbsence(comparison, covered);
             return comparison.result();
@@ -53,7 +70,7 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
         checkReferences(comparison);
         for (LockedPackage locked : lockfile.packages().values()) {
             // It may yet be generated, so only the linker refuses it.
-            if (LocalArchives.changed(locked, lockfileFolder) != null) {
+            if (LocalArchives.changed(locked, comparison.folder()) != null) {
                 comparison.stale();
             }
         }

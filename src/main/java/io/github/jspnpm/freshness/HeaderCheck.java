@@ -10,6 +10,7 @@ import io.github.jspnpm.config.WorkspaceSettings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Location;
+import io.github.jspnpm.freshness.internal.PnpmfileRecord;
 import io.github.jspnpm.http.Addresses;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
@@ -60,11 +61,25 @@ final class HeaderCheck {
                     "packageExtensions has changed since the lockfile was written",
                     settings.location(ResolveSettings.PACKAGE_EXTENSIONS));
         }
+        checkPnpmfiles();
+    }
+
+    private void checkPnpmfiles() throws IOException {
+        Pnpmfiles pnpmfiles = comparison.pnpmfiles();
+        boolean ignored = settings.get(WorkspaceSettings.IGNORE_PNPMFILE);
         // Plugins among the config dependencies bring pnpmfiles of their own, which count towards the checksum.
-        boolean checkable = !settings.get(WorkspaceSettings.IGNORE_PNPMFILE)
-                && !settings.workspaceFile().has("configDependencies");
-        if (checkable && !comparison.pnpmfiles().fit(locked.pnpmfileChecksum())) {
-            mismatch("The pnpmfile does not have the lockfile's pnpmfileChecksum", null);
+        if (!pnpmfiles.hooks().areComplete()
+                || (ignored && !settings.dialect().has(PnpmTrait.COMPARES_IGNORED_PNPMFILE))) {
+            return;
+        }
+        if (!pnpmfiles.fit(locked.pnpmfileChecksum())) {
+            mismatch(
+                    ignored
+                            ? "ignorePnpmfile is set, but the lockfile has a pnpmfileChecksum"
+                            : "The pnpmfile does not have the lockfile's pnpmfileChecksum",
+                    null);
+        } else if (PnpmfileRecord.of(locked).untracked() || pnpmfiles.record().untracked()) {
+            comparison.stale();
         }
     }
 

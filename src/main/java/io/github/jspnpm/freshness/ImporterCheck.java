@@ -201,9 +201,10 @@ final class ImporterCheck {
     }
 
     private void checkOtherFields(Importer importer) {
-        Mapping document = manifest.document();
-        String directory = manifest.publishDirectory();
-        boolean linked = directory == null || manifest.linkedDirectory() != null;
+        Manifest effective = workspace.effective(project);
+        Mapping document = effective.document();
+        String directory = effective.publishDirectory();
+        boolean linked = directory == null || effective.linkedDirectory() != null;
         if (!Objects.equals(directory, importer.publishDirectory())) {
             changed("publishConfig", "directory");
         } else if (linked != importer.linkDirectory()
@@ -217,6 +218,7 @@ final class ImporterCheck {
 
     private void changed(String... keys) {
         comparison.outdated(
+                keys[0],
                 String.join(".", keys) + " of " + project.label() + " has changed since the lockfile was written",
                 manifest.location(keys));
     }

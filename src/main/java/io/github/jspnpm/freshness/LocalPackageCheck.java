@@ -82,7 +82,7 @@ final class LocalPackageCheck {
             }
             return;
         }
-        Manifest manifest = workspace.rewriter().rewrite(written, folder);
+        Manifest manifest = workspace.rewrite(written, folder);
         Map<String, String> references = new LinkedHashMap<>(snapshot.dependencies());
         references.putAll(snapshot.optionalDependencies());
         Set<String> unclaimed = new TreeSet<>(references.keySet());

@@ -38,7 +38,7 @@ public final class LockfileHeader {
                     dialect.has(PnpmTrait.LOCKS_PATCH_PATHS) ? FileNames.relative(lockfileFolder, patch.file()) : null;
             patches.put(patch.key(), new LockedPatch(patch.hash(), path));
         }
-        return new LockedConfig(
+        LockedConfig config = new LockedConfig(
                 settings(settings),
                 Map.of(),
                 workspace.rewriter().overrides().specifiers(),
@@ -48,6 +48,7 @@ public final class LockfileHeader {
                 ignoredOptional(settings),
                 Map.of(),
                 Mapping.EMPTY);
+        return new Pnpmfiles(workspace, lockfileFolder).record().putInto(config);
     }
 
     /** By the key in {@code patchedDependencies}. */

@@ -21,6 +21,7 @@ record KeyOrder(List<String> leading, boolean sorted, boolean numbersFirst) {
             "overrides",
             "packageExtensionsChecksum",
             "pnpmfileChecksum",
+            "untrackedPnpmfileReadPackageHook",
             "patchedDependencies",
             "importers",
             "packages");

@@ -52,13 +52,19 @@ public final class LockfileReader {
             return Lockfile.EMPTY.withEnvDocument(
                     separator < 0 && text.startsWith(START) ? text.substring(START.length()) : env);
         }
+        return read(root, label).withEnvDocument(env);
+    }
+
+    /** Reads what {@link LockfileWriter#document} gives. */
+    public static Lockfile read(Mapping root, String label) {
         checkVersion(root, label);
+        LockfileEntries entries = new LockfileEntries(label);
         return new Lockfile(
                 entries.config(root),
                 entries.each(root, "importers", entries::importer),
                 entries.each(root, "packages", entries::lockedPackage),
                 entries.each(root, "snapshots", entries::snapshot),
-                env);
+                "");
     }
 
     private static void checkVersion(Mapping root, String label) {

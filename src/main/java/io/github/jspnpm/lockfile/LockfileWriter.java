@@ -45,6 +45,11 @@ public final class LockfileWriter {
         return writer.out.append('\n').toString();
     }
 
+    /** What {@link #write} writes, without the leading document and with its keys in no set order. */
+    public static Mapping document(Lockfile lockfile) {
+        return LockfileDocument.of(lockfile);
+    }
+
     /**
      * Replaces the file atomically, unless it says the same already.
      *

@@ -10,6 +10,8 @@ import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.maven.internal.PluginUse;
+import io.github.jspnpm.maven.internal.SessionHooks;
+import io.github.jspnpm.node.internal.HookProcesses;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -32,6 +34,7 @@ final class ModuleView {
     private final Options options;
     private final Reactor reactor;
     private final WorkspaceLocator locator;
+    private final HookProcesses hooks;
 
     /** @param execution null for the plugin's own configuration, before any goal runs */
     ModuleView(MavenSession session, MavenProject module, @Nullable MojoExecution execution) throws IOException {
@@ -43,6 +46,7 @@ final class ModuleView {
         Shared shared = build.once("reactor", () -> new Shared(session));
         this.reactor = shared.reactor;
         this.locator = shared.locator;
+        this.hooks = shared.hooks;
         String executionId = execution == null ? "" : execution.getExecutionId();
         this.options = new Options(
                 MavenOptions.read(session, module, folder, executionId, execution), shared.host, shared.network);
@@ -54,6 +58,7 @@ final class ModuleView {
         private final WorkspaceLocator locator;
         private final Host host;
         private final MavenNetwork network;
+        private final HookProcesses hooks;
 
         Shared(MavenSession session) throws IOException {
             reactor = new Reactor(session);
@@ -64,6 +69,12 @@ final class ModuleView {
                     .toPath();
             host = Host.current(repository.toAbsolutePath().resolve(".cache/jspnpm"));
             network = new MavenNetwork(session);
+            hooks = new HookProcesses() {
+                @Override
+                protected void starting() {
+                    SessionHooks.of(session).atEnd(this::close);
+                }
+            };
         }
     }
 
@@ -145,7 +156,8 @@ final class ModuleView {
     private Workspace load(Path root, Events events) throws IOException {
         String key = build.generation(root);
         return build.once(key + "workspace\n" + options.meaning(), () -> {
-            Workspace first = build.once(key + "projects", () -> Workspace.load(root, options, events));
+            Workspace first =
+                    build.once(key + "projects", () -> hooks.serve(Workspace.load(root, options, events), events));
             return first.settings().options().meaning().equals(options.meaning()) ? first : first.with(options, events);
         });
     }

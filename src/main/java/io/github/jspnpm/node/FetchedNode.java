@@ -54,6 +54,11 @@ final class FetchedNode {
         return exact != null ? exact : new Notes(settings).read(question(wanted));
     }
 
+    boolean has(WantedNode wanted) throws IOException {
+        Version version = known(wanted);
+        return version != null && folders.find(name, version, program) != null;
+    }
+
     NodeRuntime provide(WantedNode wanted) throws IOException {
         Version version = known(wanted);
         Path folder = version == null ? null : folders.find(name, version, program);

@@ -16,6 +16,7 @@ import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -105,6 +106,19 @@ public final class Toolchain {
             systemPlatform = new SystemNode(workspace.settings(), events).platformOf(installed.executable());
         }
         return systemPlatform;
+    }
+
+    /** The program of the Node that the root project's scripts get. It is fetched if need be. */
+    public synchronized Path node() throws IOException {
+        WantedNode request = requestOf(Project.ROOT_ID);
+        NodeRuntime installed = fitting(request);
+        return (installed != null ? installed : fetchedNode().provide(request)).executable();
+    }
+
+    /** Whether {@link #node} would download nothing. */
+    public synchronized boolean hasNode() throws IOException {
+        WantedNode request = requestOf(Project.ROOT_ID);
+        return fitting(request) != null || fetchedNode().has(request);
     }
 
     /** Removes the fetched tools that no build has used for a month. */

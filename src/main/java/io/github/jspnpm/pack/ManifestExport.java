@@ -68,11 +68,23 @@ final class ManifestExport {
         if (!problems.isEmpty()) {
             throw new JspnpmException(problems);
         }
+        Mapping exported = Mapping.of(fields);
+        return settings.get(PackSettings.EMBED_README) ? Readme.embed(exported, root.folder()) : exported;
+    }
+
+    /** @param hooked what {@code beforePacking} has made of the exported manifest, which is checked anew */
+    Mapping finish(Mapping hooked) {
+        fields.clear();
+        fields.putAll(hooked.entries());
+        List<Problem> problems = new ArrayList<>();
+        identify(Objects.requireNonNullElse(hooked.text("version"), ""), problems);
+        if (!problems.isEmpty()) {
+            throw new JspnpmException(problems);
+        }
         if (settings.dialect().has(PnpmTrait.PACKS_LONG_FORMS_OF_FIELDS)) {
             spellOutShortForms();
         }
-        Mapping exported = Mapping.of(fields);
-        return settings.get(PackSettings.EMBED_README) ? Readme.embed(exported, root.folder()) : exported;
+        return Mapping.of(fields);
     }
 
     private void dropDevelopmentFields() {

@@ -18,6 +18,7 @@ import io.github.jspnpm.pack.internal.EntryPointCheck;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
+import io.github.jspnpm.workspace.internal.hooks.PnpmfileHooks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Packs projects. It changes nothing in their folders, and starts Node only for their own scripts. */
+/** Packs projects. It changes nothing in their folders, and starts Node only for scripts and hooks. */
 public final class Packer {
     /** Inside Maven's build folder. */
     static final String FOLDER = "jspnpm";
@@ -53,6 +54,7 @@ public final class Packer {
     private final Contents contents;
     private final Siblings siblings;
     private final Hooks hooks;
+    private final PnpmfileHooks pnpmfiles;
     private final Path stagingFolder;
     private @Nullable Staging staging;
 
@@ -65,6 +67,7 @@ public final class Packer {
         this.contents = new Contents(workspace, request.buildFolders());
         this.siblings = new Siblings(workspace);
         this.hooks = new Hooks(workspace, events);
+        this.pnpmfiles = workspace.hooksOf(workspace.root(), events);
         this.stagingFolder = request.buildFolder().resolve("maven-status/jspnpm-packing");
     }
 
@@ -175,11 +178,15 @@ public final class Packer {
 
     private Tarball write(PackageRoot root, List<Problem> warnings) throws IOException {
         Project project = root.project();
-        Mapping manifest = new ManifestExport(workspace.settings(), root)
-                .export(new SpecifierExport(workspace, siblings, versions, root), versions.of(project));
+        ManifestExport export = new ManifestExport(workspace.settings(), root);
+        Mapping exported =
+                export.export(new SpecifierExport(workspace, siblings, versions, root), versions.of(project));
+        Mapping manifest = export.finish(pnpmfiles.beforePacking(exported, root.folder()));
         String name = requireNonNull(manifest.text("name"));
         String version = requireNonNull(manifest.text("version"));
-        Path file = destination.claim(project, name, version);
+        Mapping naming = workspace.settings().dialect().has(PnpmTrait.NAMES_TARBALL_AFTER_HOOK) ? manifest : exported;
+        Path file =
+                destination.claim(project, requireNonNull(naming.text("name")), requireNonNull(naming.text("version")));
         Archive archive = new Archive(workspace, manifest, contents.of(root, manifest, file, warnings));
         archive.check(project, warnings);
         warnings.addAll(EntryPointCheck.missing(project, root.manifest(), manifest, archive.paths()));

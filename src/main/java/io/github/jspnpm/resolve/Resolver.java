@@ -12,13 +12,13 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.freshness.LockfileHeader;
 import io.github.jspnpm.freshness.Patches;
-import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.resolve.internal.assembly.ImporterEdits;
 import io.github.jspnpm.resolve.internal.checks.PackageChecks;
 import io.github.jspnpm.resolve.internal.checks.UnmetPeers;
+import io.github.jspnpm.resolve.internal.hooks.ResolutionHooks;
 import io.github.jspnpm.resolve.internal.manifests.CompatibilityExtensions;
 import io.github.jspnpm.resolve.internal.manifests.PackageManifests;
 import io.github.jspnpm.resolve.internal.metadata.Packument;
@@ -72,26 +72,37 @@ public final class Resolver {
             Path lockfileDirectory, List<Project> projects, @Nullable Lockfile previous, Updates updates)
             throws IOException {
         refuseUnsupported();
-        LockedConfig config = LockfileHeader.of(workspace, lockfileDirectory);
+        ResolutionHooks hooks = new ResolutionHooks(workspace, lockfileDirectory, projects, events);
+        LockedConfig config = LockfileHeader.of(hooks.workspace(), lockfileDirectory);
         UpdateScope scope = updates.scope();
-        PreviousLockfile before =
-                new PreviousLockfile(requireNonNullElse(previous, Lockfile.EMPTY), config, scope, selectors);
+        PreviousLockfile before = new PreviousLockfile(
+                ResolutionHooks.startingFrom(requireNonNullElse(previous, Lockfile.EMPTY), config),
+                config,
+                scope,
+                selectors);
         ResolutionContext context = new ResolutionContext(
-                workspace,
+                hooks.workspace(),
                 lockfileDirectory,
                 before,
                 scope,
                 selectors,
                 sources(lockfileDirectory),
-                new PackageManifests(workspace, new CompatibilityExtensions(settings, fetcher, events)),
+                new PackageManifests(hooks.workspace(), new CompatibilityExtensions(settings, fetcher, events)),
                 events);
         Patches patches = Patches.of(workspace);
         List<ProjectTree> trees = trees(context, projects);
-        boolean editable = before.isIntact() && scope.isEmpty() && !settings.get(ResolveSettings.AUTO_DEDUPE);
+        boolean editable = before.isIntact()
+                && scope.isEmpty()
+                && !settings.get(ResolveSettings.AUTO_DEDUPE)
+                && !hooks.changeTheLockfile();
         Lockfile lockfile = editable ? new ImporterEdits(context).apply(trees, projects) : null;
         GraphResolution resolution = new GraphResolution(context, trees, patches);
         if (lockfile == null) {
-            lockfile = resolution.run(config, fetcher.client().concurrency());
+            try {
+                lockfile = resolution.run(config, fetcher.client().concurrency());
+            } finally {
+                context.manifests().throwHookFailure();
+            }
         }
         PackageChecks checks = new PackageChecks(context, lockfile);
         checks.checkAges(resolution.graph(), age);
@@ -100,7 +111,8 @@ public final class Resolver {
             checks.checkPatches(patches);
         }
         checks.finish();
-        return new Resolved(lockfile, new UnmetPeers(context, lockfile).deliver());
+        List<Problem> failures = new UnmetPeers(context, lockfile).deliver();
+        return new Resolved(hooks.afterAllResolved(lockfile), failures);
     }
 
     /**
@@ -147,10 +159,7 @@ public final class Resolver {
     /** These leave an install from a lockfile alone, so only a resolution refuses them. */
     private void refuseUnsupported() {
         Findings findings = new Findings();
-        for (Path file : Pnpmfiles.of(workspace)) {
-            findings.error(
-                    unsupported("a pnpmfile", new Location(workspace.label(file), 0), ", or set ignorePnpmfile"));
-        }
+
         if (!settings.get(ResolveSettings.CONFIG_DEPENDENCIES).isEmpty()
                 && !settings.get(WorkspaceSettings.IGNORE_PNPMFILE)) {
             findings.error(unsupported(
@@ -158,10 +167,7 @@ public final class Resolver {
                     settings.location(ResolveSettings.CONFIG_DEPENDENCIES),
                     ", or set ignorePnpmfile to resolve without them"));
         }
-        if (settings.isSet(ResolveSettings.GLOBAL_PNPMFILE) && !settings.get(WorkspaceSettings.IGNORE_PNPMFILE)) {
-            findings.error(unsupported(
-                    "globalPnpmfile", settings.location(ResolveSettings.GLOBAL_PNPMFILE), ", or set ignorePnpmfile"));
-        }
+
         if (settings.get(ResolveSettings.ADD_MISSING_PEER_TYPES)) {
             findings.error(
                     unsupported("addMissingPeerTypes", settings.location(ResolveSettings.ADD_MISSING_PEER_TYPES), ""));

@@ -54,7 +54,12 @@ public final class ManifestRewriter {
 
     /** @param folder where the manifest is; null for a package from a registry, a tarball or git */
     public Manifest rewrite(Manifest manifest, @Nullable Path folder) {
-        Manifest result = extend(manifest);
+        return afterExtensions(extend(manifest), folder);
+    }
+
+    /** The steps that follow {@code packageExtensions}, and also a pnpmfile's {@code readPackage}. */
+    Manifest afterExtensions(Manifest manifest, @Nullable Path folder) {
+        Manifest result = manifest;
         if (!overrides.specifiers().isEmpty()) {
             for (Dependency dependency : result.allDependencies()) {
                 result = override(result, folder, dependency);
@@ -81,7 +86,7 @@ public final class ManifestRewriter {
         return result;
     }
 
-    private Manifest extend(Manifest manifest) {
+    Manifest extend(Manifest manifest) {
         Mapping document = manifest.document();
         for (Extension extension : extensions.getOrDefault(requireNonNullElse(manifest.name(), ""), List.of())) {
             if (extension.selector().admits(manifest.version())) {

@@ -15,6 +15,11 @@ import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.internal.hooks.ConfigUpdate;
+import io.github.jspnpm.workspace.internal.hooks.Hook;
+import io.github.jspnpm.workspace.internal.hooks.HookRunner;
+import io.github.jspnpm.workspace.internal.hooks.PnpmfileFinder;
+import io.github.jspnpm.workspace.internal.hooks.PnpmfileHooks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,10 +43,21 @@ public final class Workspace {
     private final Map<String, Project> byId = new HashMap<>();
     private final Map<String, List<Project>> byName = new HashMap<>();
     private final Map<Project, Manifest> effective = new ConcurrentHashMap<>();
+    private final Hooking hooking;
     private @Nullable ProjectGraph graph;
+    private @Nullable List<Path> pnpmfiles;
 
-    private Workspace(Settings settings, List<Project> projects, Findings findings) {
+    /**
+     * What a workspace has to do with its pnpmfiles.
+     *
+     * @param applied the hooks through which it sees manifests
+     */
+    private record Hooking(
+            @Nullable HookRunner runner, @Nullable PnpmfileHooks applied) {}
+
+    private Workspace(Settings settings, List<Project> projects, Hooking hooking, Findings findings) {
         this.settings = settings;
+        this.hooking = hooking;
         this.projects = List.copyOf(projects);
         for (Project project : projects) {
             byId.put(project.id(), project);
@@ -70,7 +86,15 @@ public final class Workspace {
         }
         Findings findings = new Findings();
         projects.addAll(ProjectFinder.find(settings, findings));
-        return new Workspace(settings, projects, findings);
+        return new Workspace(settings, projects, new Hooking(null, null), findings);
+    }
+
+    /** As it is on the disk now, under the same options. The first reading has given the warnings. */
+    public Workspace readAgain() throws IOException {
+        Events silent = event -> {};
+        Workspace current = load(root(), settings.options(), silent);
+        HookRunner runner = hooking.runner();
+        return runner == null ? current : current.with(runner, silent);
     }
 
     private static Settings settings(Path root, @Nullable Manifest manifest, Options options, Events events)
@@ -83,11 +107,71 @@ public final class Workspace {
     /** The same projects under other options. */
     public Workspace with(Options options, Events events) throws IOException {
         Project root = project(Project.ROOT_ID);
-        return with(settings(root(), root == null ? null : root.manifest(), options, events));
+        Settings changed = settings(root(), root == null ? null : root.manifest(), options, events);
+        HookRunner runner = hooking.runner();
+        return with(runner == null ? changed : afterUpdateConfig(changed, runner, events));
     }
 
     public Workspace with(Settings changed) {
-        return new Workspace(changed, projects, new Findings());
+        return new Workspace(changed, projects, new Hooking(hooking.runner(), null), new Findings());
+    }
+
+    /**
+     * With a Node for its pnpmfiles, and under the settings that their {@code updateConfig} gives. This and the other
+     * methods with internal types are for jspnpm's own code.
+     */
+    public Workspace with(HookRunner runner, Events events) throws IOException {
+        return new Workspace(
+                afterUpdateConfig(settings, runner, events), projects, new Hooking(runner, null), new Findings());
+    }
+
+    private static Settings afterUpdateConfig(Settings settings, HookRunner runner, Events events) throws IOException {
+        PnpmfileHooks hooks = new PnpmfileHooks(settings, settings.root(), runner, events);
+        if (!hooks.mayHave(Hook.UPDATE_CONFIG)) {
+            return settings;
+        }
+        Catalogs written = Catalogs.of(settings.workspaceFile(), new Findings());
+        Mapping byName = Mapping.EMPTY;
+        for (String name : written.names()) {
+            byName = byName.with(name, Mapping.ofTexts(written.entries(name)));
+        }
+        return ConfigUpdate.apply(hooks, settings, byName, events);
+    }
+
+    /** Whether it has been given a Node for its pnpmfiles. */
+    public boolean canRunHooks() {
+        return hooking.runner() != null;
+    }
+
+    /** The pnpmfiles of the lockfile in a folder, as they are now. */
+    public PnpmfileHooks hooksOf(Path lockfileFolder, Events events) throws IOException {
+        return new PnpmfileHooks(settings, lockfileFolder, hooking.runner(), events);
+    }
+
+    /** The workspace in which {@code readPackage} has had its say in these projects' {@link #effective} manifests. */
+    public Workspace through(PnpmfileHooks hooks, List<Project> covered) throws IOException {
+        Workspace seen = new Workspace(settings, projects, new Hooking(hooking.runner(), hooks), new Findings());
+        for (Project project : covered) {
+            seen.effective.put(project, seen.rewrite(project.manifest(), project.directory()));
+        }
+        return seen;
+    }
+
+    /** Null unless it came from {@link #through}. */
+    public @Nullable PnpmfileHooks appliedHooks() {
+        return hooking.applied();
+    }
+
+    /** The pnpmfiles of all of its lockfiles. */
+    public synchronized List<Path> pnpmfiles() {
+        if (pnpmfiles == null) {
+            List<Path> folders = new ArrayList<>();
+            for (Project project : sharesLockfile() ? List.<Project>of() : projects) {
+                folders.add(project.directory());
+            }
+            pnpmfiles = List.copyOf(PnpmfileFinder.find(settings, folders).keySet());
+        }
+        return pnpmfiles;
     }
 
     /** The workspace as it would be with other content in some manifests. */
@@ -99,7 +183,7 @@ public final class Workspace {
             changed.add(new Project(
                     project.id(), project.directory(), project.manifest().with(document)));
         }
-        return new Workspace(settings, changed, new Findings());
+        return new Workspace(settings, changed, new Hooking(hooking.runner(), null), new Findings());
     }
 
     /** The workspace's folder, with links resolved. */
@@ -185,6 +269,14 @@ public final class Workspace {
 
     public ManifestRewriter rewriter() {
         return rewriter;
+    }
+
+    /** Like the {@link #rewriter}, but with the {@link #appliedHooks} between extensions and overrides. */
+    public Manifest rewrite(Manifest manifest, @Nullable Path folder) throws IOException {
+        PnpmfileHooks hooks = hooking.applied();
+        return hooks == null
+                ? rewriter.rewrite(manifest, folder)
+                : rewriter.afterExtensions(hooks.readPackage(rewriter.extend(manifest)), folder);
     }
 
     /** A project's manifest as an install sees it, after extensions and overrides. {@code catalog:} stays in it. */

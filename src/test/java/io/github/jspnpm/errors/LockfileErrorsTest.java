@@ -1,12 +1,8 @@
 package io.github.jspnpm.errors;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.jspnpm.fs.FileTrees;
-import io.github.jspnpm.registry.TestArchive;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Base64;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -53,19 +49,5 @@ class LockfileErrorsTest extends ErrorCase {
         Files.createSymbolicLink(files.path("pnpm-lock.yaml"), files.path("../lock.yaml"));
         dependOn("leaf", "2.0.0");
         goal("install").failsWith("ERR_PNPM_LOCKFILE_IS_SYMLINK", "it is a symbolic link");
-    }
-
-    @Test
-    void aDifferenceThatAHookMayHaveMade() throws IOException {
-        String hook =
-                "exports.hooks = {readPackage(p) { if (p.dependencies.leaf) p.dependencies.leaf = '1.0.0'; return p }}";
-        files.file(".pnpmfile.cjs", hook);
-        editLockfile("importers:", "pnpmfileChecksum: " + checksum(hook) + "\n\nimporters:");
-        dependOn("leaf", "2.0.0");
-        goal("install frozenLockfile=true").warnsOf("JSPNPM_UNCHECKED_LOCKFILE", "leaf", "The pnpmfile names it");
-    }
-
-    private static String checksum(String text) {
-        return "sha256-" + Base64.getEncoder().encodeToString(TestArchive.digest("SHA-256", text.getBytes(UTF_8)));
     }
 }

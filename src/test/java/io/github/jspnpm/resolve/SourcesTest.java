@@ -152,9 +152,8 @@ class SourcesTest extends ResolveFixture {
 
     @Test
     void refusesWhatOnlyPnpmCanRun() {
-        workspace.settings("configDependencies: {plugin: 1.0.0}").file(".pnpmfile.cjs", "exports.hooks = {}");
-        assertThatThrownBy(this::resolve)
-                .hasMessageContainingAll(".pnpmfile.cjs", "configDependencies", "ignorePnpmfile");
+        workspace.settings("configDependencies: {plugin: 1.0.0}");
+        assertThatThrownBy(this::resolve).hasMessageContainingAll("configDependencies", "ignorePnpmfile");
     }
 
     @Test

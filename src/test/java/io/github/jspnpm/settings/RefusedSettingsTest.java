@@ -38,11 +38,11 @@ class RefusedSettingsTest extends SettingsCase {
     }
 
     @ParameterizedTest
-    @CsvSource({"addMissingPeerTypes, true", "globalPnpmfile, hooks.cjs"})
+    @CsvSource("addMissingPeerTypes, true")
     void aResolutionIsRefusedButALockfileThatFitsIsInstalled(String name, String value) throws Exception {
         registry.add("a@1.0.0");
         app("a: '1.0.0'");
-        files.file("hooks.cjs", "module.exports = {};\n");
+
         assertThatThrownBy(() -> goal("install", name + "=" + value))
                 .hasMessageContainingAll("JSPNPM_UNSUPPORTED", name);
 

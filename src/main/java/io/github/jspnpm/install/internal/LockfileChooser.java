@@ -16,6 +16,8 @@ import io.github.jspnpm.resolve.Resolved;
 import io.github.jspnpm.resolve.Resolver;
 import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.workspace.Workspace;
+import io.github.jspnpm.workspace.internal.hooks.Hook;
+import io.github.jspnpm.workspace.internal.hooks.PnpmfileHooks;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ final class LockfileChooser {
     LockfileChoice forInstall() throws IOException {
         String text = readText();
         if (text != null && LockfileConflicts.presentIn(text) && !LinkSettings.isFrozen(settings, true)) {
-            return resolve(mergeConflicts(text), Updates.NONE);
+            return resolve(workspace, mergeConflicts(text), Updates.NONE);
         }
         Lockfile lockfile = parse(text);
         return LinkSettings.isFrozen(settings, !lockfile.isEmpty())
@@ -53,12 +55,12 @@ final class LockfileChooser {
     LockfileChoice afterEdit(Updates updates) throws IOException {
         String text = readText();
         return text != null && LockfileConflicts.presentIn(text)
-                ? resolve(mergeConflicts(text), updates)
+                ? resolve(workspace, mergeConflicts(text), updates)
                 : keepOrResolve(parse(text), updates);
     }
 
     private LockfileChoice frozen(Lockfile lockfile) throws IOException {
-        Freshness freshness = check(lockfile);
+        Freshness freshness = check(workspace, lockfile);
         if (!freshness.problems().isEmpty()) {
             throw new JspnpmException(freshness.problems());
         }
@@ -66,8 +68,10 @@ final class LockfileChooser {
     }
 
     private LockfileChoice keepOrResolve(Lockfile lockfile, Updates updates) throws IOException {
+        Workspace seen = workspace;
         if (updates.keepsAll() && settings.get(LinkSettings.PREFER_FROZEN_LOCKFILE)) {
-            Freshness freshness = check(lockfile);
+            seen = throughHooks(lockfile);
+            Freshness freshness = check(seen, lockfile);
             if (freshness.upToDate() && lockfile.isClosed()) {
                 return keep(lockfile, freshness);
             }
@@ -77,24 +81,37 @@ final class LockfileChooser {
                 }
             }
         }
-        return resolve(lockfile, updates);
+        return resolve(seen, lockfile, updates);
+    }
+
+    /** An install that may write the lockfile asks {@code readPackage}, but fetches a Node for it only in doubt. */
+    private Workspace throughHooks(Lockfile lockfile) throws IOException {
+        PnpmfileHooks hooks = workspace.hooksOf(root.folder(), events);
+        boolean asks = workspace.canRunHooks()
+                && hooks.mayHave(Hook.READ_PACKAGE)
+                && hooks.areComplete()
+                && (hooks.canRunAtOnce()
+                        || !check(workspace, lockfile).warnings().isEmpty());
+        return asks ? workspace.through(hooks, root.projects()) : workspace;
     }
 
     private LockfileChoice keep(Lockfile lockfile, Freshness freshness) {
         for (Problem warning : freshness.warnings()) {
             events.warn(warning);
         }
-        return new LockfileChoice(lockfile, false, freshness.upToDate(), List.of());
+        // What was only trusted is checked by the next install that can.
+        boolean settled = freshness.upToDate() && freshness.warnings().isEmpty();
+        return new LockfileChoice(lockfile, false, settled, List.of());
     }
 
-    private LockfileChoice resolve(Lockfile previous, Updates updates) throws IOException {
+    private LockfileChoice resolve(Workspace seen, Lockfile previous, Updates updates) throws IOException {
         Resolved resolved =
-                new Resolver(workspace, fetcher, events).resolve(root.folder(), root.projects(), previous, updates);
+                new Resolver(seen, fetcher, events).resolve(root.folder(), root.projects(), previous, updates);
         return new LockfileChoice(resolved.lockfile(), true, true, resolved.failures());
     }
 
-    private Freshness check(Lockfile lockfile) throws IOException {
-        return Freshness.check(workspace, root.folder(), lockfile, root.wanted());
+    private Freshness check(Workspace seen, Lockfile lockfile) throws IOException {
+        return Freshness.check(seen, root.folder(), lockfile, root.wanted());
     }
 
     /** Null when there is no lockfile, or the settings say not to use it. */

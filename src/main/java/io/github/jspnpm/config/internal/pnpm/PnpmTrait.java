@@ -20,6 +20,27 @@ public enum PnpmTrait {
     /** Trusts the certificates in {@code ca} in place of the system's, and not beside them. */
     TRUSTS_CA_ALONE(until(11)),
 
+    // pnpmfiles
+
+    /** Fails when a pnpmfile that a setting names is not there. */
+    REFUSES_MISSING_PNPMFILE(since(10)),
+    /** Runs the hooks {@code updateConfig} and {@code beforePacking}. */
+    HOOKS_CONFIG_AND_PACKING(since(10)),
+    /** Looks for hooks in a module's default export too. */
+    TAKES_DEFAULT_EXPORT_OF_PNPMFILE(since(12)),
+    /** Shows {@code updateConfig} nearly every default, and the registries as {@code registriesByScope}. */
+    SHOWS_HOOK_RESOLVED_CONFIG(since(12)),
+    /** Shows {@code afterAllResolved} the snapshots inside {@code packages}, and not the shape of the file. */
+    SHOWS_HOOK_MERGED_LOCKFILE(until(11)),
+    /** Records a checksum, though not of that file, when only the global pnpmfile has hooks. */
+    LOCKS_CHECKSUM_FOR_GLOBAL_HOOKS(since(10)),
+    /** Records that the global pnpmfile has a {@code readPackage} hook, and never trusts such a lockfile to be current. */
+    LOCKS_UNTRACKED_HOOK(since(12)),
+    /** Under {@code ignorePnpmfile}, finds a lockfile with a pnpmfile's checksum out of date. */
+    COMPARES_IGNORED_PNPMFILE(until(11)),
+    /** Names a tarball after the manifest that {@code beforePacking} returns. */
+    NAMES_TARBALL_AFTER_HOOK(since(11)),
+
     // The workspace
 
     /** Looks for projects in every folder when the workspace file lists no {@code packages}. */
