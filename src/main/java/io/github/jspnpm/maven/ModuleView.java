@@ -35,6 +35,7 @@ final class ModuleView {
     private final Reactor reactor;
     private final WorkspaceLocator locator;
     private final HookProcesses hooks;
+    private final boolean runsHooks;
 
     /** @param execution null for the plugin's own configuration, before any goal runs */
     ModuleView(MavenSession session, MavenProject module, @Nullable MojoExecution execution) throws IOException {
@@ -47,6 +48,7 @@ final class ModuleView {
         this.reactor = shared.reactor;
         this.locator = shared.locator;
         this.hooks = shared.hooks;
+        this.runsHooks = execution != null || playsLifecycle(session.getGoals());
         String executionId = execution == null ? "" : execution.getExecutionId();
         this.options = new Options(
                 MavenOptions.read(session, module, folder, executionId, execution), shared.host, shared.network);
@@ -155,11 +157,24 @@ final class ModuleView {
 
     private Workspace load(Path root, Events events) throws IOException {
         String key = build.generation(root);
-        return build.once(key + "workspace\n" + options.meaning(), () -> {
-            Workspace first =
-                    build.once(key + "projects", () -> hooks.serve(Workspace.load(root, options, events), events));
+        return build.once(key + runsHooks + "workspace\n" + options.meaning(), () -> {
+            Workspace read = build.once(key + "projects", () -> Workspace.load(root, options, events));
+            Workspace first = runsHooks ? build.once(key + "hooks", () -> hooks.serve(read, events)) : read;
             return first.settings().options().meaning().equals(options.meaning()) ? first : first.with(options, events);
         });
+    }
+
+    /**
+     * Without a phase, the order of modules is not worth a Node. Maven loads the plugin anew for a goal on the command
+     * line, so that one could not be shared with the goal.
+     */
+    private static boolean playsLifecycle(List<String> goals) {
+        for (String goal : goals) {
+            if (!goal.contains(":") || goal.startsWith("before:") || goal.startsWith("after:")) {
+                return true;
+            }
+        }
+        return goals.isEmpty();
     }
 
     /** The module's own projects, and those whose outputs it takes as resources. */

@@ -91,6 +91,15 @@ class PnpmfileBuildTest {
     }
 
     @Test
+    void hooksDoNotTakeAnInstalledNodeThatScriptsWouldNotGet() {
+        hooks(PIN_LEAF);
+        files.file(".nvmrc", "99.0.0");
+        assertThatThrownBy(() -> install(Request.all().withSetting("offline", "true")))
+                .hasMessageContaining("99.0.0");
+        assertThat(files.path("../pids")).doesNotExist();
+    }
+
+    @Test
     void aBuildThatCannotOpenLeavesNoNode() throws IOException {
         hooks("updateConfig () { throw new Error('no') }");
         assertThatThrownBy(this::open).hasMessageContaining("updateConfig");

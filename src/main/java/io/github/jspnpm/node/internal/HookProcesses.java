@@ -35,7 +35,7 @@ public class HookProcesses implements AutoCloseable {
     /** Does not wait for a hook that is running. */
     @Override
     public final void close() {
-        for (List<Path> key : running.keySet()) {
+        for (List<Path> key : List.copyOf(running.keySet())) {
             HookProcess process = running.remove(key);
             if (process != null) {
                 process.close();
