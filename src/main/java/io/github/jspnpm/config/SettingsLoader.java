@@ -198,7 +198,9 @@ final class SettingsLoader {
         Entry forPnpm = entry.origin().givesOptions() ? null : entry;
         if (stronger == null) {
             try {
-                values.put(entry.key(), new Settings.Value(accepted(setting, entry), entry, forPnpm));
+                values.put(
+                        entry.key(),
+                        new Settings.Value(accepted(setting, entry, options.host(), dialect), entry, forPnpm));
             } catch (JspnpmException e) {
                 findings.errors(e.problems());
             }
@@ -208,8 +210,8 @@ final class SettingsLoader {
         return true;
     }
 
-    private Object accepted(Setting<?> setting, Entry entry) {
-        Object value = Values.convert(setting, entry, options.host());
+    static Object accepted(Setting<?> setting, Entry entry, Host host, PnpmDialect dialect) {
+        Object value = Values.convert(setting, entry, host);
         String remedy = setting.refusal();
         if (remedy != null && !value.equals(setting.fallback(dialect.major()))) {
             throw Problem.of("JSPNPM_UNSUPPORTED_SETTING", "The setting " + entry.key() + " is not supported")

@@ -10,7 +10,7 @@ import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.fs.Digests;
-import java.math.BigInteger;
+import io.github.jspnpm.fs.internal.Md5Text;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -27,7 +27,7 @@ final class Checksums {
 
     static String ofPatch(byte[] content, PnpmDialect dialect) {
         return dialect.has(PnpmTrait.LOCKS_MD5_CHECKSUMS)
-                ? base32(digest("MD5", text(content)))
+                ? Md5Text.of(text(content))
                 : Digests.sha256Hex(text(content));
     }
 
@@ -66,17 +66,6 @@ final class Checksums {
 
     private static byte[] digest(String algorithm, String text) {
         return Digests.of(algorithm).digest(text.getBytes(UTF_8));
-    }
-
-    private static String base32(byte[] md5) {
-        // 128 bits are padded to 26 digits of five.
-        BigInteger bits = new BigInteger(1, md5).shiftLeft(2);
-        StringBuilder digits = new StringBuilder();
-        for (int shift = 125; shift >= 0; shift -= 5) {
-            digits.append("abcdefghijklmnopqrstuvwxyz234567"
-                    .charAt(bits.shiftRight(shift).intValue() & 31));
-        }
-        return digits.toString();
     }
 
     private static Node sorted(Node node) {

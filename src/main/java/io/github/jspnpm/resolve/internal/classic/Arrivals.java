@@ -33,6 +33,7 @@ final class Arrivals {
     /** When each thing that was asked for is there. */
     private final Map<String, Long> answered = new HashMap<>();
 
+    private final Map<String, Long> lastRead = new HashMap<>();
     private long now;
 
     Arrivals(PnpmDialect dialect) {
@@ -80,7 +81,14 @@ final class Arrivals {
         if (locked != null && readsStore && !wanted.optional()) {
             return answerTo(locked.packageId(), STORE);
         }
-        return answerTo(wanted.alias() + " " + wanted.optional(), locked == null ? NETWORK : METADATA_ON_DISK);
+        String metadata = wanted.alias() + " " + wanted.optional();
+        if (locked == null || answered.containsKey(metadata)) {
+            return answerTo(metadata, NETWORK);
+        }
+        // Metadata on disk is read anew for each dependent, one after the other.
+        long read = Math.max(now, lastRead.getOrDefault(metadata, now)) + METADATA_ON_DISK;
+        lastRead.put(metadata, read);
+        return read;
     }
 
     private long answerTo(String question, int duration) {

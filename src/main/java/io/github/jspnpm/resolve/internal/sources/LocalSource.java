@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.ResolveSettings;
+import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fetch.Fetcher;
@@ -86,7 +87,10 @@ public final class LocalSource {
 
     private Candidate link(Path folder, Mapping manifest) {
         String way = FileNames.relative(lockfileDirectory, folder);
-        String reference = SnapshotKey.LINK + (way.isEmpty() ? "." : way);
+        String reference = SnapshotKey.LINK
+                + (way.isEmpty() && !workspace.settings().dialect().has(PnpmTrait.NAMES_ROOT_PEER_WITHOUT_VERSION)
+                        ? "."
+                        : way);
         return Candidate.of(Candidate.Kind.LINK, reference, new Resolution.Directory(way), manifest, folder);
     }
 
