@@ -151,13 +151,11 @@ final class Update extends ChangePlanner {
         return null;
     }
 
-    /** An override that follows this very declaration, through {@code $name} or a catalog, does not count. */
+    /** An override that follows this very declaration through {@code $name} does not count. */
     private boolean isOverridden(Change change) {
         Project project = change.project();
         String rule = requireNonNullElse(settings.get(ResolveSettings.OVERRIDES).text(change.alias()), "");
-        boolean follows = change.catalog() != null
-                ? change.catalog().equals(CatalogPolicy.referredTo(rule))
-                : project.isRoot() && rule.equals("$" + change.alias());
+        boolean follows = change.catalog() == null && project.isRoot() && rule.equals("$" + change.alias());
         Dependency dependency = new Dependency(change.fields().get(0), change.alias(), change.draft());
         return !follows && overrideOf(project, dependency) != null;
     }
