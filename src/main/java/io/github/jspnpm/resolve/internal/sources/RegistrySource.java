@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Picks versions from registries. Thread-safe. */
@@ -259,8 +260,10 @@ public final class RegistrySource {
                     .hint("It may have been unpublished.");
         }
         List<String> versions = new ArrayList<>();
+        boolean releasesOnly = packument.size() > 8
+                && IntStream.range(0, packument.size()).anyMatch(row -> !packument.isPrerelease(row));
         for (int row = 0; row < packument.size() && versions.size() < 8; row++) {
-            if (!packument.isPrerelease(row) || packument.size() <= 8) {
+            if (!releasesOnly || !packument.isPrerelease(row)) {
                 versions.add(packument.text(row));
             }
         }
