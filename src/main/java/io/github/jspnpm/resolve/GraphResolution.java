@@ -6,6 +6,7 @@ import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.resolve.internal.assembly.LockfileAssembly;
 import io.github.jspnpm.resolve.internal.assembly.LockfilePruner;
+import io.github.jspnpm.resolve.internal.assembly.UnselectedProjects;
 import io.github.jspnpm.resolve.internal.classic.ClassicResolution;
 import io.github.jspnpm.resolve.internal.classic.TooManyPathsException;
 import io.github.jspnpm.resolve.internal.peers.ResolutionProcedure;
@@ -56,6 +57,6 @@ final class GraphResolution {
             procedure.chooseVersions(prefetcher, times);
         }
         Lockfile lockfile = new LockfileAssembly(context).assemble(config, procedure.bindPeers());
-        return LockfilePruner.prune(lockfile, context, times.byPackage());
+        return UnselectedProjects.keep(LockfilePruner.prune(lockfile, context, times.byPackage()), context, projects);
     }
 }

@@ -2,10 +2,12 @@ package io.github.jspnpm.resolve;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.resolve.internal.peers.InjectedDepsDedupe;
+import io.github.jspnpm.resolve.internal.peers.KnownVersions;
+import io.github.jspnpm.resolve.internal.peers.LockedPeerProviders;
 import io.github.jspnpm.resolve.internal.peers.MissingPeerInstaller;
 import io.github.jspnpm.resolve.internal.peers.MissingPeerVersions;
+import io.github.jspnpm.resolve.internal.peers.OptionalPeerVersions;
 import io.github.jspnpm.resolve.internal.peers.PeerBinder;
 import io.github.jspnpm.resolve.internal.peers.PeerDependentsDedupe;
 import io.github.jspnpm.resolve.internal.peers.PeerScope;
@@ -15,6 +17,7 @@ import io.github.jspnpm.resolve.internal.peers.PeerVariants;
 import io.github.jspnpm.resolve.internal.peers.ResolutionProcedure;
 import io.github.jspnpm.resolve.internal.tree.DependencyLister;
 import io.github.jspnpm.resolve.internal.tree.DependencyResolver;
+import io.github.jspnpm.resolve.internal.tree.DirectPeerUpgrades;
 import io.github.jspnpm.resolve.internal.tree.LockedVersionPolicy;
 import io.github.jspnpm.resolve.internal.tree.MetadataPrefetcher;
 import io.github.jspnpm.resolve.internal.tree.Occurrence;
@@ -62,13 +65,17 @@ final class ModernResolution implements ResolutionProcedure {
         }
         builder.prefetch(direct);
         times.limit(direct, resolver);
+        DirectPeerUpgrades upgrades = new DirectPeerUpgrades(context, projects, graph.emptyCopy(), prefetcher);
         for (ProjectTree project : projects) {
-            builder.add(project, project.wanted.values());
+            builder.add(project, upgrades.wantedBy(project));
         }
         builder.failures().settle(graph, projects);
         if (settings.get(ResolveSettings.AUTO_INSTALL_PEERS) || settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
-            MissingPeerVersions versions = new MissingPeerVersions(context, graph, preferences, peerRoot());
-            new MissingPeerInstaller(context, graph, owners, builder, versions).install(projects);
+            KnownVersions known = new KnownVersions(context, graph, projects, preferences);
+            MissingPeerVersions required = new MissingPeerVersions(context, known, peerRoot());
+            OptionalPeerVersions optional =
+                    new OptionalPeerVersions(context, graph, known, required, resolver, peerRoot());
+            new MissingPeerInstaller(context, graph, owners, builder, required, optional).install(projects);
             builder.failures().settle(graph, projects);
         }
     }
@@ -83,25 +90,34 @@ final class ModernResolution implements ResolutionProcedure {
         return null;
     }
 
+    /** Binds every peer to its nearest provider, and then once more if locked providers can take the place of some. */
     @Override
     public Map<ProjectTree, SortedMap<String, PeerVariant>> bindPeers() {
-        PeerSuffixes keys = new PeerSuffixes(settings);
-        PeerBinder walk = new PeerBinder(context, graph.peerNames());
+        Map<ProjectTree, SortedMap<String, PeerVariant>> direct = new LinkedHashMap<>();
+        LockedPeerProviders locked = new LockedPeerProviders(context, bind(null, direct), peerRoot());
+        if (locked.canKeepAny()) {
+            bind(locked, direct);
+        }
+        if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS) && InjectedDepsDedupe.anyIn(graph)) {
+            InjectedDepsDedupe.apply(direct, context.lockfileDirectory());
+        }
+        return direct;
+    }
+
+    /** @param direct gets the variants at the top of each project */
+    private PeerVariants bind(
+            @Nullable LockedPeerProviders locked, Map<ProjectTree, SortedMap<String, PeerVariant>> direct) {
+        PeerBinder walk = new PeerBinder(context, graph, locked);
         ProjectTree root = peerRoot();
-        PeerScope shared = root == null ? PeerScope.EMPTY : PeerScope.of(root.top, graph.peerNames());
+        PeerScope shared = root == null ? PeerScope.EMPTY : walk.scopeOf(root);
         for (ProjectTree project : projects) {
             walk.walk(
                     project,
                     project.top.values(),
-                    shared.with(PeerScope.of(project.top, graph.peerNames()).providers()));
+                    shared.with(walk.scopeOf(project).providers()));
         }
-        PeerVariants variants = new PeerVariants(walk.bindings(), keys);
-        while (settings.dialect().has(PnpmTrait.TELLS_PEER_LOOPS_APART)
-                && !settings.get(ResolveSettings.DEDUPE_PEERS)
-                && variants.tellApart()) {
-            variants = new PeerVariants(walk.bindings(), keys);
-        }
-        Map<ProjectTree, SortedMap<String, PeerVariant>> direct = new LinkedHashMap<>();
+        PeerVariants variants = new PeerVariants(
+                walk.bindings(), new PeerSuffixes(settings), settings.get(ResolveSettings.DEDUPE_PEERS));
         for (ProjectTree project : projects) {
             SortedMap<String, PeerVariant> own = new TreeMap<>();
             for (Map.Entry<String, Occurrence> top : project.top.entrySet()) {
@@ -109,16 +125,11 @@ final class ModernResolution implements ResolutionProcedure {
             }
             direct.put(project, own);
         }
-        if (settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)) {
-            PeerDependentsDedupe merging = new PeerDependentsDedupe(keys, graph.refusedPeers());
-            merging.merge(variants.all(), direct.values());
-            if (settings.dialect().has(PnpmTrait.RENAMES_KEYS_AFTER_DEDUPE)) {
-                merging.rename(variants.all());
-            }
+        boolean projectScoped = settings.get(ResolveSettings.PROJECT_SCOPED_OPTIONAL_PEERS);
+        if (settings.get(ResolveSettings.DEDUPE_PEER_DEPENDENTS)
+                && new PeerDependentsDedupe(variants.all(), direct, projectScoped).merge()) {
+            variants.renameAfterMerge(direct.values());
         }
-        if (settings.get(ResolveSettings.DEDUPE_INJECTED_DEPS) && InjectedDepsDedupe.anyIn(graph)) {
-            InjectedDepsDedupe.apply(direct, context.lockfileDirectory());
-        }
-        return direct;
+        return variants;
     }
 }

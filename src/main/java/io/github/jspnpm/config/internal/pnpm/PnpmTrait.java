@@ -144,26 +144,20 @@ public enum PnpmTrait {
     RESTORES_LOCKED_PEER_PROVIDERS(since(11)),
     /** Of two equally large variants that could replace a third, takes the one with the later key. */
     BREAKS_DEDUPE_TIES_BY_KEY(since(11)),
+    /** Does not add a package in place that some package has as a peer, even at the version that is locked. */
+    RESOLVES_AFTER_ADDING_A_PEER(since(12)),
+    /** Does not remove a dependency in place while some package is bound to an optional peer. */
+    RESOLVES_REMOVAL_BESIDE_OPTIONAL_PEERS(since(12)),
+    /** After an edit with a filter, leaves the entries of the other projects as they were. */
+    KEEPS_UNSELECTED_PROJECTS_AS_LOCKED(since(12)),
     /** Installs a project's own peer in the version that other projects depend on. */
     PROJECT_PEERS_FOLLOW_OTHER_PROJECTS(since(12)),
     /** Installs a missing peer in the highest version that is there, in range or not. */
     INSTALLS_PEER_OUT_OF_RANGE(until(10)),
-    /** Also considers versions for a missing peer that only the previous lockfile has. */
-    INSTALLS_PEER_FROM_OLD_LOCKFILE(until(10)),
     /** Also looks for the peers that only {@code peerDependenciesMeta} names. */
     INSTALLS_IMPLIED_PEERS(since(11)),
     /** Under {@code autoInstallPeers}, drops a package's dependency that is also its optional peer. */
     TREATS_OPTIONAL_PEER_DEPENDENCY_AS_PEER(until(11)),
-    /** Without {@code dedupePeerDependents}, takes an optional peer only from the project's own tree. */
-    SCOPES_OPTIONAL_PEERS_WITHOUT_DEDUPE(since(11)),
-    /** Leaves out an optional peer whose own peers reject what the project provides. */
-    SKIPS_CLASHING_OPTIONAL_PEERS(since(11)),
-    /** Does not bind an optional peer to an aliased package outside its range. */
-    DECLINES_ALIASED_OPTIONAL_PEERS(since(11)),
-    /** Gives a package one key for each variant of a provider with which it is in a loop of peers. */
-    TELLS_PEER_LOOPS_APART(since(11)),
-    /** Spells keys anew when {@code dedupePeerDependents} has replaced a peer in them. */
-    RENAMES_KEYS_AFTER_DEDUPE(since(11)),
     /** Reports a linked project's peer that its consumer does not provide in range. */
     REPORTS_PEERS_OF_LINKED_PROJECTS(since(11)),
 

@@ -92,6 +92,9 @@ public final class ImporterEdits {
         }
         Map<String, String> references = new HashMap<>();
         for (WantedDependency wanted : project.wanted.values()) {
+            if (isAddedPeer(project, wanted.alias())) {
+                return null;
+            }
             LockedDependency locked = before.remove(wanted.alias());
             String reference = locked != null && !project.changed.contains(wanted.alias())
                     ? locked.version()
@@ -103,6 +106,13 @@ public final class ImporterEdits {
         }
         before.forEach(this::drop);
         return LockfileAssembly.importer(context.settings(), project, references);
+    }
+
+    private boolean isAddedPeer(ProjectTree project, String alias) {
+        return context.settings().dialect().has(PnpmTrait.RESOLVES_AFTER_ADDING_A_PEER)
+                && context.updates().isEdit()
+                && project.changed.contains(alias)
+                && peerNames.contains(alias);
     }
 
     /** The highest locked version in a new range, where peers have no say in it. */
@@ -167,10 +177,27 @@ public final class ImporterEdits {
         if (dropped.isEmpty() && droppedLinks.isEmpty()) {
             return false;
         }
+        if (context.settings().dialect().has(PnpmTrait.RESOLVES_REMOVAL_BESIDE_OPTIONAL_PEERS)
+                && bindsOptionalPeer(edited)) {
+            return true;
+        }
         for (SnapshotKey key : new LockfileIndex(edited).keys()) {
             for (PackageId peer : PackageId.peersOf(key)) {
                 boolean isHash = peer.source().isEmpty();
                 if (isHash || dropped.contains(peer) || droppedLinks.contains(peer.name())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Such a peer is supplied from anywhere in the workspace, so any package that goes may have brought it. */
+    private static boolean bindsOptionalPeer(Lockfile edited) {
+        LockfileIndex index = new LockfileIndex(edited);
+        for (SnapshotKey key : index.keys()) {
+            for (String peer : requireNonNull(index.entry(key)).optionalPeers()) {
+                if (requireNonNull(index.snapshot(key)).optionalDependencies().containsKey(peer)) {
                     return true;
                 }
             }

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** Derives what follows from a lockfile's edges: which entries stay, which are optional, and the catalogs in use. */
 public final class LockfilePruner {
@@ -28,6 +29,30 @@ public final class LockfilePruner {
 
     /** @param times by package id, when the direct dependencies were published */
     public static Lockfile prune(Lockfile lockfile, ResolutionContext context, Map<String, String> times) {
+        Lockfile pruned = keepReached(lockfile, snapshot -> true);
+        LockedConfig old = lockfile.config();
+        Map<String, String> kept = new TreeMap<>(times);
+        kept.keySet().retainAll(pruned.packages().keySet());
+        LockedConfig config = new LockedConfig(
+                old.settings(),
+                catalogsInUse(lockfile, context),
+                old.overrides(),
+                old.packageExtensionsChecksum(),
+                old.pnpmfileChecksum(),
+                old.patchedDependencies(),
+                old.ignoredOptionalDependencies(),
+                kept,
+                old.other());
+        return new Lockfile(
+                config, lockfile.importers(), pruned.packages(), pruned.snapshots(), lockfile.envDocument());
+    }
+
+    /** Leaves the header alone, and marks no snapshot as optional that was not. */
+    static Lockfile dropUnreached(Lockfile lockfile) {
+        return keepReached(lockfile, Snapshot::optional);
+    }
+
+    private static Lockfile keepReached(Lockfile lockfile, Predicate<Snapshot> mayBeOptional) {
         LockfileIndex index = new LockfileIndex(lockfile);
         Set<SnapshotKey> required = reached(lockfile, false);
         Map<String, Snapshot> snapshots = new HashMap<>();
@@ -40,24 +65,11 @@ public final class LockfilePruner {
                             old.dependencies(),
                             old.optionalDependencies(),
                             old.transitivePeerDependencies(),
-                            !required.contains(key),
+                            !required.contains(key) && mayBeOptional.test(old),
                             old.other()));
             packages.put(key.packageId(), requireNonNull(index.entry(key), key.packageId()));
         }
-        LockedConfig old = lockfile.config();
-        Map<String, String> kept = new TreeMap<>(times);
-        kept.keySet().retainAll(packages.keySet());
-        LockedConfig config = new LockedConfig(
-                old.settings(),
-                catalogsInUse(lockfile, context),
-                old.overrides(),
-                old.packageExtensionsChecksum(),
-                old.pnpmfileChecksum(),
-                old.patchedDependencies(),
-                old.ignoredOptionalDependencies(),
-                kept,
-                old.other());
-        return new Lockfile(config, lockfile.importers(), packages, snapshots, lockfile.envDocument());
+        return new Lockfile(lockfile.config(), lockfile.importers(), packages, snapshots, lockfile.envDocument());
     }
 
     private static Set<SnapshotKey> reached(Lockfile lockfile, boolean withOptional) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.resolve.internal.manifests.PeerDependency;
 import io.github.jspnpm.resolve.internal.sources.WantedDependency;
 import io.github.jspnpm.resolve.internal.tree.Occurrence;
@@ -43,9 +42,9 @@ public final class MissingPeerInstaller {
     private final OwnersMissingPeers owners;
     private final TreeBuilder builder;
     private final MissingPeerVersions versions;
+    private final OptionalPeerVersions optionalVersions;
     private final ResolutionContext context;
     private final boolean autoInstall;
-    private final boolean seeksImplied;
     private PeerBinder walk;
     private int walkRevision;
 
@@ -54,17 +53,17 @@ public final class MissingPeerInstaller {
             ResolvedGraph graph,
             PackageOwners owners,
             TreeBuilder builder,
-            MissingPeerVersions versions) {
+            MissingPeerVersions versions,
+            OptionalPeerVersions optionalVersions) {
         Settings settings = context.settings();
         this.context = context;
         this.graph = graph;
         this.owners = new OwnersMissingPeers(owners);
         this.builder = builder;
         this.versions = versions;
-        this.seeksImplied = settings.dialect().has(PnpmTrait.INSTALLS_IMPLIED_PEERS);
-
+        this.optionalVersions = optionalVersions;
         this.autoInstall = settings.get(ResolveSettings.AUTO_INSTALL_PEERS);
-        this.walk = new PeerBinder(context, graph.peerNames());
+        this.walk = new PeerBinder(context, graph, null);
         this.walkRevision = graph.revisions();
     }
 
@@ -75,16 +74,23 @@ public final class MissingPeerInstaller {
             search.unread = look(search);
             searches.add(search);
         }
-        boolean grown = true;
-        while (grown) {
-            for (Search search : searches) {
-                installRequired(search);
-            }
-            grown = false;
-            for (Search search : searches) {
-                grown |= add(search.project, versions.forOptional(search.project, search.missing));
-            }
+        do {
+            int revision;
+            do {
+                revision = graph.revisions();
+                for (Search search : searches) {
+                    installRequired(search);
+                }
+            } while (revision != graph.revisions());
+        } while (installOptional(searches));
+    }
+
+    private boolean installOptional(List<Search> searches) throws IOException {
+        boolean grown = false;
+        for (Search search : searches) {
+            grown |= add(search.project, optionalVersions.of(search.project, search.missing));
         }
+        return grown;
     }
 
     private void installRequired(Search search) throws IOException {
@@ -94,9 +100,7 @@ public final class MissingPeerInstaller {
             PeerBinder.WalkResult result = search.unread == null ? look(search) : search.unread;
             search.unread = null;
             for (PeerBinder.MissingPeer gap : result.gaps) {
-                boolean counts = seeksImplied || !gap.peer().implied();
-                if (counts
-                        && (project.lockedPeers.containsKey(gap.name()) || !owners.isFilledElsewhere(gap, project))) {
+                if (!owners.isFilledElsewhere(gap, project)) {
                     search.missing.putIfAbsent(gap.name(), new ArrayList<>());
                     requireNonNull(search.missing.get(gap.name())).add(gap.peer());
                 }
@@ -108,8 +112,7 @@ public final class MissingPeerInstaller {
                 if (autoInstall
                         && provider.getValue().lasting
                         && !project.taken.contains(name)
-                        && !required.containsKey(name)
-                        && versions.suits(provider.getValue().target, search.missing.getOrDefault(name, List.of()))) {
+                        && !required.containsKey(name)) {
                     project.borrow(name, provider.getValue());
                 }
             }
@@ -118,7 +121,7 @@ public final class MissingPeerInstaller {
 
     private PeerBinder.WalkResult look(Search search) {
         if (walkRevision != graph.revisions()) {
-            walk = new PeerBinder(context, graph.peerNames());
+            walk = new PeerBinder(context, graph, null);
             walkRevision = graph.revisions();
         }
         if (search.revision != walkRevision) {
@@ -128,8 +131,8 @@ public final class MissingPeerInstaller {
         }
         ProjectTree project = search.project;
         List<Occurrence> tops = new ArrayList<>(project.top.values());
-        PeerBinder.WalkResult result = walk.walk(
-                project, tops.subList(search.walked, tops.size()), PeerScope.of(project.top, graph.peerNames()));
+        PeerBinder.WalkResult result =
+                walk.walk(project, tops.subList(search.walked, tops.size()), walk.scopeOf(project));
         search.walked = tops.size();
         owners.walked(project, result.tops);
         return result;

@@ -13,9 +13,11 @@ import java.util.Set;
 /** Decides which of a package's dependencies take over, as providers of peers, from those further up. */
 final class NestedPeerScopes {
     private final PeerBindings bindings;
+    private final BorrowedProviders borrowed;
     private final Set<String> peerNames;
 
-    NestedPeerScopes(PeerBindings bindings, Set<String> peerNames) {
+    NestedPeerScopes(PeerBindings bindings, BorrowedProviders borrowed, Set<String> peerNames) {
+        this.borrowed = borrowed;
         this.bindings = bindings;
         this.peerNames = peerNames;
     }
@@ -30,6 +32,7 @@ final class NestedPeerScopes {
             if (inherited == null) {
                 nearer.put(entry.getKey(), provider);
             } else if (inherited.target() != provider.target()
+                    || borrowed.isDisputed(inherited)
                     || !Objects.equals(inherited.alias(), provider.alias())
                     || splitsAPeer(parent, inherited.occurrence(), own, outer)) {
                 nearer.put(entry.getKey(), new PeerScope.Provider(provider.occurrence(), provider.alias(), true));

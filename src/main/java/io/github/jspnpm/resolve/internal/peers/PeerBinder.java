@@ -2,15 +2,12 @@ package io.github.jspnpm.resolve.internal.peers;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.config.ResolveSettings;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.resolve.internal.manifests.PeerDependency;
 import io.github.jspnpm.resolve.internal.tree.Occurrence;
 import io.github.jspnpm.resolve.internal.tree.ProjectTree;
 import io.github.jspnpm.resolve.internal.tree.ResolutionContext;
+import io.github.jspnpm.resolve.internal.tree.ResolvedGraph;
 import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
-import io.github.jspnpm.resolve.internal.versions.VersionSelectors;
-import io.github.jspnpm.semver.Version;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,6 +28,10 @@ public final class PeerBinder {
     static final class Visit {
         final @Nullable Visit parent;
         final Occurrence occurrence;
+
+        /** Whether its dependencies, and those of each package on the way, were chosen at this very place. */
+        private final boolean owning;
+
         private final PeerScope scope;
         private final PeerBinding binding;
         private final Iterator<Occurrence> rest;
@@ -43,6 +44,7 @@ public final class PeerBinder {
                 List<Occurrence> rest) {
             this.parent = parent;
             this.occurrence = occurrence;
+            this.owning = occurrence.target.expandedAt == occurrence && (parent == null || parent.owning);
             this.scope = scope;
             this.binding = binding;
             this.rest = rest.iterator();
@@ -61,23 +63,29 @@ public final class PeerBinder {
         final List<MissingPeer> gaps = new ArrayList<>();
         final SortedMap<String, Occurrence> providers = new TreeMap<>();
         final List<PeerBinding> tops = new ArrayList<>();
+        private final ProjectTree project;
+
+        private WalkResult(ProjectTree project) {
+            this.project = project;
+        }
     }
 
+    private final ResolvedGraph graph;
     private final PeerBindings bindings;
     private final NestedPeerScopes nesting;
     private final PeerSuffixes keys;
-    private final VersionSelectors selectors;
-    private final boolean declinesAliases;
+    private final BorrowedProviders borrowed;
+    private final @Nullable LockedPeerProviders locked;
     private final Map<ResolvedPackage, Occurrence> loopEntries = new HashMap<>();
     private final Deque<Occurrence> unboundLoopEntries = new ArrayDeque<>();
 
-    public PeerBinder(ResolutionContext context, Set<String> peerNames) {
-        this.selectors = context.selectors();
-        this.declinesAliases = context.settings().dialect().has(PnpmTrait.DECLINES_ALIASED_OPTIONAL_PEERS)
-                && context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS);
-
-        this.bindings = new PeerBindings(peerNames);
-        this.nesting = new NestedPeerScopes(bindings, peerNames);
+    /** @param locked the providers to keep from the lockfile; null to bind every peer to the nearest */
+    public PeerBinder(ResolutionContext context, ResolvedGraph graph, @Nullable LockedPeerProviders locked) {
+        this.graph = graph;
+        this.locked = locked;
+        this.borrowed = new BorrowedProviders(graph, context.selectors());
+        this.bindings = new PeerBindings(borrowed);
+        this.nesting = new NestedPeerScopes(bindings, borrowed, graph.peerNames());
         this.keys = new PeerSuffixes(context.settings());
     }
 
@@ -85,9 +93,16 @@ public final class PeerBinder {
         return bindings;
     }
 
+    /** What stands at the top of a project offers to all below it. */
+    public PeerScope scopeOf(ProjectTree project) {
+        PeerScope scope = PeerScope.of(project.top, graph.peerNames());
+        borrowed.note(project, scope);
+        return scope;
+    }
+
     /** @param tops those of the project's dependencies that are to be walked */
     public WalkResult walk(ProjectTree project, Collection<Occurrence> tops, PeerScope scope) {
-        WalkResult result = new WalkResult();
+        WalkResult result = new WalkResult(project);
         for (Occurrence top : tops) {
             if (!project.isBorrowed(top)) {
                 bindings.offered(top, scope);
@@ -106,7 +121,7 @@ public final class PeerBinder {
             }
         }
         while (!unboundLoopEntries.isEmpty()) {
-            bind(unboundLoopEntries.pop(), scope, new WalkResult());
+            bind(unboundLoopEntries.pop(), scope, new WalkResult(project));
         }
         return result;
     }
@@ -129,23 +144,24 @@ public final class PeerBinder {
     private @Nullable Visit enter(Occurrence occurrence, @Nullable Visit parent, PeerScope outer, WalkResult result) {
         ResolvedPackage target = occurrence.target;
         PeerBinding known = bindings.selfContained(target);
-        if (known != null && (known.depth <= occurrence.depth || target.leaf != null)) {
+        if (known != null) {
             bindings.assign(occurrence, known);
             return null;
         }
         Map<String, Occurrence> children = childrenOf(occurrence);
         PeerScope scope = nesting.below(target, children, outer);
+        if (locked != null) {
+            scope = scope.with(locked.keptFor(result.project, occurrence, parent, scope));
+        }
         known = bindings.fitting(target, scope);
         if (known != null) {
-            for (Map.Entry<String, PeerDependency> gap : known.missing.entrySet()) {
-                boolean own = target.peers.containsKey(gap.getKey());
-                result.gaps.add(new MissingPeer(gap.getKey(), gap.getValue(), own ? null : target, parent));
-            }
+            reportGaps(known, parent, result);
             bindings.assign(occurrence, known);
-            passUp(known, parent);
+            reportProviders(known, scope, parent, result);
+            passUp(known, parent, Set.of());
             return null;
         }
-        PeerBinding binding = new PeerBinding(target, occurrence.depth);
+        PeerBinding binding = new PeerBinding(occurrence);
         binding.edges.putAll(children);
         // Providers go first, so that the keys of those who need them can be compared.
         List<Occurrence> order = new ArrayList<>();
@@ -156,6 +172,37 @@ public final class PeerBinder {
         return new Visit(parent, occurrence, scope, binding, order);
     }
 
+    /** A project may borrow the providers of a package's own peers, unless another place owns a package above. */
+    private static void reportProviders(
+            PeerBinding binding, PeerScope scope, @Nullable Visit parent, WalkResult result) {
+        if (parent != null && !parent.owning) {
+            return;
+        }
+        binding.target.peers.forEach((name, peer) -> {
+            if (binding.bound.containsKey(name) && !peer.implied()) {
+                result.providers.put(name, requireNonNull(scope.get(name)).occurrence());
+            }
+        });
+    }
+
+    private static void reportGaps(PeerBinding known, @Nullable Visit parent, WalkResult result) {
+        known.target.peers.forEach((name, peer) -> {
+            if (known.missing.containsKey(name)) {
+                result.gaps.add(new MissingPeer(name, peer, null, parent));
+            }
+        });
+        Map<String, PeerDependency> below = new TreeMap<>();
+        for (PeerBinding child : known.incomplete) {
+            child.missing.forEach((name, peer) -> below.merge(name, peer, PeerBinder::stricter));
+        }
+        below.forEach((name, peer) -> result.gaps.add(new MissingPeer(name, peer, known.target, parent)));
+    }
+
+    /** One of those who miss a peer speaks for all: the first that requires it. */
+    private static PeerDependency stricter(PeerDependency earlier, PeerDependency later) {
+        return earlier.optional() && !later.optional() ? later : earlier;
+    }
+
     private Map<String, Occurrence> childrenOf(Occurrence occurrence) {
         ResolvedPackage target = occurrence.target;
         Map<String, Occurrence> children = new LinkedHashMap<>();
@@ -163,7 +210,8 @@ public final class PeerBinder {
             Occurrence child = entry.getValue();
             if (!target.closesLoop(child.target)) {
                 boolean own = target.expandedAt == occurrence;
-                children.put(entry.getKey(), own ? child : child.target.occurrence(occurrence.depth + 1, false));
+                children.put(
+                        entry.getKey(), own ? child : graph.occurrenceOf(child.target, occurrence.depth + 1, false));
             }
         }
         return children;
@@ -181,54 +229,53 @@ public final class PeerBinder {
         for (Map.Entry<String, PeerDependency> peer : target.peers.entrySet()) {
             String name = peer.getKey();
             PeerScope.Provider provider = visit.scope.get(name);
-            if (provider == null || declines(peer.getValue(), name, provider)) {
-                binding.missing.put(name, peer.getValue());
+            if (provider == null || borrowed.declines(peer.getValue(), provider)) {
+                binding.missing.merge(name, peer.getValue(), PeerBinder::stricter);
                 if (provider == null) {
                     result.gaps.add(new MissingPeer(name, peer.getValue(), null, visit.parent));
                 }
             } else {
                 binding.bound.put(name, provider.occurrence());
                 binding.edges.put(name, provider.occurrence());
-                if (!peer.getValue().implied()) {
-                    result.providers.put(name, provider.occurrence());
-                }
             }
         }
+        reportProviders(binding, visit.scope, visit.parent, result);
         Occurrence namesake = binding.bound.get(target.origin.name());
         if (namesake != null && namesake.target == target) {
             binding.bound.remove(target.origin.name());
         }
 
+        borrowed.noteDisputes(binding, visit.scope);
         binding.draftKey = draftKey(binding);
         bindings.add(binding);
         bindings.assign(visit.occurrence, binding);
-        passUp(binding, visit.parent);
+        // A package whose own dependency closes a loop takes that peer from above, but does not pass it on.
+        passUp(binding, visit.parent, target.children.keySet());
     }
 
     /** An edge that closes a loop leads to one shared occurrence, which is bound as if the project depended on it. */
     private Occurrence loopEntry(ResolvedPackage target, int depth) {
         Occurrence entry = loopEntries.get(target);
         if (entry == null) {
-            entry = target.occurrence(depth, false);
+            entry = graph.occurrenceOf(target, depth, false);
             loopEntries.put(target, entry);
             unboundLoopEntries.push(entry);
         }
         return entry;
     }
 
-    private static void passUp(PeerBinding child, @Nullable Visit parent) {
+    private static void passUp(PeerBinding child, @Nullable Visit parent, Set<String> withheld) {
         if (parent == null) {
             return;
         }
         PeerBinding binding = parent.binding;
         for (Map.Entry<String, Occurrence> peer : child.bound.entrySet()) {
-            // A package whose own dependency closes a loop takes that peer from above, but does not pass it on.
-            if (!binding.edges.containsKey(peer.getKey()) && !child.target.children.containsKey(peer.getKey())) {
+            if (!binding.edges.containsKey(peer.getKey()) && !withheld.contains(peer.getKey())) {
                 binding.bound.put(peer.getKey(), peer.getValue());
             }
         }
         if (!child.missing.isEmpty()) {
-            binding.missing.putAll(child.missing);
+            child.missing.forEach((name, peer) -> binding.missing.merge(name, peer, PeerBinder::stricter));
             binding.incomplete.add(child);
         }
     }
@@ -237,19 +284,8 @@ public final class PeerBinder {
         List<String> peers = new ArrayList<>();
         for (Map.Entry<String, Occurrence> peer : binding.bound.entrySet()) {
             PeerBinding provider = bindings.of(peer.getValue());
-            binding.settled &= peer.getValue().target.leaf != null || (provider != null && provider.settled);
             peers.add(keys.peer(peer.getKey(), peer.getValue().target, provider == null ? null : provider.draftKey));
         }
         return keys.of(binding.target, peers);
-    }
-
-    /** An optional peer does not take a version outside its range that is only there under an alias. */
-    private boolean declines(PeerDependency peer, String name, PeerScope.Provider provider) {
-        return declinesAliases
-                && peer.optional()
-                && provider.isAliasedAwayFrom(name)
-                && !selectors
-                        .ofPeer(peer.specifier())
-                        .tolerates(Version.parse(provider.target().origin.version()));
     }
 }

@@ -4,7 +4,9 @@ import io.github.jspnpm.resolve.internal.manifests.PeerDependency;
 import io.github.jspnpm.resolve.internal.tree.Occurrence;
 import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -20,6 +22,9 @@ final class PeerBinding {
 
     final SortedMap<String, PeerDependency> missing = new TreeMap<>();
 
+    /** The borrowed providers that were on offer for those peers, and that some optional peer turns down. */
+    final Map<String, ResolvedPackage> disputed = new HashMap<>();
+
     /** Dependencies and own peers, by alias. */
     final SortedMap<String, Occurrence> edges = new TreeMap<>();
 
@@ -29,15 +34,13 @@ final class PeerBinding {
     /** The key as far as it was known when the binding was made. A peer that was not bound yet has no suffix in it. */
     String draftKey;
 
-    /** Whether the draft key left out nothing. */
-    boolean settled = true;
+    /** That of the occurrence that it was made for. */
+    final int serial;
 
-    int depth;
-
-    PeerBinding(ResolvedPackage target, int depth) {
-        this.target = target;
+    PeerBinding(Occurrence first) {
+        this.target = first.target;
+        this.serial = first.serial;
         this.draftKey = target.id;
-        this.depth = depth;
     }
 
     boolean isSelfContained() {

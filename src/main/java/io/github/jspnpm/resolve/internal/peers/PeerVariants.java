@@ -7,14 +7,14 @@ import io.github.jspnpm.resolve.internal.tree.ResolvedPackage;
 import io.github.jspnpm.workspace.Components;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.SortedMap;
 
 /** Gives each binding its final key, and makes one variant of all that have the same. */
 public final class PeerVariants {
@@ -23,14 +23,18 @@ public final class PeerVariants {
     private final Map<String, PeerVariant> byKey = new LinkedHashMap<>();
     private final Map<PeerBinding, PeerVariant> byBinding = new HashMap<>();
 
-    public PeerVariants(PeerBindings bindings, PeerSuffixes keys) {
+    /** @param flat whether keys name no peers of peers */
+    public PeerVariants(PeerBindings bindings, PeerSuffixes keys, boolean flat) {
         this.bindings = bindings;
         this.keys = keys;
-        Set<String> looping = loopingNames();
-        for (List<PeerBinding> component : Components.of(bindings.all(), this::providersOf)) {
+        LoopingPeers loops = new LoopingPeers(bindings);
+        if (!flat) {
+            loops.tellApart();
+        }
+        for (List<PeerBinding> component : Components.of(bindings.all(), binding -> nestedProviders(binding, loops))) {
             Set<PeerBinding> members = component.size() == 1 ? Set.of(component.get(0)) : new HashSet<>(component);
             for (PeerBinding binding : component) {
-                name(binding, members, looping);
+                name(binding, members, loops);
             }
         }
         for (PeerBinding binding : bindings.all()) {
@@ -43,7 +47,7 @@ public final class PeerVariants {
             variant.transitivePeers.removeAll(binding.target.peers.keySet());
         }
         for (PeerBinding binding : bindings.all()) {
-            addEdges(requireNonNull(byBinding.get(binding)), binding);
+            binding.edges.forEach((alias, child) -> addEdge(requireNonNull(byBinding.get(binding)), alias, of(child)));
         }
     }
 
@@ -51,42 +55,30 @@ public final class PeerVariants {
         return byKey.values();
     }
 
+    Set<Occurrence> occurrences() {
+        return bindings.occurrences();
+    }
+
     public PeerVariant of(Occurrence occurrence) {
         return requireNonNull(byBinding.get(bindings.of(occurrence)), occurrence.target.id);
     }
 
-    private Collection<PeerBinding> providersOf(PeerBinding binding) {
+    private Collection<PeerBinding> nestedProviders(PeerBinding binding, LoopingPeers loops) {
         List<PeerBinding> providers = new ArrayList<>();
-        for (Occurrence provider : binding.bound.values()) {
-            providers.add(requireNonNull(bindings.of(provider), provider.target.id));
+        for (String name : binding.bound.keySet()) {
+            if (!loops.cuts(binding, name)) {
+                providers.add(bindings.providerOf(binding, name));
+            }
         }
         return providers;
     }
 
-    /** The names of packages that are each other's peers, in whatever versions. */
-    private Set<String> loopingNames() {
-        Map<String, Collection<String>> needs = new HashMap<>();
-        for (PeerBinding binding : bindings.all()) {
-            if (!binding.bound.isEmpty()) {
-                needs.putIfAbsent(binding.target.origin.name(), new HashSet<>());
-                requireNonNull(needs.get(binding.target.origin.name())).addAll(binding.bound.keySet());
-            }
-        }
-        Set<String> looping = new HashSet<>();
-        for (List<String> names : Components.of(needs.keySet(), name -> needs.getOrDefault(name, Set.of()))) {
-            if (names.size() > 1) {
-                looping.addAll(names);
-            }
-        }
-        return looping;
-    }
-
-    private void name(PeerBinding binding, Set<PeerBinding> loop, Set<String> looping) {
+    private void name(PeerBinding binding, Set<PeerBinding> loop, LoopingPeers loops) {
         List<String> peers = new ArrayList<>();
         List<String> unnested = new ArrayList<>();
         for (Map.Entry<String, Occurrence> peer : binding.bound.entrySet()) {
             Occurrence provider = peer.getValue();
-            boolean nested = !looping.contains(peer.getKey()) && !loop.contains(bindings.of(provider));
+            boolean nested = !loops.cuts(binding, peer.getKey()) && !loop.contains(bindings.of(provider));
             peers.add(keys.peer(peer.getKey(), provider.target, nested ? of(provider).key : null));
             if (!nested) {
                 unnested.add(peer.getKey());
@@ -102,14 +94,66 @@ public final class PeerVariants {
         byBinding.put(binding, variant);
     }
 
-    /** Where bindings with one key disagree on a dependency, the one that agrees best with the key stays. */
-    private void addEdges(PeerVariant variant, PeerBinding binding) {
-        for (Map.Entry<String, Occurrence> edge : binding.edges.entrySet()) {
-            PeerVariant offered = of(edge.getValue());
-            PeerVariant present = variant.edges.get(edge.getKey());
-            if (present == null || (present != offered && agreement(variant, offered) > agreement(variant, present))) {
-                variant.edges.put(edge.getKey(), offered);
+    /**
+     * A key that named a merged variant as its peer now names the one that took its place. Variants that come to the
+     * same key become one.
+     *
+     * @param direct the dependencies of each project
+     */
+    public void renameAfterMerge(Collection<SortedMap<String, PeerVariant>> direct) {
+        List<PeerVariant> tops = new ArrayList<>();
+        direct.forEach(dependencies -> tops.addAll(dependencies.values()));
+        List<PeerVariant> survivors = new ArrayList<>(PeerVariant.below(tops));
+        survivors.sort(Comparator.comparing(variant -> variant.key));
+        Set<PeerVariant> renamed = new HashSet<>();
+        for (List<PeerVariant> component : Components.of(survivors, PeerVariants::nestedSurvivors)) {
+            for (PeerVariant variant : component) {
+                String key = keyAfterMerge(variant, component);
+                if (!key.equals(variant.key)) {
+                    variant.key = key;
+                    renamed.add(variant);
+                }
             }
+        }
+        survivors.sort(Comparator.comparing(renamed::contains));
+        Map<String, PeerVariant> holders = new HashMap<>();
+        for (PeerVariant variant : survivors) {
+            PeerVariant holder = holders.putIfAbsent(variant.key, variant);
+            if (holder != null) {
+                variant.replacement = holder;
+                holder.transitivePeers.addAll(variant.transitivePeers);
+                variant.edges.forEach((alias, child) -> addEdge(holder, alias, child));
+            }
+        }
+        survivors.forEach(variant -> variant.edges.replaceAll((alias, child) -> child.survivor()));
+        direct.forEach(dependencies -> dependencies.replaceAll((alias, variant) -> variant.survivor()));
+    }
+
+    private String keyAfterMerge(PeerVariant variant, List<PeerVariant> loop) {
+        List<String> peers = new ArrayList<>();
+        for (Map.Entry<String, PeerVariant> peer : variant.peers.entrySet()) {
+            PeerVariant provider = peer.getValue().survivor();
+            boolean nested = !variant.unnested.contains(peer.getKey()) && !loop.contains(provider);
+            peers.add(keys.peer(peer.getKey(), provider.target, nested ? provider.key : null));
+        }
+        return keys.of(variant.target, peers);
+    }
+
+    private static Collection<PeerVariant> nestedSurvivors(PeerVariant variant) {
+        List<PeerVariant> nested = new ArrayList<>();
+        variant.peers.forEach((name, provider) -> {
+            if (!variant.unnested.contains(name)) {
+                nested.add(provider.survivor());
+            }
+        });
+        return nested;
+    }
+
+    /** Where bindings with one key disagree on a dependency, the one that agrees best with the key stays. */
+    private static void addEdge(PeerVariant variant, String alias, PeerVariant offered) {
+        PeerVariant present = variant.edges.get(alias);
+        if (present == null || (present != offered && agreement(variant, offered) > agreement(variant, present))) {
+            variant.edges.put(alias, offered);
         }
     }
 
@@ -135,50 +179,5 @@ public final class PeerVariants {
             }
         }
         return variant.target.origin.name().equals(name);
-    }
-
-    /**
-     * A provider that a key names without its own peers may have several variants. Those who need it then take over the
-     * peers in which these differ, so that they get a key for each.
-     *
-     * @return whether any did, which makes these variants obsolete
-     */
-    public boolean tellApart() {
-        Map<ResolvedPackage, List<PeerBinding>> byPackage = new HashMap<>();
-        for (PeerBinding binding : bindings.all()) {
-            byPackage.putIfAbsent(binding.target, new ArrayList<>());
-            requireNonNull(byPackage.get(binding.target)).add(binding);
-        }
-        Map<PeerBinding, Map<String, Occurrence>> additions = new LinkedHashMap<>();
-        for (PeerBinding binding : bindings.all()) {
-            for (String name : requireNonNull(byBinding.get(binding)).unnested) {
-                Occurrence provider = binding.bound.get(name);
-                if (provider != null) {
-                    Map<String, Occurrence> telling = new TreeMap<>(requireNonNull(bindings.of(provider)).bound);
-                    telling.keySet()
-                            .removeIf(peer -> binding.bound.containsKey(peer)
-                                    || requireNonNull(telling.get(peer)).target == binding.target
-                                    || agreeOn(peer, byPackage.getOrDefault(provider.target, List.of())));
-                    if (!telling.isEmpty()) {
-                        additions
-                                .computeIfAbsent(binding, unused -> new TreeMap<>())
-                                .putAll(telling);
-                    }
-                }
-            }
-        }
-        for (Map.Entry<PeerBinding, Map<String, Occurrence>> addition : additions.entrySet()) {
-            addition.getKey().bound.putAll(addition.getValue());
-        }
-        return !additions.isEmpty();
-    }
-
-    private boolean agreeOn(String peer, List<PeerBinding> alternatives) {
-        Set<@Nullable PeerVariant> providers = new HashSet<>();
-        for (PeerBinding binding : alternatives) {
-            Occurrence provider = binding.bound.get(peer);
-            providers.add(provider == null ? null : of(provider));
-        }
-        return providers.size() == 1;
     }
 }

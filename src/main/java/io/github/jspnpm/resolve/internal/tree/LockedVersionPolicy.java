@@ -22,6 +22,7 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -141,7 +142,35 @@ public final class LockedVersionPolicy implements VersionPolicy {
         return previous.isReusable(key, edge.project().project, edge.depth())
                 && (changed.isEmpty()
                         || Collections.disjoint(
-                                changed, previous.dependencies(key).keySet()));
+                                changed, previous.dependencies(key).keySet()))
+                && !(previous.hasPeersAtOrBelow(key) && mayBeOvertaken(key, edge.project()));
+    }
+
+    /**
+     * pnpm reads the manifest of every package that has peers at or below it. That matters only where the project has
+     * a newer version of one of its dependencies, so the others are spared the request.
+     */
+    private boolean mayBeOvertaken(SnapshotKey key, ProjectTree project) {
+        for (Map.Entry<String, Reference> dependency :
+                previous.dependencies(key).entrySet()) {
+            String name = dependency.getKey();
+            Occurrence placed = project.top.get(name);
+            LockedDependency locked = project.locked.get(name);
+            SnapshotKey before = locked == null ? null : Reference.keyOf(name, locked.version());
+            String own = placed != null ? placed.target.origin.version() : before == null ? null : before.version();
+            if (own != null
+                    && dependency.getValue() instanceof Reference.ToSnapshot child
+                    && isNewer(own, child.key().version())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isNewer(String version, String than) {
+        Version left = context.selectors().of(version).version();
+        Version right = context.selectors().of(than).version();
+        return left != null && right != null && left.compareTo(right) > 0;
     }
 
     /** The lockfile does not tell whether a package that can do without a peer has a dependency to fall back on. */

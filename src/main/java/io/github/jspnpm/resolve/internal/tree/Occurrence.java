@@ -1,5 +1,8 @@
 package io.github.jspnpm.resolve.internal.tree;
 
+import io.github.jspnpm.lockfile.SnapshotKey;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A package at one place in the dependency tree, which decides what its peers are. A package without dependencies and
  * peers is the same everywhere, and has a single occurrence.
@@ -11,6 +14,12 @@ public final class Occurrence {
     public final boolean lasting;
 
     public int depth;
+
+    /** Its place in the order in which the graph has made occurrences. */
+    public int serial;
+
+    /** The snapshot that this place led to in the previous lockfile, if it still has that package. */
+    public @Nullable SnapshotKey lockedKey;
 
     Occurrence(ResolvedPackage target, int depth, boolean lasting) {
         this.target = target;

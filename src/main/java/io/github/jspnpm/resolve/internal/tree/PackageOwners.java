@@ -9,24 +9,43 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Which place in the tree decides the dependencies of a package: the shallowest, and of equals the first. */
+/**
+ * Which place in the tree decides the dependencies of a package. One in a project that is being updated comes first,
+ * then the shallowest, then the one in the first project, then the one whose way there sorts first.
+ */
 public final class PackageOwners {
-    private record Claim(ProjectTree project, int rank) {}
+    private record Claim(ProjectTree project, boolean updating, PlacedDependency place) {
+        boolean beats(Claim other) {
+            if (updating != other.updating) {
+                return updating;
+            } else if (place.depth() != other.place.depth()) {
+                return place.depth() < other.place.depth();
+            } else if (project != other.project) {
+                return project.id.compareTo(other.project.id) < 0;
+            }
+            int order = 0;
+            PlacedDependency theirs = other.place.parent;
+            for (PlacedDependency own = place.parent; own != null && theirs != null; own = own.parent) {
+                int here = own.occurrence.target.id.compareTo(theirs.occurrence.target.id);
+                order = here == 0 ? order : here;
+                theirs = theirs.parent;
+            }
+            return order < 0;
+        }
+    }
 
     private final Map<ResolvedPackage, Claim> claims = new HashMap<>();
     private final Map<ProjectTree, List<ResolvedPackage>> newlyClaimed = new HashMap<>();
 
-    /**
-     * Returns whether the place now owns the package.
-     *
-     * @param rank lower is better
-     */
-    boolean claim(ResolvedPackage target, ProjectTree project, int rank) {
+    /** Returns whether the place now owns its package. */
+    boolean claim(PlacedDependency place, ProjectTree project, boolean updating) {
+        ResolvedPackage target = place.occurrence.target;
+        Claim claim = new Claim(project, updating, place);
         Claim standing = claims.get(target);
-        if (standing != null && standing.rank() <= rank) {
+        if (standing != null && !claim.beats(standing)) {
             return false;
         }
-        claims.put(target, new Claim(project, rank));
+        claims.put(target, claim);
         newlyClaimed.putIfAbsent(project, new ArrayList<>());
         requireNonNull(newlyClaimed.get(project)).add(target);
         return true;

@@ -53,6 +53,9 @@ public final class PreviousLockfile {
     /** The snapshots with a package at or below them that is being updated. */
     private final Set<SnapshotKey> aboveUpdate;
 
+    /** The snapshots with a package at or below them that has peers. */
+    private final Set<SnapshotKey> abovePeers;
+
     public PreviousLockfile(Lockfile lockfile, LockedConfig config, UpdateScope updates, VersionSelectors selectors) {
         this.lockfile = lockfile;
         this.index = new LockfileIndex(lockfile);
@@ -80,9 +83,14 @@ public final class PreviousLockfile {
         boolean sound = !lockfile.isEmpty();
         List<SnapshotKey> broken = new ArrayList<>();
         List<SnapshotKey> updated = new ArrayList<>();
+        List<SnapshotKey> withPeers = new ArrayList<>();
         for (SnapshotKey key : index.keys()) {
             boolean whole = candidate(key) != null;
-            sound &= index.entry(key) != null;
+            LockedPackage entry = index.entry(key);
+            sound &= entry != null;
+            if (entry != null && !entry.peerDependencies().isEmpty()) {
+                withPeers.add(key);
+            }
             for (Reference dependency : dependencies(key).values()) {
                 if (dependency instanceof Reference.ToSnapshot child) {
                     boolean present = index.snapshot(child.key()) != null;
@@ -102,6 +110,7 @@ public final class PreviousLockfile {
             }
         }
         intact = sound && describesManifests;
+        abovePeers = withDependents(withPeers, dependents);
         incomplete = withDependents(broken, dependents);
         aboveUpdate = updates.depth() == 0 ? new HashSet<>(updated) : withDependents(updated, dependents);
     }
@@ -182,6 +191,10 @@ public final class PreviousLockfile {
 
     public Snapshot snapshot(SnapshotKey key) {
         return requireNonNullElse(index.snapshot(key), Snapshot.EMPTY);
+    }
+
+    boolean hasPeersAtOrBelow(SnapshotKey key) {
+        return abovePeers.contains(key);
     }
 
     /** Whether the lockfile alone tells all about a snapshot and what is below it, and none of that is to change. */

@@ -10,8 +10,6 @@ import io.github.jspnpm.lockfile.LockedConfig;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.SnapshotKey;
-import io.github.jspnpm.lockfile.internal.PackageId;
-import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
@@ -19,7 +17,6 @@ import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.resolve.internal.sources.WantedDependency;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,8 +50,8 @@ public final class ProjectTree {
     /** The aliases that are taken at the top, which includes optional dependencies that could not be resolved. */
     public final Set<String> taken = new HashSet<>();
 
-    /** The peers that its locked dependencies were bound to, with their versions. */
-    public final Map<String, Set<String>> lockedPeers = new HashMap<>();
+    /** The optional peers that it goes without, because they are at odds with its own dependencies. */
+    public final Set<String> refusedPeers = new HashSet<>();
 
     private final Set<Occurrence> borrowed = new HashSet<>();
 
@@ -100,12 +97,6 @@ public final class ProjectTree {
             }
         }
         taken.addAll(declared.keySet());
-        for (Map.Entry<String, LockedDependency> dependency : locked.entrySet()) {
-            if (Reference.of(dependency.getKey(), dependency.getValue().version())
-                    instanceof Reference.ToSnapshot snapshot) {
-                addLockedPeers(snapshot.key());
-            }
-        }
     }
 
     private static @Nullable String lockedSpecifier(
@@ -116,15 +107,6 @@ public final class ProjectTree {
             return entry == null ? null : entry.specifier();
         }
         return locked == null ? null : locked.specifier();
-    }
-
-    private void addLockedPeers(SnapshotKey key) {
-        for (PackageId peer : PackageId.peersOf(key)) {
-            if (!peer.source().isEmpty()) {
-                lockedPeers.putIfAbsent(peer.name(), new HashSet<>());
-                requireNonNull(lockedPeers.get(peer.name())).add(peer.source());
-            }
-        }
     }
 
     /** Offers a provider from inside the tree to the whole project. */

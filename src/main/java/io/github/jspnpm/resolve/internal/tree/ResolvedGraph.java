@@ -9,6 +9,7 @@ import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.resolve.internal.manifests.PackageManifests;
 import io.github.jspnpm.resolve.internal.manifests.PackageRequirements;
+import io.github.jspnpm.resolve.internal.manifests.PeerDependency;
 import io.github.jspnpm.resolve.internal.sources.Candidate;
 import io.github.jspnpm.workspace.Components;
 import java.io.IOException;
@@ -33,13 +34,19 @@ public final class ResolvedGraph {
     private final Map<String, List<ResolvedPackage>> byName = new HashMap<>();
     private final Set<String> peerNames = new HashSet<>();
     private final List<ResolvedPackage> unsorted = new ArrayList<>();
-    private final Set<String> refusedPeers = new HashSet<>();
+    private final Map<String, Set<String>> optionalPeerRanges = new HashMap<>();
+    private int occurrences;
     private int loops;
     private int revisions;
 
     public ResolvedGraph(Patches patches, PreviousLockfile previous) {
         this.patches = patches;
         this.previous = previous;
+    }
+
+    /** A graph that starts from the same lockfile, and has chosen nothing yet. */
+    public ResolvedGraph emptyCopy() {
+        return new ResolvedGraph(patches, previous);
     }
 
     /**
@@ -112,6 +119,13 @@ public final class ResolvedGraph {
                 locked.other());
     }
 
+    /** An occurrence that is numbered after all earlier ones. */
+    public Occurrence occurrenceOf(ResolvedPackage target, int depth, boolean lasting) {
+        Occurrence occurrence = target.occurrence(depth, lasting);
+        occurrence.serial = ++occurrences;
+        return occurrence;
+    }
+
     public Collection<ResolvedPackage> all() {
         return packages.values();
     }
@@ -125,9 +139,20 @@ public final class ResolvedGraph {
         return peerNames;
     }
 
-    /** The optional peers that some project goes without, because they are at odds with its own dependencies. */
-    public Set<String> refusedPeers() {
-        return refusedPeers;
+    /** The ranges in which packages ask for a name as an optional peer. */
+    public Set<String> optionalPeerRanges(String name) {
+        return optionalPeerRanges.getOrDefault(name, Set.of());
+    }
+
+    void notePeers(Map<String, PeerDependency> peers) {
+        peerNames.addAll(peers.keySet());
+        peers.forEach((name, peer) -> {
+            if (peer.optional()) {
+                optionalPeerRanges
+                        .computeIfAbsent(name, unused -> new HashSet<>())
+                        .add(peer.specifier());
+            }
+        });
     }
 
     /** Counts the times that a package got other dependencies than it had, which voids what was derived from them. */

@@ -8,16 +8,12 @@ import io.github.jspnpm.resolve.internal.sources.Candidate;
 import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
 import io.github.jspnpm.resolve.internal.sources.WantedDependency;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,19 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses packages for a project's dependencies and all below them, one depth at a time and in a fixed order. */
 public final class TreeBuilder {
-    /** Added to a depth, so that any place in a project that is being updated outranks all places in others. */
-    private static final int NOT_UPDATING = 1 << 24;
-
     /** What a package's dependencies were chosen under. */
-    private record Basis(Set<String> leftToPeers, @Nullable SnapshotKey lockedKey, boolean updating) {
-        /** Locked dependencies also serve a place that has no lock of its own. */
-        boolean serves(Basis other) {
-            return leftToPeers.equals(other.leftToPeers)
-                    && (Objects.equals(lockedKey, other.lockedKey)
-                            ? updating == other.updating
-                            : other.lockedKey == null && !other.updating);
-        }
-    }
+    private record Basis(Set<String> leftToPeers, @Nullable SnapshotKey lockedKey, boolean updating) {}
 
     private final ResolutionContext context;
     private final ResolvedGraph graph;
@@ -47,8 +32,8 @@ public final class TreeBuilder {
     private final DependencyLister childEdges;
     private final Map<ResolvedPackage, Basis> bases = new HashMap<>();
     private final UnresolvedDependencies failures;
-    private final Deque<PlacedDependency> reused = new ArrayDeque<>();
-    private final List<PlacedDependency> fresh = new ArrayList<>();
+    private final Map<ResolvedPackage, List<PlacedDependency>> chosen = new HashMap<>();
+    private final List<PlacedDependency> nextLevel = new ArrayList<>();
 
     public TreeBuilder(
             ResolutionContext context,
@@ -85,44 +70,54 @@ public final class TreeBuilder {
         for (PlacedDependency placement : place(direct)) {
             project.top.put(placement.alias, placement.occurrence);
         }
-        while (!reused.isEmpty() || !fresh.isEmpty()) {
-
-            Map<PlacedDependency, List<PendingDependency>> expanding = new LinkedHashMap<>();
-            for (PlacedDependency placement : takeNext()) {
-                List<PendingDependency> edges = claim(project, placement);
+        while (!nextLevel.isEmpty()) {
+            List<PlacedDependency> level = new ArrayList<>(nextLevel);
+            nextLevel.clear();
+            boolean updating = context.updates().covers(project.project);
+            level.removeIf(
+                    placement -> placement.occurrence.target.isLink() || !owners.claim(placement, project, updating));
+            level.replaceAll(this::withInheritedLock);
+            Map<PlacedDependency, List<PendingDependency>> choosing = new HashMap<>();
+            for (PlacedDependency placement : level) {
+                List<PendingDependency> edges = toChoose(project, placement, updating);
                 if (edges != null) {
-                    expanding.put(placement, edges);
+                    choosing.put(placement, edges);
                     prefetch(edges);
                 }
             }
-            for (Map.Entry<PlacedDependency, List<PendingDependency>> entry : expanding.entrySet()) {
-                expand(entry.getKey(), entry.getValue());
+            for (PlacedDependency placement : level) {
+                List<PendingDependency> edges = choosing.get(placement);
+                if (edges != null) {
+                    expand(placement, edges);
+                } else {
+                    takeOver(placement);
+                }
             }
         }
         graph.findLoops();
     }
 
-    /** Locked packages go first and one by one. The others follow a whole depth at a time. */
-    private List<PlacedDependency> takeNext() {
-        if (!reused.isEmpty()) {
-            return List.of(reused.remove());
-        }
-        List<PlacedDependency> level = new ArrayList<>(fresh);
-        fresh.clear();
-        return level;
+    /** An owner without a lock of its own keeps the versions that an earlier owner had locked. */
+    private PlacedDependency withInheritedLock(PlacedDependency place) {
+        Basis standing = bases.get(place.occurrence.target);
+        return place.lockedKey != null || standing == null || standing.lockedKey() == null
+                ? place
+                : new PlacedDependency(
+                        place.parent,
+                        place.alias,
+                        place.occurrence,
+                        place.candidate,
+                        standing.lockedKey(),
+                        place.siblings);
     }
 
-    /** The dependencies to choose for a package at this place; null when another place has the say. */
-    private @Nullable List<PendingDependency> claim(ProjectTree project, PlacedDependency placement)
-            throws IOException {
+    /** The dependencies to choose for a package at the place that owns it; null when the earlier choices stand. */
+    private @Nullable List<PendingDependency> toChoose(
+            ProjectTree project, PlacedDependency placement, boolean updating) throws IOException {
         ResolvedPackage target = placement.occurrence.target;
-        boolean updating = context.updates().covers(project.project);
-        if (target.isLink() || !owners.claim(target, project, placement.depth() + (updating ? 0 : NOT_UPDATING))) {
-            return null;
-        }
         Basis basis = new Basis(childEdges.leftToPeers(project, placement), placement.lockedKey, updating);
         Basis standing = bases.get(target);
-        if (standing != null && standing.serves(basis)) {
+        if (basis.equals(standing)) {
             return null;
         }
         bases.put(target, basis);
@@ -137,15 +132,33 @@ public final class TreeBuilder {
             graph.revised();
         }
         target.peers = peers;
-        graph.peerNames().addAll(peers.keySet());
+        graph.notePeers(peers);
         return edges;
+    }
+
+    /** Moves the dependencies that were chosen elsewhere below a package's new owner. */
+    private void takeOver(PlacedDependency parent) {
+        ResolvedPackage target = parent.occurrence.target;
+        List<PlacedDependency> siblings = new ArrayList<>();
+        SortedMap<String, Occurrence> children = new TreeMap<>();
+        for (PlacedDependency child : chosen.getOrDefault(target, List.of())) {
+            Occurrence occurrence = graph.occurrenceOf(child.occurrence.target, parent.depth() + 1, true);
+            children.put(child.alias, occurrence);
+            siblings.add(
+                    new PlacedDependency(parent, child.alias, occurrence, child.candidate, child.lockedKey, siblings));
+        }
+        target.children = children;
+        target.expandedAt = parent.occurrence;
+        enqueue(siblings);
     }
 
     private void expand(PlacedDependency parent, List<PendingDependency> edges) throws IOException {
         ResolvedPackage target = parent.occurrence.target;
         SortedMap<String, Occurrence> children = new TreeMap<>();
         boolean same = true;
-        for (PlacedDependency child : place(edges)) {
+        List<PlacedDependency> placed = place(edges);
+        chosen.put(target, placed);
+        for (PlacedDependency child : placed) {
             children.put(child.alias, child.occurrence);
             Occurrence before = target.children.get(child.alias);
             same &= before != null && before.target == child.occurrence.target;
@@ -176,14 +189,16 @@ public final class TreeBuilder {
                 failures.add(edge, e.problems().get(0));
             }
         }
+        enqueue(siblings);
+        return siblings;
+    }
+
+    private void enqueue(List<PlacedDependency> siblings) {
         SortedMap<String, PlacedDependency> byId = new TreeMap<>();
         for (PlacedDependency placement : siblings) {
             byId.putIfAbsent(placement.occurrence.target.id, placement);
         }
-        for (PlacedDependency placement : byId.values()) {
-            (placement.isReused() ? reused : fresh).add(placement);
-        }
-        return siblings;
+        nextLevel.addAll(byId.values());
     }
 
     private PlacedDependency place(PendingDependency edge, List<PlacedDependency> siblings) throws IOException {
@@ -195,12 +210,10 @@ public final class TreeBuilder {
         ResolvedPackage target = graph.packageOf(candidate, lockedKey, edge.depth(), context.manifests());
         target.linkedByName |= edge.wanted().specifier().startsWith("workspace:")
                 && !edge.wanted().specifier().startsWith("workspace:.");
-        return new PlacedDependency(
-                edge.parent(),
-                edge.wanted().alias(),
-                target.occurrence(edge.depth(), true),
-                candidate,
-                lockedKey,
-                siblings);
+        Occurrence occurrence = graph.occurrenceOf(target, edge.depth(), true);
+        if (lockedKey != null) {
+            occurrence.lockedKey = lockedKey;
+        }
+        return new PlacedDependency(edge.parent(), edge.wanted().alias(), occurrence, candidate, lockedKey, siblings);
     }
 }
