@@ -140,16 +140,8 @@ public enum PnpmTrait {
     AVOIDS_DEPRECATED_VERSIONS(since(12)),
     /** Tries other versions when {@code trustPolicy} refuses the best one. */
     FALLS_BACK_TO_TRUSTED_VERSION(since(11)),
-    /** Prefers versions that fit what any project declares, and not only the dependent project. */
-    PREFERS_RANGES_OF_ALL_PROJECTS(until(10)),
-    /** Prefers a version that was chosen nearby in the tree to those that are locked elsewhere. */
-    PREFERS_NEARBY_TO_LOCKED_VERSIONS(since(11)),
-    /** Chooses a package's version anew when its override was removed. */
-    UNLOCKS_WHEN_OVERRIDE_IS_GONE(since(11)),
     /** Leaves out an optional dependency when the registry lacks something below it. */
     DROPS_BROKEN_OPTIONAL_SUBTREE(since(12)),
-    /** Reads a locked Linux package's manifest again, to record a {@code libc} that the lockfile lacks. */
-    ADDS_MISSING_LIBC(until(10)),
     /** Ignores {@code os} and {@code cpu} in a manifest unless they are lists. */
     NEEDS_PLATFORMS_AS_LISTS(since(11)),
 
@@ -187,8 +179,6 @@ public enum PnpmTrait {
     RESOLVES_REMOVAL_BESIDE_OPTIONAL_PEERS(since(12)),
     /** After an edit with a filter, leaves the entries of the other projects as they were. */
     KEEPS_UNSELECTED_PROJECTS_AS_LOCKED(since(12)),
-    /** Installs a project's own peer in the version that other projects depend on. */
-    PROJECT_PEERS_FOLLOW_OTHER_PROJECTS(since(12)),
     /** Installs a missing peer in the highest version that is there, in range or not. */
     INSTALLS_PEER_OUT_OF_RANGE(until(10)),
     /** Also looks for the peers that only {@code peerDependenciesMeta} names. */

@@ -3,11 +3,8 @@ package io.github.jspnpm.resolve.internal.tree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
-import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
-import io.github.jspnpm.lockfile.Platforms;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.Reference;
@@ -31,13 +28,11 @@ public final class LockedVersionPolicy implements VersionPolicy {
     private final ResolutionContext context;
     private final PreviousLockfile previous;
     private final PreferredVersions preferences;
-    private final PnpmDialect dialect;
 
     public LockedVersionPolicy(ResolutionContext context, PreferredVersions preferences) {
         this.context = context;
         this.previous = context.previous();
         this.preferences = preferences;
-        this.dialect = context.settings().dialect();
     }
 
     @Override
@@ -123,8 +118,7 @@ public final class LockedVersionPolicy implements VersionPolicy {
     }
 
     private boolean isUnlocked(PendingDependency edge, String name) {
-        return context.updates().unlocks(edge.project().project, name, edge.depth())
-                || (dialect.has(PnpmTrait.UNLOCKS_WHEN_OVERRIDE_IS_GONE) && previous.wasOverridden(name));
+        return context.updates().unlocks(edge.project().project, name, edge.depth()) || previous.wasOverridden(name);
     }
 
     @Override
@@ -177,12 +171,7 @@ public final class LockedVersionPolicy implements VersionPolicy {
     @Override
     public boolean needsManifest(Candidate locked) {
         LockedPackage entry = requireNonNull(previous.entry(locked.packageId()));
-        Platforms platforms = entry.platforms();
-        boolean mayLackLibc = dialect.has(PnpmTrait.ADDS_MISSING_LIBC)
-                && platforms.libc().isEmpty()
-                && platforms.os().equals(List.of("linux"));
-        return mayLackLibc
-                || !entry.optionalPeers().isEmpty()
+        return !entry.optionalPeers().isEmpty()
                 || (!entry.peerDependencies().isEmpty() && !context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS));
     }
 }

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
-import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.resolve.internal.sources.RegistryRequest;
@@ -29,7 +27,6 @@ public final class PreferredVersions {
     private final ResolvedGraph graph;
     private final VersionSelectors selectors;
     private final boolean workspaceWide;
-    private final PnpmDialect dialect;
     private final Map<String, Set<String>> declaredAnywhere = new HashMap<>();
 
     public PreferredVersions(
@@ -41,9 +38,7 @@ public final class PreferredVersions {
         this.previous = previous;
         this.graph = graph;
         this.selectors = selectors;
-        this.dialect = settings.dialect();
-        this.workspaceWide =
-                dialect.has(PnpmTrait.PREFERS_RANGES_OF_ALL_PROJECTS) || settings.get(ResolveSettings.AUTO_DEDUPE);
+        this.workspaceWide = settings.get(ResolveSettings.AUTO_DEDUPE);
         for (ProjectTree project : projects) {
             for (String alias : project.wanted.keySet()) {
                 String range = declaredBy(project, alias);
@@ -74,9 +69,8 @@ public final class PreferredVersions {
             RegistryRequest request, ProjectTree project, @Nullable PlacedDependency parent, boolean unlocked) {
         String name = request.name();
         List<VersionPreference> nearby = nearby(request, parent);
-        boolean nearbyWins = dialect.has(PnpmTrait.PREFERS_NEARBY_TO_LOCKED_VERSIONS) && !nearby.isEmpty();
         List<VersionPreference> preferences =
-                new ArrayList<>(unlocked || nearbyWins ? List.of() : previous.lockedVersions(name));
+                new ArrayList<>(unlocked || !nearby.isEmpty() ? List.of() : previous.lockedVersions(name));
         Set<String> declared = declaredAnywhere(name);
         if (parent == null && followsOthers(project, name)) {
             preferences.removeIf(
@@ -114,7 +108,7 @@ public final class PreferredVersions {
 
     /** Whether a project has the package only as its peer, in a range that other projects depend on. */
     boolean followsOthers(ProjectTree project, String name) {
-        if (!dialect.has(PnpmTrait.PROJECT_PEERS_FOLLOW_OTHER_PROJECTS) || !isOnlyPeer(project, name)) {
+        if (!isOnlyPeer(project, name)) {
             return false;
         }
         Range own = selectors
