@@ -26,6 +26,7 @@ import io.github.jspnpm.link.internal.pnpm.UnbuiltPackages;
 import io.github.jspnpm.link.internal.state.StateFile;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.workspace.Project;
+import io.github.jspnpm.workspace.ProjectFilter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -248,13 +249,14 @@ public final class Linker {
                 + Words.count(after.packages.size(), "package") + ": " + added + " added, " + removed + " removed");
     }
 
-    private boolean isFiltered(StateFile after) {
+    private boolean isFiltered(StateFile after) throws IOException {
         for (StateFile.Installed project : after.projects.values()) {
             if (!project.done()) {
                 return true;
             }
         }
-        return after.projects.size() < root.projects().size();
+        return after.projects.size() < root.projects().size()
+                || !ProjectFilter.selectedDependencies(root.workspace()).isEmpty();
     }
 
     private void tellPnpm(InstallState inputs, FinishedInstall install) throws IOException {

@@ -63,7 +63,8 @@ class RecordsForPnpmTest extends InstallCase {
     @CsvSource({
         "prod, true, branch@1.0.0 leaf@1.0.0 leaf@2.0.0 mac@1.0.0, false, false",
         "optional, false, @s/tool@1.0.0 branch@1.0.0 leaf@1.0.0 leaf@2.0.0, true, false",
-        "filter, b, leaf@2.0.0, true, true"
+        "filter, b, leaf@2.0.0, true, true",
+        "filter, *>leaf, leaf@2.0.0, true, true"
     })
     void aPartialInstallListsOnlyItsPackagesAlsoFromAKeptPlan(
             String option, String value, String listed, boolean dev, boolean filtered) throws IOException {

@@ -15,6 +15,7 @@ import io.github.jspnpm.lockfile.LockfileWriter;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.Reference;
+import io.github.jspnpm.workspace.ProjectFilter;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,14 +37,16 @@ import org.jspecify.annotations.Nullable;
 public record CurrentLockfile(String text, List<String> skipped) {
     /** @param importers the groups of each project that is installed */
     public static CurrentLockfile of(
-            LockfileFolder root, Lockfile lockfile, Map<String, DependencyGroups> importers, InstallGraph graph) {
+            LockfileFolder root, Lockfile lockfile, Map<String, DependencyGroups> importers, InstallGraph graph)
+            throws IOException {
         Set<String> installed = new HashSet<>();
         for (PackageNode node : graph.packages()) {
             installed.add(node.key().toString());
         }
         boolean whole = LinkSettings.usesLockfile(root.settings())
                 && importers.size() == root.projects().size()
-                && DependencyGroups.commonTo(importers.values()).isAll();
+                && DependencyGroups.commonTo(importers.values()).isAll()
+                && ProjectFilter.selectedDependencies(root.workspace()).isEmpty();
         Lockfile part = whole ? lockfile : narrowed(lockfile, importers, installed);
         List<String> skipped = new ArrayList<>();
         for (Map.Entry<String, Snapshot> entry : part.snapshots().entrySet()) {
