@@ -46,7 +46,7 @@ final class ProjectOrder {
         Map<Project, Integer> layers = new HashMap<>();
         for (int layer = 0; !waitingFor.isEmpty(); layer++) {
             waitingFor.forEach(
-                    (project, others) -> others.removeIf(other -> other == project || !waitingFor.containsKey(other)));
+                    (project, others) -> others.removeIf(other -> other.equals(project) || !waitingFor.containsKey(other)));
             List<Project> ready = waitingFor.keySet().stream()
                     .filter(project ->
                             waitingFor.getOrDefault(project, Set.of()).isEmpty())
