@@ -29,6 +29,7 @@ final class Contents {
     private final Workspace workspace;
     private final Collection<Path> buildFolders;
     private final boolean legacy;
+    private final boolean oldLicenceRules;
     private final OuterRules outerRules;
     private final List<ShippedFile> rootLicences = new ArrayList<>();
 
@@ -37,6 +38,7 @@ final class Contents {
         this.buildFolders = buildFolders;
         this.outerRules = new OuterRules(workspace.root());
         this.legacy = workspace.settings().dialect().has(PnpmTrait.PACKS_WITH_OLD_FILE_RULES);
+        this.oldLicenceRules = workspace.settings().dialect().has(PnpmTrait.FINDS_LICENCE_BY_PART_OF_PATH);
         for (Path file : FileTrees.list(workspace.root())) {
             String name = FileNames.name(file);
             if (isRootLicence(name) && Files.isRegularFile(file, NOFOLLOW_LINKS)) {
@@ -101,7 +103,7 @@ final class Contents {
 
     private boolean isRootLicence(String name) {
         boolean licence = isNamed(name, "LICENSE") || isNamed(name, "LICENCE");
-        return legacy ? licence && name.startsWith("LICEN") : licence || isNamed(name, "COPYING");
+        return oldLicenceRules ? licence && name.startsWith("LICEN") : licence || isNamed(name, "COPYING");
     }
 
     private boolean hasLicence(List<ShippedFile> files) {
@@ -109,7 +111,7 @@ final class Contents {
             String path = file.path();
             String name = path.substring(path.lastIndexOf('/') + 1);
             String upper = path.toUpperCase(Locale.ROOT);
-            if (legacy
+            if (oldLicenceRules
                     ? upper.contains("LICENSE") || upper.contains("LICENCE")
                     : isNamed(name, "LICENSE") || isNamed(name, "LICENCE") || isNamed(path, "COPYING")) {
                 return true;

@@ -205,7 +205,7 @@ public enum PnpmTrait {
     /** Links a dependency that has its package's own name inside that package. */
     LINKS_OWN_NAME_INSIDE_PACKAGE(until(10)),
     /** Hoists only the projects that are installed, and nothing at all when there is no package. */
-    HOISTS_ONLY_INSTALLED_PROJECTS(until(10)),
+    HOISTS_ONLY_INSTALLED_PROJECTS(until(11)),
     /** Hoists nothing under a name that the root project has as a link. */
     RESERVES_NAMES_OF_ROOT_LINKS(until(10)),
     /** Gives a project the commands of the peers that were installed for its dependencies. */
@@ -255,8 +255,10 @@ public enum PnpmTrait {
 
     // Packing
 
-    /** Chooses a package's files, and the licence from the root, by the rules of an older npm. */
+    /** Chooses a package's files by the rules of an older npm. */
     PACKS_WITH_OLD_FILE_RULES(until(10)),
+    /** Takes any path with that word in it for a package's licence, and no {@code COPYING} from the root. */
+    FINDS_LICENCE_BY_PART_OF_PATH(until(11)),
     /** Keeps a file executable in the tarball even when it is no command. */
     PACKS_FILE_MODES(since(11)),
     /** Lets {@code publishConfig.name} rename the package. */

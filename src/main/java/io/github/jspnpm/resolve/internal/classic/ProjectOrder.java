@@ -45,8 +45,8 @@ final class ProjectOrder {
         projects.forEach(tree -> waitingFor.put(tree.project, new HashSet<>(graph.dependencies(tree.project))));
         Map<Project, Integer> layers = new HashMap<>();
         for (int layer = 0; !waitingFor.isEmpty(); layer++) {
-            waitingFor.forEach(
-                    (project, others) -> others.removeIf(other -> other.equals(project) || !waitingFor.containsKey(other)));
+            waitingFor.forEach((project, others) ->
+                    others.removeIf(other -> other.equals(project) || !waitingFor.containsKey(other)));
             List<Project> ready = waitingFor.keySet().stream()
                     .filter(project ->
                             waitingFor.getOrDefault(project, Set.of()).isEmpty())
