@@ -57,6 +57,15 @@ class AddTest extends EditFixture {
         assertThat(files.read("packages/a/package.json")).doesNotContain("devDependencies");
     }
 
+    @ParameterizedTest
+    @CsvSource({"10.34.9, foo@1.2.0", "11.22.0, foo@^1.2.0"})
+    void onlyPnpm10SavesALockedVersionAsItIsGiven(String pnpm, String saved) throws IOException {
+        files.project(".", "{packageManager: 'pnpm@" + pnpm + "'}");
+        with("foo@^1.0.0").add();
+        with("foo@1.2.0").add();
+        assertThat(declared()).containsExactly(saved);
+    }
+
     @Test
     void aRangeThatSettlesOnWhatWasThereChangesNothing() throws IOException {
         declare("dependencies: {foo: '^1.2.0'}");

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Binds the peers of every occurrence to the nearest provider, depth first. It does not recurse, since trees can be deep. */
 final class ClassicBinder {
     /** Loops of dependencies can have more paths than any machine can walk. Large real workspaces stay far below. */
-    private static final int MAX_BINDINGS = 500_000;
+    private static final int MAX_STEPS_IN_LOOPS = 200_000;
 
     private final PnpmDialect dialect;
     private final OccurrenceTree tree;
@@ -32,7 +32,7 @@ final class ClassicBinder {
     /** The occurrences of each package on the current path, outermost first. */
     private final Map<ResolvedPackage, List<Occurrence>> onPath = new HashMap<>();
 
-    private int bindings;
+    private int stepsInLoops;
 
     /** @param lockedProviders null to bind every peer to the nearest provider */
     ClassicBinder(
@@ -108,11 +108,13 @@ final class ClassicBinder {
                 return parent;
             }
         }
-        if (++bindings > MAX_BINDINGS) {
+        List<Occurrence> path = onPath.computeIfAbsent(target, unused -> new ArrayList<>());
+        stepsInLoops += path.isEmpty() ? 0 : children.size();
+        if (stepsInLoops > MAX_STEPS_IN_LOOPS) {
             throw new TooManyPathsException();
         }
         scopes.offer(children.values(), scope);
-        onPath.computeIfAbsent(target, unused -> new ArrayList<>()).add(occurrence);
+        path.add(occurrence);
         return new Visit(parent, alias, occurrence, children, scope);
     }
 
