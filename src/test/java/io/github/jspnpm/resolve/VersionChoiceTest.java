@@ -143,7 +143,8 @@ class VersionChoiceTest extends ResolveFixture {
         dependsOn("a", "x: '1'");
         resolve();
         assertThat(keys()).containsOnly("x@1.0.0");
-        assertThat(warnings()).contains("gone", "lost");
+        assertThat(workspace.events().warnings()).singleElement().asString().contains("lost, needy");
+        assertThat(workspace.events().details()).anyMatch(line -> line.contains("for gone"));
     }
 
     @Test

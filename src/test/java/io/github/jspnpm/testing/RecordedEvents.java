@@ -28,4 +28,8 @@ public final class RecordedEvents implements Events {
     public List<String> infos() {
         return all(Event.Info.class).stream().map(Event.Info::message).toList();
     }
+
+    public List<String> details() {
+        return all(Event.Detail.class).stream().map(Event.Detail::message).toList();
+    }
 }

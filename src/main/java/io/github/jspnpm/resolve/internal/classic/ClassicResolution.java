@@ -80,7 +80,7 @@ public final class ClassicResolution implements ResolutionProcedure {
                 : null;
     }
 
-    /** @throws TooManyPathsException if pnpm itself would not come to an end */
+    /** @throws TooManyPathsException if the loops of dependencies are too dense */
     @Override
     public Map<ProjectTree, SortedMap<String, PeerVariant>> bindPeers() {
         SnapshotNames names = bind(null);
