@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * Which workspace to open, and in what surroundings.
  *
- * @param directory the folder with {@code pnpm-workspace.yaml}, or one below it
+ * @param directory the folder with {@code pnpm-workspace.yaml} or with a single project, or one below it
  * @param defaults the settings and the filter for every call. A call's own overrule them.
  * @param cacheHome where the store and the caches are, unless {@code storeDir} or {@code cacheDir} moves them
  * @param environment the variables from which settings are read, and which scripts get

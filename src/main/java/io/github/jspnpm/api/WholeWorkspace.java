@@ -12,11 +12,13 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
+import io.github.jspnpm.workspace.internal.SingleProjects;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in for a build tool's module when a program has opened a workspace by its folder. */
 final class WholeWorkspace implements BuildModule {
@@ -32,11 +34,11 @@ final class WholeWorkspace implements BuildModule {
 
     static WholeWorkspace read(OpenRequest request, HookProcesses hooks, Events events) throws IOException {
         Path folder = request.directory().toAbsolutePath().normalize();
-        Path root = Files.isDirectory(folder) ? WorkspaceFinder.above(folder.toRealPath()) : null;
+        Path root = Files.isDirectory(folder) ? rootAround(folder.toRealPath()) : null;
         if (root == null) {
             throw Problem.of(
                             "JSPNPM_NO_WORKSPACE",
-                            "There is no " + Workspace.FILE + " in or above " + FileNames.text(folder))
+                            "There is no " + Workspace.FILE + " or package.json in or above " + FileNames.text(folder))
                     .hint("Open the workspace's folder, or one below it.")
                     .failure();
         }
@@ -53,6 +55,12 @@ final class WholeWorkspace implements BuildModule {
         }
         Options options = request.defaults().over(new Options(List.of(), host, () -> MavenSettings.NONE), root);
         return new WholeWorkspace(hooks.serve(Workspace.load(root, options, events), events), Instant.now(), events);
+    }
+
+    private static @Nullable Path rootAround(Path folder) throws IOException {
+        Path workspace = WorkspaceFinder.above(folder);
+        Path project = workspace == null ? SingleProjects.above(folder) : null;
+        return project == null ? workspace : SingleProjects.rootOf(project);
     }
 
     WholeWorkspace readAgain(Events events) throws IOException {

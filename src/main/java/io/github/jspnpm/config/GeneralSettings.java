@@ -10,7 +10,7 @@ public final class GeneralSettings {
             Setting.flag("skip", false, "Skips every goal.").optionOnly();
     public static final Setting<Optional<Path>> WORKSPACE_DIRECTORY = Setting.path(
                     "workspaceDirectory",
-                    "The folder with pnpm-workspace.yaml. By default the nearest at or above the module, else the only one below it.")
+                    "The folder with pnpm-workspace.yaml, or with the package.json of a single project. By default it is searched for.")
             .optionOnly();
     static final Setting<Boolean> CI =
             Setting.flag("ci", false, "Whether to behave as in CI. By default true when the variable CI is set.");

@@ -1,5 +1,7 @@
 package io.github.jspnpm.document;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
@@ -15,11 +17,12 @@ import java.util.function.UnaryOperator;
 
 /**
  * One of the user's files, changed in memory and then written in the encoding that it had. What somebody else writes to
- * it meanwhile is never overwritten.
+ * it meanwhile is never overwritten. A file that is not there counts as empty, and is made only if it gets content.
  */
 public final class EditableFile {
     private final Path file;
     private final String label;
+    private final boolean existed;
     private final byte[] original;
     private final String originalText;
     private EditableDocument document;
@@ -29,9 +32,10 @@ public final class EditableFile {
 
     /** @param label the file's name as it is shown in an error; its ending decides the syntax */
     public EditableFile(Path file, String label) throws IOException {
+        this.existed = Files.exists(file, NOFOLLOW_LINKS);
         // Writing replaces a link, so write to the file behind it.
-        this.file = file.toRealPath();
-        this.original = TextFiles.readBytes(file, label);
+        this.file = existed ? file.toRealPath() : file;
+        this.original = existed ? TextFiles.readBytes(file, label) : new byte[0];
         this.originalText = TextFiles.decode(original, label);
         this.label = label;
         this.savedText = originalText;
@@ -60,7 +64,7 @@ public final class EditableFile {
         if (document.text().equals(savedText)) {
             return;
         }
-        if (!Files.exists(file) || !Arrays.equals(savedBytes, Files.readAllBytes(file))) {
+        if (!isAsSaved()) {
             throw Problem.of("JSPNPM_EDITED_MEANWHILE", "The file was changed while the goal ran")
                     .at(new Location(label, 0))
                     .hint("That change is kept. Run the goal again.")
@@ -72,6 +76,12 @@ public final class EditableFile {
         savedText = document.text();
     }
 
+    private boolean isAsSaved() throws IOException {
+        return Files.exists(file)
+                ? Arrays.equals(savedBytes, Files.readAllBytes(file))
+                : !existed && savedBytes.length == 0;
+    }
+
     /**
      * Undoes {@link #save}, and keeps what somebody else has changed since. A file that was deleted stays so.
      *
@@ -81,7 +91,9 @@ public final class EditableFile {
         if (!savedText.equals(originalText) && Files.exists(file)) {
             byte[] current = Files.readAllBytes(file);
             byte[] restored = Arrays.equals(savedBytes, current) ? original : withoutOwnEdits(current);
-            if (!Arrays.equals(restored, current)) {
+            if (!existed && restored.length == 0) {
+                Files.delete(file);
+            } else if (!Arrays.equals(restored, current)) {
                 AtomicFiles.write(file, restored);
             }
         }

@@ -15,6 +15,7 @@ import io.github.jspnpm.node.internal.HookProcesses;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
+import io.github.jspnpm.workspace.internal.SingleProjects;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -136,9 +137,20 @@ final class ModuleView {
     Workspace workspace(Events events) throws IOException {
         Path root = root();
         if (root == null) {
+            Problem passedOver = locator.passedOver(this);
+            if (passedOver != null) {
+                events.warn(passedOver);
+            }
             return null;
         }
         Workspace workspace = load(root, events);
+        for (Problem mistake : SingleProjects.mistakes(workspace)) {
+            // The root's own module fails on it, but -pl may have left that one out.
+            if (!reactor.isBuilding(
+                    ownership(workspace).moduleOf(workspace.projects().get(0)))) {
+                events.warn(mistake);
+            }
+        }
         if (isEmptyFind(workspace)) {
             events.warn(Problem.of(
                             "JSPNPM_EMPTY_WORKSPACE",

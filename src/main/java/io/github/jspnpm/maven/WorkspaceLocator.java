@@ -9,10 +9,12 @@ import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.maven.internal.PluginUse;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
+import io.github.jspnpm.workspace.internal.SingleProjects;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,10 +32,12 @@ import org.jspecify.annotations.Nullable;
 final class WorkspaceLocator {
     private final Reactor reactor;
     private final Map<Path, List<Path>> searched = new HashMap<>();
+    private final SingleProjectLocator singleProjects;
     private @Nullable Set<Path> family;
 
     WorkspaceLocator(Reactor reactor) {
         this.reactor = reactor;
+        this.singleProjects = new SingleProjectLocator(reactor);
     }
 
     /** The workspace's folder; null when the module has none but another module of its family does. */
@@ -64,52 +68,89 @@ final class WorkspaceLocator {
         if (unclaimed.size() > 1) {
             throw several(folder, unclaimed);
         }
+        if (!unclaimed.isEmpty()) {
+            return unclaimed.get(0);
+        }
         // An aggregator copies nothing, so its entries are for its modules to inherit.
         boolean ships = PluginUse.givesItself(module, TaskSettings.RESOURCES.name()) && !PluginUse.isAggregator(module);
-        Path shipped = unclaimed.isEmpty() && ships ? shippedFrom(view) : null;
-        if (shipped != null) {
-            return shipped;
+        Set<Path> named = ships ? workspacesNamedByResources(view) : Set.of();
+        if (named.isEmpty() && below.isEmpty() && workspacesOfFamily().isEmpty()) {
+            return singleProject(view, ships);
         }
-        if (below.isEmpty() && workspacesOfFamily().isEmpty()) {
+        if (ships && named.isEmpty()) {
+            named = singleProjects.namedByResources(view);
+        }
+        return ships ? shippedFrom(view, named.isEmpty() ? workspacesOfFamily() : named) : null;
+    }
+
+    /** A warning for a module for which {@link #locate} has found nothing, or null. */
+    @Nullable
+    Problem passedOver(ModuleView view) throws IOException {
+        return singleProjects.passedOver(view);
+    }
+
+    /** In a reactor without any workspace file. */
+    private @Nullable Path singleProject(ModuleView view, boolean ships) throws IOException {
+        Set<Path> own = new TreeSet<>();
+        for (Path project : singleProjects.of(view.folder())) {
+            own.add(SingleProjects.rootOf(project));
+        }
+        if (own.size() > 1) {
             throw Problem.of(
-                            "JSPNPM_NO_WORKSPACE",
-                            "No " + Workspace.FILE + " is in, above or below the folder of " + module.getArtifactId())
-                    .hint(
-                            "Create one beside the root package.json, or set workspaceDirectory to the folder that has it. An empty file will do for a single project.")
+                            "JSPNPM_SEVERAL_WORKSPACES",
+                            "Several folders have a package.json, and no " + Workspace.FILE + " joins them: "
+                                    + names(view.folder(), own))
+                    .hint("Set workspaceDirectory to one of them, or list them under packages in a " + Workspace.FILE
+                            + " beside the POM.")
                     .failure();
         }
-        return unclaimed.isEmpty() ? null : unclaimed.get(0);
+        if (own.size() == 1) {
+            return own.iterator().next();
+        }
+        Set<Path> named = ships ? singleProjects.namedByResources(view) : Set.of();
+        Path shipped = ships ? shippedFrom(view, named.isEmpty() ? singleProjects.ofFamily() : named) : null;
+        if (shipped == null && singleProjects.ofFamily().isEmpty()) {
+            throw Problem.of(
+                            "JSPNPM_NO_WORKSPACE",
+                            "No " + Workspace.FILE + " is in, above or below the folder of "
+                                    + view.module().getArtifactId() + ", and no package.json is in or below it")
+                    .hint("Set workspaceDirectory to the folder that has one of them.")
+                    .failure();
+        }
+        return shipped == null ? null : SingleProjects.rootOf(shipped);
     }
 
     /** An inherited relative path may be meant from the parent that gave it. */
     private static Path configured(MavenProject module, Entry entry, Host host) throws IOException {
-        Path folder = host.resolve(entry.base(), entry.text());
-        for (MavenProject parent = module;
-                parent != null && parent.getBasedir() != null && !WorkspaceFinder.isWorkspace(folder);
-                parent = parent.getParent()) {
-            folder = host.resolve(parent.getBasedir().toPath(), entry.text());
+        List<Path> candidates = new ArrayList<>(List.of(host.resolve(entry.base(), entry.text())));
+        for (MavenProject parent = module; parent != null && parent.getBasedir() != null; parent = parent.getParent()) {
+            candidates.add(host.resolve(parent.getBasedir().toPath(), entry.text()));
         }
-        if (!WorkspaceFinder.isWorkspace(folder)) {
-            throw Problem.of(
-                            "JSPNPM_NO_WORKSPACE",
-                            "workspaceDirectory is " + entry.text() + ", which has no " + Workspace.FILE)
-                    .at(entry.location())
-                    .hint("Correct the path, or create the file there.")
-                    .failure();
+        for (Path folder : candidates) {
+            if (WorkspaceFinder.isWorkspace(folder)) {
+                return folder.toRealPath();
+            }
         }
-        return folder.toRealPath();
+        for (Path folder : candidates) {
+            if (ManifestFile.find(folder) != null) {
+                // A workspace file wins, as it does when pnpm is started in one of its projects.
+                Path project = folder.toRealPath();
+                Path workspace = SingleProjects.workspaceListing(project);
+                return workspace == null ? SingleProjects.rootOf(project) : workspace;
+            }
+        }
+        throw Problem.of(
+                        "JSPNPM_NO_WORKSPACE",
+                        "workspaceDirectory is " + entry.text() + ", which has no " + Workspace.FILE
+                                + " and no package.json")
+                .at(entry.location())
+                .hint("Correct the path, or create one of those files there.")
+                .failure();
     }
 
-    /**
-     * For a module without a workspace: the one that its {@code resources} lead into, or else the only one in the
-     * reactor. Null when it has no entry.
-     */
-    private @Nullable Path shippedFrom(ModuleView view) throws IOException {
+    private static Set<Path> workspacesNamedByResources(ModuleView view) throws IOException {
         Set<Path> found = new TreeSet<>();
-        Entry first = null;
         for (Entry entry : view.resources()) {
-            boolean empty = entry.value() instanceof Scalar text && text.text().isEmpty();
-            first = first == null && !empty ? entry : first;
             for (Path named : ResourceEntry.foldersNamedBy(entry, view.options().host())) {
                 Path workspace = WorkspaceFinder.above(named);
                 if (workspace != null) {
@@ -117,10 +158,19 @@ final class WorkspaceLocator {
                 }
             }
         }
+        return found;
+    }
+
+    /** For a module without a workspace: the only one that its {@code resources} can mean. Null when it has no entry. */
+    private static @Nullable Path shippedFrom(ModuleView view, Set<Path> candidates) {
+        Entry first = null;
+        for (Entry entry : view.resources()) {
+            boolean empty = entry.value() instanceof Scalar text && text.text().isEmpty();
+            first = first == null && !empty ? entry : first;
+        }
         if (first == null) {
             return null;
         }
-        Set<Path> candidates = found.isEmpty() ? workspacesOfFamily() : found;
         if (candidates.size() == 1) {
             return candidates.iterator().next();
         }
@@ -128,14 +178,14 @@ final class WorkspaceLocator {
         Problem problem = candidates.isEmpty()
                 ? Problem.of(
                         "JSPNPM_NO_WORKSPACE",
-                        module + " has resources, and no " + Workspace.FILE + " is found for them")
+                        module + " has resources, and no " + Workspace.FILE + " or package.json is found for them")
                 : Problem.of(
                         "JSPNPM_SEVERAL_WORKSPACES",
                         "The resources of " + module + " could come from several workspaces: "
                                 + names(view.folder(), candidates));
         throw problem.at(first.location())
                 .hint("Set workspaceDirectory to the folder with the " + Workspace.FILE
-                        + " that is meant. Each execution can have its own.")
+                        + " or package.json that is meant. Each execution can have its own.")
                 .failure();
     }
 

@@ -10,6 +10,7 @@ import io.github.jspnpm.freshness.Patches;
 import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
+import io.github.jspnpm.workspace.internal.SingleProjects;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -60,6 +61,7 @@ public final class WorkspaceRules {
         CycleRule.check(workspace, selected, findings);
         findings.errors(Patches.mistakes(workspace));
         checkCatalogs(workspace, findings);
+        findings.errors(SingleProjects.mistakes(workspace));
         return findings;
     }
 

@@ -66,10 +66,27 @@ final class ProjectFinder {
         return finder.projects.values();
     }
 
+    /** Whether patterns such as those of {@code packages} take in the folder with this id. */
+    static boolean lists(List<String> patterns, String id) {
+        boolean listed = false;
+        for (String written : patterns) {
+            boolean excludes = written.startsWith("!");
+            for (String pattern : Glob.expandBraces(excludes ? written.substring(1) : written)) {
+                if (excludes && Glob.withDots(normalize(pattern) + LEAF).matches(id + LEAF)) {
+                    return false;
+                }
+                listed |= !excludes && Glob.of(normalize(pattern) + LEAF).matches(id + LEAF);
+            }
+        }
+        return listed;
+    }
+
     private static List<String> patterns(Settings settings) {
         Node packages = settings.workspaceFile().get("packages");
         if (packages == null) {
-            return settings.dialect().has(PnpmTrait.SEARCHES_ALL_FOLDERS_BY_DEFAULT) ? List.of("**") : List.of();
+            boolean searchesAll = settings.dialect().has(PnpmTrait.SEARCHES_ALL_FOLDERS_BY_DEFAULT)
+                    && WorkspaceFinder.isWorkspace(settings.root());
+            return searchesAll ? List.of("**") : List.of();
         }
         if (!(packages instanceof Sequence list)) {
             throw invalid(packages);

@@ -1,5 +1,6 @@
 package io.github.jspnpm.workspace;
 
+import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import java.io.File;
 import java.io.IOException;
@@ -40,14 +41,24 @@ public final class WorkspaceFinder {
         return null;
     }
 
+    /** Whether patterns, as {@code packages} has them, make a folder a project of the workspace in {@code root}. */
+    public static boolean lists(Path root, List<String> patterns, Path folder) {
+        return ProjectFinder.lists(patterns, FileNames.relative(root, folder));
+    }
+
     /** The outermost workspaces below a folder, in order. Links and hidden folders are not entered. */
     public static List<Path> below(Path folder) throws IOException {
+        return outermostWith(List.of(Workspace.FILE), folder);
+    }
+
+    /** The outermost folders at or below one that hold a file with one of these names. For jspnpm's own code. */
+    public static List<Path> outermostWith(List<String> names, Path folder) throws IOException {
         List<Path> found = new ArrayList<>();
         Deque<Path> open = new ArrayDeque<>(List.of(folder));
         while (!open.isEmpty()) {
             Path parent = open.removeLast();
             List<Path> children = Files.isReadable(parent) ? FileTrees.list(parent) : List.of();
-            if (children.contains(parent.resolve(Workspace.FILE))) {
+            if (holdsAny(parent, children, names)) {
                 found.add(parent);
                 continue;
             }
@@ -59,6 +70,15 @@ public final class WorkspaceFinder {
         }
         Collections.sort(found);
         return found;
+    }
+
+    private static boolean holdsAny(Path folder, List<Path> children, List<String> names) {
+        for (String name : names) {
+            if (children.contains(folder.resolve(name))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isSearched(Path path) {

@@ -16,7 +16,9 @@ class MavenErrorsTest extends ErrorCase {
 
     @Test
     void noWorkspace() throws IOException {
-        Files.delete(files.path(Workspace.FILE));
+        for (String file : List.of(Workspace.FILE, "package.json", "packages/a/package.json")) {
+            Files.delete(files.path(file));
+        }
         mvn("validate").failsWith("JSPNPM_NO_WORKSPACE", "in, above or below the folder of app");
     }
 

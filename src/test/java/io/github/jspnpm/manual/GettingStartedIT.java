@@ -61,7 +61,7 @@ class GettingStartedIT {
             }
         }
 
-        assertThat(project.resolve("pnpm-lock.yaml")).content().contains("snarkdown");
+        assertThat(project.resolve("web/pnpm-lock.yaml")).content().contains("snarkdown");
     }
 
     /** Runs {@code mvn} of this build with empty caches, or a tool of the JDK. */
