@@ -21,22 +21,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of {@code resources}: a folder that a project's build script writes, and its place in a jar or war. */
 public final class ResourceEntry {
-    private static final List<String> FIELDS = List.of("project", "directory", "targetPath");
+    private static final List<String> FIELDS = List.of("project", "directory", "targetPath", "includes", "excludes");
     private static final String FORM = "Write <resource><project>NAME</project><directory>dist</directory></resource>.";
 
     private final Project project;
     private final Path directory;
     private final @Nullable String targetPath;
+    private final FileSelection selection;
     private final Location location;
 
-    private ResourceEntry(Project project, Path directory, @Nullable String targetPath, Location location) {
+    private ResourceEntry(
+            Project project, Path directory, @Nullable String targetPath, FileSelection selection, Location location) {
         this.project = project;
         this.directory = directory;
         this.targetPath = targetPath;
+        this.selection = selection;
         this.location = location;
     }
 
@@ -100,6 +104,15 @@ public final class ResourceEntry {
         return location;
     }
 
+    /** Whether the patterns let a file in the folder through. */
+    boolean takes(Path file) {
+        return selection.takes(FileNames.relative(directory, file));
+    }
+
+    boolean excludes(Path path) {
+        return selection.excludes(FileNames.relative(directory, path));
+    }
+
     private static List<ResourceEntry> read(Workspace workspace, Entry entry, Findings findings) {
         List<ResourceEntry> resources = new ArrayList<>();
         for (Node item : items(entry)) {
@@ -128,7 +141,8 @@ public final class ResourceEntry {
 
     private static ResourceEntry one(Workspace workspace, Entry entry, Mapping fields) {
         for (String key : fields.keys()) {
-            if (!FIELDS.contains(key) || fields.text(key) == null) {
+            boolean isList = key.equals("includes") || key.equals("excludes");
+            if (!FIELDS.contains(key) || (!isList && fields.text(key) == null)) {
                 throw mistake(
                         entry,
                         "A resource cannot have " + key + " in this form",
@@ -146,10 +160,12 @@ public final class ResourceEntry {
         } else if (name == null && folder == null) {
             throw mistake(entry, "A resource needs a project", FORM);
         }
+        FileSelection selection = selectionOf(entry, fields);
         Host host = workspace.settings().host();
         if (name == null) {
             Path directory = host.resolve(entry.base(), requireNonNull(folder));
-            return new ResourceEntry(around(workspace, entry, directory), directory, target, entry.location());
+            return new ResourceEntry(
+                    around(workspace, entry, directory), directory, target, selection, entry.location());
         }
         Project project = named(workspace, entry, name);
         Path directory = host.resolve(project.directory(), folder == null ? "dist" : folder);
@@ -159,7 +175,34 @@ public final class ResourceEntry {
                     "The directory " + folder + " takes in all of " + project,
                     "Name the folder that its build script writes.");
         }
-        return new ResourceEntry(project, directory, target, entry.location());
+        return new ResourceEntry(project, directory, target, selection, entry.location());
+    }
+
+    private static FileSelection selectionOf(Entry entry, Mapping fields) {
+        try {
+            return new FileSelection(patterns(entry, fields, "include"), patterns(entry, fields, "exclude"));
+        } catch (PatternSyntaxException e) {
+            throw mistake(entry, "%regex[" + e.getPattern() + "] is no regular expression", e.getDescription() + ".");
+        }
+    }
+
+    /** @param item the name of one element of the list */
+    private static List<String> patterns(Entry entry, Mapping fields, String item) {
+        Node value = fields.get(item + "s");
+        if (value == null) {
+            return List.of();
+        } else if (value instanceof Scalar text) {
+            return text.text().startsWith("%regex[")
+                    ? List.of(text.text())
+                    : List.of(text.text().split("[,\n]"));
+        } else if (value instanceof Sequence list
+                && list.texts().size() == list.items().size()) {
+            return list.texts();
+        }
+        throw mistake(
+                entry,
+                "The " + item + "s of a resource must be a list of patterns",
+                "Write each as <" + item + ">PATTERN</" + item + ">.");
     }
 
     private static Project named(Workspace workspace, Entry entry, String name) {

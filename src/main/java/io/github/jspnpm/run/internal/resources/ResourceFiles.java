@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,11 +67,14 @@ final class ResourceFiles {
     /** An archive holds no links, so each stands for what it leads to. */
     private static List<Path> filesOf(ResourceEntry entry, Workspace workspace, Findings findings) throws IOException {
         List<Path> files = new ArrayList<>();
+        List<Path> leftOut = new ArrayList<>();
         Set<FileVisitOption> following = Set.of(FileVisitOption.FOLLOW_LINKS);
         Files.walkFileTree(entry.directory(), following, Integer.MAX_VALUE, new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                if (attributes.isRegularFile() && !Staging.isTemporary(FileNames.name(file))) {
+                if (!entry.takes(file)) {
+                    leftOut.add(file);
+                } else if (attributes.isRegularFile() && !Staging.isTemporary(FileNames.name(file))) {
                     files.add(file);
                 } else if (attributes.isSymbolicLink()) {
                     findings.warning(linkProblem(file, "leads nowhere, and is left out"));
@@ -83,7 +87,9 @@ final class ResourceFiles {
                 if (!(failure instanceof FileSystemLoopException)) {
                     throw failure;
                 }
-                findings.error(linkProblem(file, "leads to a folder above it, which makes a loop"));
+                if (!entry.excludes(file)) {
+                    findings.error(linkProblem(file, "leads to a folder above it, which makes a loop"));
+                }
                 return FileVisitResult.CONTINUE;
             }
 
@@ -93,6 +99,14 @@ final class ResourceFiles {
                         .hint("A jar holds what a link leads to. Have the build script remove or mend the link.");
             }
         });
+        if (files.isEmpty() && !leftOut.isEmpty()) {
+            findings.warning(Problem.of(
+                            "JSPNPM_INVALID_RESOURCE",
+                            "The includes and excludes leave no file of " + workspace.label(entry.directory()))
+                    .at(entry.location())
+                    .hint("A pattern is matched against the whole path in that folder, such as \""
+                            + FileNames.relative(entry.directory(), Collections.min(leftOut)) + "\"."));
+        }
         return files;
     }
 }

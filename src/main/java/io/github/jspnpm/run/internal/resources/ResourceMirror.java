@@ -70,6 +70,8 @@ public final class ResourceMirror {
         List<Path> stale = copiesOf(record, owner::equals);
         stale.removeIf(copy -> sources.containsKey(copy)
                 || !copy.startsWith(target)
+                // Another entry may take other files of the same folder to the same place.
+                || !entry.takes(entry.directory().resolve(target.relativize(copy)))
                 || !isAmong(changed, entry.directory().resolve(target.relativize(copy)), entry));
         sources.values().removeIf(source -> !isAmong(changed, source, entry));
         apply(record, owner, sources, stale, events);
