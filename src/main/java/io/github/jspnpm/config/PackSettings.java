@@ -21,7 +21,7 @@ public final class PackSettings {
     public static final Setting<Boolean> DRY_RUN = Setting.flag(
                     "dryRun",
                     false,
-                    "Shows what pack, publish, version or a run of scripts would do, and writes or uploads nothing.")
+                    "Has pack, publish, version, exec and scripts that are asked for on the command line only show what they would do. The lifecycle still installs, builds and tests, and scripts such as prepack still run.")
             .optionOnly();
     public static final Setting<Optional<String>> NEW_VERSION = Setting.optionalText(
                     "newVersion", "The version that the version goal sets, and that pack and publish give to tarballs.")
