@@ -36,10 +36,11 @@ public final class TaskSettings {
             .optionOnly();
     public static final Setting<Optional<Node>> RESOURCES = Setting.tree(
                     "resources",
-                    "Output folders to put in the module's jar or war, each with project, directory and targetPath.")
+                    "Output folders to put in the module's jar or war, each with project, directory, targetPath, includes and excludes.")
             .optionOnly();
     public static final Setting<Mapping> TASKS = Setting.mapping(
-            "tasks", "For each script name, what it waits for, its limits, and its inputs and outputs.");
+            "tasks",
+            "For each script name, or project#script for one project, what it waits for, its limits, and its inputs and outputs.");
     public static final Setting<Mapping> CONCURRENCY_GROUPS =
             Setting.mapping("concurrencyGroups", "How many tasks of each concurrencyGroup may run at once.");
     public static final Setting<Integer> WORKSPACE_CONCURRENCY = Setting.number(

@@ -205,12 +205,12 @@ class SchedulerTest {
     private static List<Task> plan(Workspace workspace, List<Project> own) {
         ScriptRequest request =
                 ScriptRequest.build(workspace.settings(), Scope.withDependencies(workspace, own, List.of(), List.of()));
-        return Plan.of(workspace, request, new TaskDefinitions(workspace.settings()), new RecordedEvents());
+        return Plan.of(workspace, request, new TaskDefinitions(workspace), new RecordedEvents());
     }
 
     private static Policy policy(Workspace workspace, int limit) {
         Settings settings = workspace.settings();
         ScriptRequest request = ScriptRequest.build(settings, Scope.ofWorkspace(workspace, List.of()));
-        return new Policy(request, settings, new TaskDefinitions(settings), limit);
+        return new Policy(request, settings, new TaskDefinitions(workspace), limit);
     }
 }

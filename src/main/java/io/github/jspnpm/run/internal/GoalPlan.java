@@ -40,7 +40,7 @@ final class GoalPlan {
     GoalPlan(Goal goal) {
         this.goal = goal;
         settings = goal.settings();
-        definitions = new TaskDefinitions(settings);
+        definitions = new TaskDefinitions(goal.workspace());
         for (Problem warning : definitions.warnings()) {
             goal.events().warn(warning);
         }

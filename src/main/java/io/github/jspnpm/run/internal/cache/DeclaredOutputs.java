@@ -97,8 +97,8 @@ public final class DeclaredOutputs {
     /** Whether two scripts of a project are parts of one build, and not alternatives such as two ways to build. */
     public boolean runTogether(Project project, String task, String other) {
         return plannedIn(project).contains(other)
-                || definitions.before(task).contains(other)
-                || definitions.before(other).contains(task);
+                || definitions.before(project, task).contains(other)
+                || definitions.before(project, other).contains(task);
     }
 
     /** Whether the path is an output of a task in any project but this one. */
@@ -129,8 +129,8 @@ public final class DeclaredOutputs {
     }
 
     /** The names of the tasks that the named one waits for in its own project. */
-    Set<String> earlierInProject(String task) {
-        return definitions.before(task);
+    Set<String> earlierInProject(Task task) {
+        return definitions.before(task.project(), task.name());
     }
 
     /** The outputs, in one project, of the tasks that come after the named one, which it therefore cannot need. */
@@ -140,7 +140,8 @@ public final class DeclaredOutputs {
         for (Map.Entry<String, PathPatterns> other : declaredIn(project).entrySet()) {
             String name = other.getKey();
             if (!awaited.contains(name)
-                    && (name.equals(testScript) || definitions.before(name).contains(task))) {
+                    && (name.equals(testScript)
+                            || definitions.before(project, name).contains(task))) {
                 later.add(other.getValue());
             }
         }
@@ -149,7 +150,7 @@ public final class DeclaredOutputs {
 
     /** The outputs of the project's other tasks that this goal runs and the given one does not wait for. */
     List<PathPatterns> beside(Task task) {
-        Set<String> earlier = definitions.before(task.name());
+        Set<String> earlier = earlierInProject(task);
         List<PathPatterns> outputs = new ArrayList<>();
         for (Map.Entry<String, PathPatterns> other : declaredIn(task.project()).entrySet()) {
             if (plannedIn(task.project()).contains(other.getKey()) && !earlier.contains(other.getKey())) {
@@ -174,7 +175,7 @@ public final class DeclaredOutputs {
         if (!project.manifest().document().mapping("scripts").has(task)) {
             return null;
         }
-        List<String> globs = definitions.of(task).caching().outputs();
+        List<String> globs = definitions.of(project, task).caching().outputs();
         PathPatterns patterns = new PathPatterns();
         for (String glob : Objects.requireNonNullElse(globs, List.<String>of())) {
             patterns.add(project.directory(), glob);

@@ -28,7 +28,7 @@ public final class Plan {
         if (!request.isCommand()) {
             checkChosenScript(workspace, request, graph, events);
             checkScript(workspace, request, graph);
-            checkOrder(workspace, request, graph, events);
+            checkOrder(workspace, request, graph, definitions, events);
         }
         if (settings.get(TaskSettings.REVERSE)) {
             graph.reverse();
@@ -113,7 +113,8 @@ public final class Plan {
     }
 
     /** Who adds an entry only to declare outputs rarely knows that it also ends the order, and would see a race. */
-    private static void checkOrder(Workspace workspace, ScriptRequest request, TaskGraph graph, Events events) {
+    private static void checkOrder(
+            Workspace workspace, ScriptRequest request, TaskGraph graph, TaskDefinitions definitions, Events events) {
         Settings settings = workspace.settings();
         String script = request.script();
         Mapping entry = settings.get(TaskSettings.TASKS).mapping(script);
@@ -123,8 +124,11 @@ public final class Plan {
             return;
         }
         for (Project project : request.projects()) {
+            boolean ordered = settings.get(TaskSettings.TASKS)
+                    .mapping(definitions.of(project, script).key())
+                    .has("dependsOn");
             for (Project dependency : workspace.graph().dependencies(project)) {
-                if (graph.hasScript(project) && graph.hasScript(dependency)) {
+                if (!ordered && graph.hasScript(project) && graph.hasScript(dependency)) {
                     events.warn(Problem.of(
                                     "JSPNPM_UNORDERED_TASK",
                                     "tasks." + script + " has no dependsOn, so " + project + " does not wait for "
@@ -153,7 +157,8 @@ public final class Plan {
         if (!loops.declared().isEmpty()) {
             List<Task> loop = loops.declared().get(0);
             throw Problem.of("ERR_PNPM_TASK_CYCLE", "dependsOn makes a cycle of " + names(loop))
-                    .at(settings.location(TaskSettings.TASKS, loop.get(0).name()))
+                    .at(settings.location(
+                            TaskSettings.TASKS, loop.get(0).definition().key()))
                     .hint("Remove an entry of dependsOn, or write ^ before one that means the project's dependencies.")
                     .failure();
         }

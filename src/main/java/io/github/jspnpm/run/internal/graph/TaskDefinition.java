@@ -4,13 +4,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One entry of {@code tasks}.
+ * What {@code tasks} says about one task.
  *
- * @param dependsOn names of tasks in the same project, or with a leading {@code ^} in the projects it depends on
+ * @param key of the entry that is most particular to the task, or the script's name when there is none
+ * @param dependsOn names of tasks in the same project, or with a leading {@code ^} in the projects it depends on,
+ *     or as {@code project#script} in one of those
  * @param group the name of a limit that several tasks share
  */
 public record TaskDefinition(
-        List<String> dependsOn, int concurrency, @Nullable String group, int priority, Caching caching) {
+        String key,
+        List<String> dependsOn,
+        int concurrency,
+        @Nullable String group,
+        int priority,
+        Caching caching) {
     /**
      * What the cache is told.
      *
@@ -27,11 +34,11 @@ public record TaskDefinition(
 
     /** As it is when sorting is off: it waits for nothing and has no limit. */
     public TaskDefinition unordered() {
-        return new TaskDefinition(List.of(), Integer.MAX_VALUE, null, 0, caching);
+        return new TaskDefinition(key, List.of(), Integer.MAX_VALUE, null, 0, caching);
     }
 
     /** A task without an entry waits for its namesakes in the projects that it depends on. */
     public static TaskDefinition implied(String name) {
-        return new TaskDefinition(List.of("^" + name), Integer.MAX_VALUE, null, 0, Caching.UNDECLARED);
+        return new TaskDefinition(name, List.of("^" + name), Integer.MAX_VALUE, null, 0, Caching.UNDECLARED);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectGraph;
@@ -97,7 +98,8 @@ final class TaskGraph {
         String id = project.id() + "\0" + name;
         Task task = byId.get(id);
         if (task == null) {
-            TaskDefinition definition = request.isCommand() ? TaskDefinition.implied(name) : definitions.of(name);
+            TaskDefinition definition =
+                    request.isCommand() ? TaskDefinition.implied(name) : definitions.of(project, name);
             task = new Task(project, name, kindOf(project, name), sorted ? definition : definition.unordered());
             byId.put(id, task);
             tasks.add(task);
@@ -127,7 +129,7 @@ final class TaskGraph {
             for (String script : selector(task.name()).in(project)) {
                 Task matched = node(project, script);
                 task.edges().add(new Task.Edge(matched, Task.Bond.SAME_PROJECT));
-                if (sorted && !definitions.declaredNames().contains(script)) {
+                if (sorted && !definitions.hasEntry(project, script)) {
                     waitForDependencies(matched, task.name());
                 }
             }
@@ -136,8 +138,34 @@ final class TaskGraph {
                 if (needed.startsWith("^")) {
                     waitForDependencies(task, needed.substring(1));
                 } else {
-                    task.edges().add(new Task.Edge(node(project, needed), Task.Bond.SAME_PROJECT));
+                    waitFor(task, TaskName.parse(needed, workspace));
                 }
+            }
+        }
+    }
+
+    /** Installs, the order of modules and the cache all follow the manifests, so a task may only wait along them. */
+    private void waitFor(Task task, TaskName needed) {
+        Project project = task.project();
+        for (Project other : needed.project() == null ? List.of(project) : needed.projectsIn(workspace)) {
+            if (other.equals(project)) {
+                // An entry for all projects may name one project's task of the same name.
+                if (needed.project() == null || !needed.script().equals(task.name())) {
+                    task.edges().add(new Task.Edge(node(project, needed.script()), Task.Bond.SAME_PROJECT));
+                }
+            } else if (workspace.graph().withDependencies(List.of(project)).contains(other)) {
+                task.edges().add(new Task.Edge(node(other, needed.script()), Task.Bond.DEPENDENCY));
+            } else if (task.kind() == Task.Kind.WORK) {
+                throw Problem.of(
+                                "ERR_PNPM_INVALID_SETTING",
+                                task + " cannot wait for " + other + " " + needed.script() + ", since " + project
+                                        + " does not depend on " + other)
+                        .at(workspace
+                                .settings()
+                                .location(TaskSettings.TASKS, task.definition().key()))
+                        .hint("Add " + other + " to the devDependencies of " + project
+                                + " as workspace:*, or give that dependsOn only to the projects that need it.")
+                        .failure();
             }
         }
     }
