@@ -124,7 +124,10 @@ final class TaskExecutor implements TaskCache.Surroundings {
                                             "JSPNPM_OUTPUTS_OVERLAP",
                                             "The outputs of " + task + " and " + other + " overlap in " + place
                                                     + ", so these scripts always run")
-                                    .at(goal.settings().location(TaskSettings.TASKS, task.name()))
+                                    .at(goal.settings()
+                                            .location(
+                                                    TaskSettings.TASKS,
+                                                    task.definition().key()))
                                     .hint("The cache cannot tell whose a file is. Give each task outputs of its own."));
                 }
                 return other;
@@ -141,7 +144,7 @@ final class TaskExecutor implements TaskCache.Surroundings {
         } else if (goal.settings().get(TaskSettings.TASK_CACHE).equals("false")) {
             return "taskCache is false";
         } else if (!task.definition().caching().allowed()) {
-            return "tasks." + task.name() + ".cache is false";
+            return "tasks." + task.definition().key() + ".cache is false";
         } else if (outputs.matches(FileNames.text(task.project().manifestFile()))) {
             return "its outputs take in its sources";
         } else if (rival != null) {

@@ -121,7 +121,7 @@ final class Fingerprints {
         boolean narrowed =
                 inputs != null && (inputs.isEmpty() || !chosen.included().isEmpty());
         SortedMap<String, FileStamp> found = new TreeMap<>();
-        for (String earlier : outputs.earlierInProject(task.name())) {
+        for (String earlier : outputs.earlierInProject(task)) {
             for (String script : new ScriptSelector(earlier).in(project)) {
                 if (outputs.of(project, script) == null) {
                     narrowed = false;
@@ -142,7 +142,7 @@ final class Fingerprints {
     private Map<String, FileSet> takeResultsOfEarlierTasks(
             Task task, PathPatterns written, SortedMap<String, FileStamp> ownFiles) throws IOException {
         Map<String, FileSet> results = new LinkedHashMap<>();
-        for (String earlier : outputs.earlierInProject(task.name())) {
+        for (String earlier : outputs.earlierInProject(task)) {
             for (String script : new ScriptSelector(earlier).in(task.project())) {
                 PathPatterns declared = outputs.of(task.project(), script);
                 if (declared != null && !script.equals(task.name())) {

@@ -49,8 +49,8 @@ final class TouchedInputs {
             excluded.add(quoted("!" + place));
             declared.add(quoted(place));
         }
-        String entry = "tasks." + task.name();
-        String order = settings.get(TaskSettings.TASKS).has(task.name())
+        String entry = "tasks." + task.definition().key();
+        String order = settings.get(TaskSettings.TASKS).has(task.definition().key())
                 ? ""
                 : "\nA new entry replaces the default order, so give it this too:\n  dependsOn: ["
                         + quoted("^" + task.name()) + "]";
@@ -58,7 +58,7 @@ final class TouchedInputs {
                         "JSPNPM_INPUT_TOUCHED",
                         "The result of " + task + " is not kept: " + names
                                 + (places.size() > SUGGESTED ? " and more" : "") + " changed while it ran")
-                .at(settings.location(TaskSettings.TASKS, task.name()))
+                .at(settings.location(TaskSettings.TASKS, task.definition().key()))
                 .hint("If the script writes there for its own use, add this to " + entry + " in " + Workspace.FILE
                         + ":\n  " + excluded + "\nIf it is part of the result, add " + declared + " to " + entry
                         + ".outputs." + order);
