@@ -2,7 +2,9 @@ package io.github.jspnpm.report;
 
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.PlainText;
 import io.github.jspnpm.report.internal.TreeJson;
+import io.github.jspnpm.report.internal.locked.Vertex;
 import io.github.jspnpm.workspace.Project;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ final class Branch {
     /** What led here; null at the root. */
     final Vertex.@Nullable Arc arc;
 
-    final List<Branch> children = new ArrayList<>();
+    final List<Branch> children = new ArrayList<>(0);
     private final int level;
     private boolean repeated;
     private boolean cut;

@@ -7,23 +7,28 @@ import io.github.jspnpm.config.ReportSettings;
 import io.github.jspnpm.document.internal.JsonRecords;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.report.internal.TreeJson.WithDependencies;
 import io.github.jspnpm.report.internal.TreeJson.WithDependents;
+import io.github.jspnpm.report.internal.locked.LockedGraph;
+import io.github.jspnpm.report.internal.locked.Vertex;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The trees of {@code list} and {@code why}: printed as events, and written as JSON. */
 public final class DependencyTrees {
@@ -49,25 +54,15 @@ public final class DependencyTrees {
         if (workspace.settings().get(ReportSettings.ONLY_PROJECTS)) {
             wanted.removeIf(vertex -> vertex.project == null);
         }
-        List<WithDependencies> json = new ArrayList<>();
-        for (Vertex root : depth < 0 ? projects.stream().map(Vertex::new).toList() : graph.roots()) {
-            // A linked project brings its dependencies along, and keeps its dev tools to itself.
-            Branch tree = Branch.unfold(
-                    root,
-                    vertex -> vertex.dependencies.stream()
-                            .filter(arc ->
-                                    wanted.contains(arc.to()) && (vertex == root || arc.field() != DependencyField.DEV))
-                            .toList(),
-                    depth);
-            if (patterns.isEmpty() || !tree.children.isEmpty()) {
-                show(tree, json.isEmpty() || depth < 0);
-                json.add(withDependencies(tree));
-            }
-        }
-        if (json.isEmpty() && !patterns.isEmpty()) {
+        Collection<Vertex> roots =
+                depth < 0 ? projects.stream().map(Vertex::new).toList() : graph.roots();
+        Stream<Branch> trees = roots.stream()
+                .map(root -> Branch.unfold(root, vertex -> dependencies(vertex, root, wanted), depth))
+                .filter(tree -> patterns.isEmpty() || !tree.children.isEmpty());
+        if (!showAndWrite(trees, depth >= 0, DependencyTrees::withDependencies, file) && !patterns.isEmpty()) {
             events.info(search.nothingFound(graph));
         }
-        write(file, json);
+        events.info("Wrote " + workspace.label(file));
     }
 
     /** What depends on each of {@code packages}, up to the projects. */
@@ -82,21 +77,24 @@ public final class DependencyTrees {
         Search search = new Search(patterns);
         LockedGraph graph = new LockedGraph(workspace, projects);
         graph.staleness().forEach(events::warn);
-        List<WithDependents> json = new ArrayList<>();
-        for (Vertex found : search.in(graph)) {
-            Branch tree = Branch.unfold(
-                    found,
-                    vertex -> vertex != found && graph.roots().contains(vertex)
-                            ? List.of()
-                            : dependents(vertex, onlyProjects),
-                    depth);
-            show(tree, json.isEmpty());
-            json.add(withDependents(tree));
-        }
-        if (json.isEmpty()) {
+        Stream<Branch> trees = search.in(graph).stream()
+                .map(found -> Branch.unfold(
+                        found,
+                        vertex -> vertex != found && graph.roots().contains(vertex)
+                                ? List.of()
+                                : dependents(vertex, onlyProjects),
+                        depth));
+        if (!showAndWrite(trees, true, DependencyTrees::withDependents, file)) {
             events.info(search.nothingFound(graph));
         }
-        write(file, json);
+        events.info("Wrote " + workspace.label(file));
+    }
+
+    /** A linked project brings its dependencies along, and keeps its dev tools to itself. */
+    private static List<Vertex.Arc> dependencies(Vertex vertex, Vertex root, Set<Vertex> wanted) {
+        return vertex.dependencies.stream()
+                .filter(arc -> wanted.contains(arc.to()) && (vertex == root || arc.field() != DependencyField.DEV))
+                .toList();
     }
 
     private static List<Vertex.Arc> dependents(Vertex vertex, boolean onlyProjects) {
@@ -119,11 +117,20 @@ public final class DependencyTrees {
         return reached;
     }
 
-    private void show(Branch tree, boolean adjoining) {
-        if (!adjoining) {
-            events.info("");
-        }
-        tree.print(events);
+    /** Holds one tree at a time, since each may be as large as the lockfile. False when there was none. */
+    private boolean showAndWrite(Stream<Branch> trees, boolean spaced, Function<Branch, Record> toJson, Path file)
+            throws IOException {
+        AtomicInteger shown = new AtomicInteger();
+        Iterator<Record> json = trees.map(tree -> {
+                    if (shown.getAndIncrement() > 0 && spaced) {
+                        events.info("");
+                    }
+                    tree.print(events);
+                    return toJson.apply(tree);
+                })
+                .iterator();
+        JsonRecords.writeFile(file, json);
+        return shown.get() > 0;
     }
 
     private static WithDependencies withDependencies(Branch branch) {
@@ -143,10 +150,5 @@ public final class DependencyTrees {
                 branch.facts(),
                 field,
                 branch.children.stream().map(DependencyTrees::withDependents).toList());
-    }
-
-    private void write(Path file, List<? extends Record> trees) throws IOException {
-        AtomicFiles.write(file, JsonRecords.fileText(trees));
-        events.info("Wrote " + workspace.label(file));
     }
 }

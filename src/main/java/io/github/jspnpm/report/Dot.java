@@ -1,6 +1,7 @@
 package io.github.jspnpm.report;
 
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.PlainText;
 import io.github.jspnpm.workspace.Project;
 import java.util.HashSet;
 import java.util.List;

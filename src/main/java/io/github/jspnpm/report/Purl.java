@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.manifest.PackageName;
+import io.github.jspnpm.report.internal.PlainText;
+import io.github.jspnpm.report.internal.locked.Vertex;
 import io.github.jspnpm.semver.Version;
 import java.net.URLEncoder;
 import org.jspecify.annotations.Nullable;

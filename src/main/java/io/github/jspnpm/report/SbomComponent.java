@@ -6,6 +6,9 @@ import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.PackageName;
 import io.github.jspnpm.report.internal.Bom;
+import io.github.jspnpm.report.internal.PlainText;
+import io.github.jspnpm.report.internal.licenses.Licenses;
+import io.github.jspnpm.report.internal.locked.Vertex;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes one package or project in CycloneDX's terms. */
 final class SbomComponent {
+    private static final Pattern HASH =
+            Pattern.compile("sha(1|256|384|512)-((?:[A-Za-z0-9+/]{4}){6,21}[A-Za-z0-9+/]{2,4})");
+
     private SbomComponent() {}
 
     /** The same for all choices of peers: they are one package to a reader of the SBOM. */
@@ -67,8 +73,7 @@ final class SbomComponent {
                 ? registry.integrity()
                 : resolution instanceof Resolution.Tarball tarball ? tarball.integrity() : null;
         List<Bom.Hash> hashes = new ArrayList<>();
-        Matcher hash = Pattern.compile("sha(1|256|384|512)-((?:[A-Za-z0-9+/]{4}){6,21}[A-Za-z0-9+/]{2,4})")
-                .matcher(requireNonNullElse(integrity, ""));
+        Matcher hash = HASH.matcher(requireNonNullElse(integrity, ""));
         while (hash.find()) {
             String hex = HexFormat.of().formatHex(Base64.getDecoder().decode(hash.group(2)));
             hashes.add(new Bom.Hash("SHA-" + hash.group(1), hex));

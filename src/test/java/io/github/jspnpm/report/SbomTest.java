@@ -10,6 +10,7 @@ import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.registry.LoopbackRegistry;
+import io.github.jspnpm.report.internal.licenses.Licenses;
 import io.github.jspnpm.testing.TestWorkspace;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;

@@ -14,8 +14,8 @@ public record Bom(
         String serialNumber,
         int version,
         Metadata metadata,
-        List<Component> components,
-        List<Dependency> dependencies) {
+        Iterable<Component> components,
+        Iterable<Dependency> dependencies) {
 
     /** The same document with another serial number. */
     public Bom withSerialNumber(String number) {

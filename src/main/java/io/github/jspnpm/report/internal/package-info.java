@@ -1,4 +1,4 @@
-/** The records that the JSON reports are written from. */
+/** What the reports share: the records that their JSON is written from, and the cleaning of text. */
 @NullMarked
 package io.github.jspnpm.report.internal;
 

@@ -1,10 +1,11 @@
-package io.github.jspnpm.report;
+package io.github.jspnpm.report.internal.locked;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.PlainText;
 import io.github.jspnpm.workspace.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,29 +13,29 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A project, a locked package with one choice of peers, or a linked folder. Equal only to itself. */
-final class Vertex {
+public final class Vertex {
     /** One dependency of {@code from}, which installs {@code to} under an alias. */
-    record Arc(Vertex from, Vertex to, String alias, DependencyField field) {
-        boolean isPeer() {
+    public record Arc(Vertex from, Vertex to, String alias, DependencyField field) {
+        public boolean isPeer() {
             LockedPackage locked = from.locked;
             return field == DependencyField.PEER
                     || (locked != null && locked.peerDependencies().containsKey(alias));
         }
     }
 
-    final String name;
-    final String version;
-    final @Nullable Project project;
-    final @Nullable LockedPackage locked;
+    public final String name;
+    public final String version;
+    public final @Nullable Project project;
+    public final @Nullable LockedPackage locked;
     /** For a locked package its key; for a folder only its name and {@code link:} with its path. */
-    final SnapshotKey key;
+    public final SnapshotKey key;
     /** The folder from which the lockfile's paths lead. */
-    final Path base;
+    public final Path base;
 
-    final List<Arc> dependencies = new ArrayList<>();
-    final List<Arc> dependents = new ArrayList<>();
+    public final List<Arc> dependencies = new ArrayList<>();
+    public final List<Arc> dependents = new ArrayList<>();
 
-    Vertex(Project project) {
+    public Vertex(Project project) {
         this.name = project.label();
         this.version = requireNonNullElse(project.version(), "");
         this.project = project;
@@ -59,7 +60,7 @@ final class Vertex {
         target.dependents.add(arc);
     }
 
-    String label() {
+    public String label() {
         return version.isEmpty() ? name : name + "@" + version;
     }
 }

@@ -1,4 +1,4 @@
-package io.github.jspnpm.report;
+package io.github.jspnpm.report.internal.licenses;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.StoreSettings;
@@ -16,6 +16,7 @@ import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.registry.RegistryClient;
+import io.github.jspnpm.report.internal.locked.Vertex;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Finds each package's licence, which no lockfile records. */
-final class LicenseFinder {
+public final class LicenseFinder {
     /** Full metadata documents run to megabytes, and each is parsed whole. */
     private static final int METADATA_THREADS = 4;
 
@@ -37,13 +38,13 @@ final class LicenseFinder {
     private final Events events;
     private final Map<Vertex, String> found = new ConcurrentHashMap<>();
 
-    LicenseFinder(Workspace workspace, Events events) {
+    public LicenseFinder(Workspace workspace, Events events) {
         this.workspace = workspace;
         this.events = events;
     }
 
     /** Under {@code lockfileOnly} only the licences that the workspace's own folders give. */
-    Map<Vertex, String> find(Collection<Vertex> vertices) throws IOException {
+    public Map<Vertex, String> find(Collection<Vertex> vertices) throws IOException {
         List<Vertex> stored = new ArrayList<>();
         List<PackageSource> sources = new ArrayList<>();
         Map<Vertex, PackageSource.Registry> foreign = new LinkedHashMap<>();

@@ -1,24 +1,23 @@
-package io.github.jspnpm.report;
+package io.github.jspnpm.report.internal.locked;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.LinkSettings;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
-import io.github.jspnpm.freshness.Freshness;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
-import io.github.jspnpm.lockfile.LockfileReader;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.LockfileIndex;
 import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
+import io.github.jspnpm.report.internal.ProjectLinks;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectGraph;
 import io.github.jspnpm.workspace.SelectedFields;
@@ -26,7 +25,6 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -35,23 +33,25 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** What some projects depend on according to the lockfiles, across links to other projects. */
-final class LockedGraph {
+public final class LockedGraph {
     private final Workspace workspace;
     private final Set<DependencyField> fields;
-    private final Map<Path, Lockfile> lockfiles = new HashMap<>();
+    private final Lockfiles lockfiles;
     private final Map<String, Vertex> vertices = new LinkedHashMap<>();
     private final Set<Vertex> roots = new LinkedHashSet<>();
     private final Queue<Vertex> open = new ArrayDeque<>();
 
     /** Dev dependencies count for the selected projects only: nothing that uses a project gets its dev tools. */
-    LockedGraph(Workspace workspace, List<Project> selected) throws IOException {
+    public LockedGraph(Workspace workspace, List<Project> selected) throws IOException {
         this.workspace = workspace;
+        this.lockfiles = new Lockfiles(workspace);
         this.fields = SelectedFields.of(workspace.settings());
         for (Project project : selected) {
             roots.add(vertexOf(project));
@@ -61,7 +61,7 @@ final class LockedGraph {
                 expand(vertex, vertex.project);
             } else if (vertex.locked != null) {
                 Snapshot snapshot =
-                        requireNonNull(lockfile(vertex.base).snapshots().get(vertex.key.toString()));
+                        requireNonNull(lockfiles.in(vertex.base).snapshots().get(vertex.key.toString()));
                 connect(vertex, DependencyField.DEPENDENCIES, snapshot.dependencies(), vertex.base);
                 if (workspace.settings().get(LinkSettings.OPTIONAL)) {
                     connect(vertex, DependencyField.OPTIONAL, snapshot.optionalDependencies(), vertex.base);
@@ -70,38 +70,34 @@ final class LockedGraph {
         }
     }
 
-    Collection<Vertex> roots() {
+    public Collection<Vertex> roots() {
         return roots;
     }
 
-    Collection<Vertex> vertices() {
+    public Collection<Vertex> vertices() {
         return vertices.values();
     }
 
     /** Where the lockfiles no longer say what the manifests ask for. */
-    List<Problem> staleness() throws IOException {
-        Map<Path, List<Project>> byLockfile = new LinkedHashMap<>();
-        for (Vertex vertex : vertices.values()) {
-            if (vertex.project != null) {
-                byLockfile
-                        .computeIfAbsent(workspace.lockfileFolder(vertex.project), folder -> new ArrayList<>())
-                        .add(vertex.project);
-            }
+    public List<Problem> staleness() throws IOException {
+        return lockfiles.staleness(vertices.values().stream()
+                .map(vertex -> vertex.project)
+                .filter(Objects::nonNull)
+                .toList());
+    }
+
+    /** For a report that others rely on, and that must not describe other versions than the build uses. */
+    public LockedGraph requireFresh() throws IOException {
+        List<Problem> stale = staleness();
+        if (!stale.isEmpty()) {
+            throw new JspnpmException(stale);
         }
-        List<Problem> problems = new ArrayList<>();
-        for (Map.Entry<Path, List<Project>> entry : byLockfile.entrySet()) {
-            Lockfile lockfile = lockfile(entry.getKey());
-            if (!lockfile.isEmpty()) {
-                problems.addAll(Freshness.check(workspace, entry.getKey(), lockfile, entry.getValue())
-                        .problems());
-            }
-        }
-        return problems;
+        return this;
     }
 
     private void expand(Vertex vertex, Project project) throws IOException {
         Path base = workspace.lockfileFolder(project);
-        Importer importer = lockfile(base).importers().get(workspace.importerId(project));
+        Importer importer = lockfiles.importerOf(project);
         if (importer == null) {
             expandUnlocked(vertex, project);
             return;
@@ -162,19 +158,16 @@ final class LockedGraph {
 
     private Vertex linked(String alias, Path target) {
         Path folder = target.normalize();
-        // A link may lead to a project's publish directory.
-        for (Path above = folder; above != null && above.startsWith(workspace.root()); above = above.getParent()) {
-            Project project = workspace.projectIn(above);
-            if (project != null && (above.equals(folder) || folder.equals(project.publishDirectory()))) {
-                return vertexOf(project);
-            }
+        Project project = ProjectLinks.projectAt(workspace, folder);
+        if (project != null) {
+            return vertexOf(project);
         }
         SnapshotKey key = new SnapshotKey(alias, SnapshotKey.LINK + workspace.label(folder), "", "");
         return intern(key.toString(), () -> new Vertex(key, null, folder));
     }
 
     private Vertex locked(SnapshotKey key, Path base) throws IOException {
-        LockfileIndex index = new LockfileIndex(lockfile(base));
+        LockfileIndex index = new LockfileIndex(lockfiles.in(base));
         LockedPackage locked = index.entry(key);
         if (locked == null || index.snapshot(key) == null) {
             throw Problem.of("ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY", "The lockfile has no entry for " + key)
@@ -195,15 +188,5 @@ final class LockedGraph {
             open.add(vertex);
             return vertex;
         });
-    }
-
-    private Lockfile lockfile(Path folder) throws IOException {
-        Lockfile lockfile = lockfiles.get(folder);
-        if (lockfile == null) {
-            Path file = folder.resolve(Lockfile.FILE_NAME);
-            lockfile = requireNonNullElse(LockfileReader.read(file, workspace.label(file)), Lockfile.EMPTY);
-            lockfiles.put(folder, lockfile);
-        }
-        return lockfile;
     }
 }
