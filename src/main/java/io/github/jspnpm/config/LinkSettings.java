@@ -5,6 +5,7 @@ import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.error.Problem;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -184,10 +185,39 @@ public final class LinkSettings {
 
     /** The settings that decide the lockfile, the layout and the builds, as text. What is asked of one run is left out. */
     public static String describeInputs(Settings settings) {
+        StringBuilder text = describe(
+                settings,
+                KnownSettings.declaredIn(List.of(LinkSettings.class, ResolveSettings.class, ScriptSettings.class)));
+        // Else a lockfile that was taken with its hooks ignored would pass for one that needs none.
+        if (settings.get(WorkspaceSettings.IGNORE_PNPMFILE)) {
+            text.append("ignorePnpmfile\n");
+        }
+        return text.toString();
+    }
+
+    /** Those of them that decide what becomes of a given lockfile with a given Node, on any platform. */
+    public static String describeLayout(Settings settings) {
+        List<Setting<?>> layout =
+                new ArrayList<>(KnownSettings.declaredIn(List.of(LinkSettings.class, ScriptSettings.class)));
+        layout.add(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE);
+        layout.removeAll(List.of(
+                PREFER_FROZEN_LOCKFILE,
+                SUPPORTED_ARCHITECTURES,
+                ENGINE_STRICT,
+                ScriptSettings.NODE_VERSION,
+                ScriptSettings.USE_NODE_VERSION,
+                ScriptSettings.NODE_DOWNLOAD_ROOT,
+                ScriptSettings.NODE_DOWNLOAD_MIRRORS,
+                ScriptSettings.NODE_OPTIONS,
+                ScriptSettings.CHILD_CONCURRENCY,
+                ScriptSettings.STRICT_DEP_BUILDS));
+        return describe(settings, layout).toString();
+    }
+
+    private static StringBuilder describe(Settings settings, List<Setting<?>> candidates) {
         List<Setting<?>> ofOneRun = List.of(FROZEN_LOCKFILE, LOCKFILE_ONLY, PROD, PRODUCTION, DEV, ONLY, OPTIONAL);
         StringBuilder text = new StringBuilder();
-        for (Setting<?> setting :
-                KnownSettings.declaredIn(List.of(LinkSettings.class, ResolveSettings.class, ScriptSettings.class))) {
+        for (Setting<?> setting : candidates) {
             if (settings.isSet(setting) && setting.reach() != Setting.Reach.OPTION && !ofOneRun.contains(setting)) {
                 text.append(setting.name())
                         .append('=')
@@ -195,10 +225,6 @@ public final class LinkSettings {
                         .append('\n');
             }
         }
-        // Else a lockfile that was taken with its hooks ignored would pass for one that needs none.
-        if (settings.get(WorkspaceSettings.IGNORE_PNPMFILE)) {
-            text.append("ignorePnpmfile\n");
-        }
-        return text.toString();
+        return text;
     }
 }

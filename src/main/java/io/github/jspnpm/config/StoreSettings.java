@@ -24,6 +24,16 @@ public final class StoreSettings {
     public static final Setting<Boolean> FROZEN_STORE =
             Setting.flag("frozenStore", false, "Never writes to the store.");
 
+    public static final Setting<List<String>> PORTABLE_TASKS = Setting.texts(
+                    "portableTasks",
+                    List.of(),
+                    "The scripts whose results are the same on every system, processor and minor version of Node. * is a wildcard.")
+            .optionOnly();
+    public static final Setting<Optional<Path>> TASK_INPUTS_DIR = Setting.path(
+                    "taskInputsDir",
+                    "A folder that gets a list of each cached task's inputs as digests, to compare between machines.")
+            .optionOnly();
+
     private StoreSettings() {}
 
     public static Path storeDir(Settings settings) {

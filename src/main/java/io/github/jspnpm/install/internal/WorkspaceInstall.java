@@ -12,7 +12,9 @@ import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.link.internal.graph.TargetNode;
 import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.lockfile.internal.LockfileJournal;
+import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.resolve.Updates;
+import io.github.jspnpm.run.internal.cache.ToolchainNode;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -34,7 +36,7 @@ public final class WorkspaceInstall {
         this.workspace = workspace;
         this.parsed = parsed;
         this.events = events;
-        this.node = new ToolchainNode(workspace, events);
+        this.node = new ToolchainNode(new Toolchain(workspace, events));
     }
 
     /** Installs the selected projects. Others that are installed already stay so. */

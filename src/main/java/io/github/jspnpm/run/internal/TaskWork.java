@@ -2,6 +2,8 @@ package io.github.jspnpm.run.internal;
 
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.run.internal.cache.PortableTasks;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.schedule.Outcome;
@@ -62,6 +64,11 @@ final class TaskWork implements Scheduler.Work {
         Set<Project> used = plan.claim("", Set.of()).projects();
         if (!used.isEmpty()) {
             build.changes.look(used, survey);
+        }
+        for (Problem mistake : PortableTasks.mistakes(goal.workspace())) {
+            if (build.isNews(mistake.message())) {
+                goal.events().warn(mistake);
+            }
         }
         leaveTurnToOthers();
         outcomes.putAll(build.scheduler.run(plan.tasks(), policy, this));

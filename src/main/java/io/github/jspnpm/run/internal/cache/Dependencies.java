@@ -2,8 +2,10 @@ package io.github.jspnpm.run.internal.cache;
 
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.FileStamp;
+import io.github.jspnpm.run.internal.files.KeyForm;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.RootTools;
@@ -35,27 +37,29 @@ final class Dependencies {
     private record Content(String digest, FileSet files) {}
 
     private final Workspace workspace;
+    private final Toolchain toolchain;
     private final Survey survey;
     private final DeclaredOutputs outputs;
     private final Path memory;
     private final RootTools tools;
     private final Map<Path, Installation> installations = new HashMap<>();
 
-    Dependencies(Workspace workspace, Survey survey, DeclaredOutputs outputs, Path memory) {
+    Dependencies(Workspace workspace, Toolchain toolchain, Survey survey, DeclaredOutputs outputs, Path memory) {
         this.workspace = workspace;
+        this.toolchain = toolchain;
         this.survey = survey;
         this.outputs = outputs;
         this.memory = memory;
         tools = new RootTools(workspace);
     }
 
-    void addTo(Fingerprint inputs, Task task) throws IOException {
+    void addTo(Fingerprint inputs, Task task, KeyForm form) throws IOException {
         Project project = task.project();
         Installation.Reach own = reachOf(project);
         inputs.addFact("its locked dependencies", own.packages());
-        inputs.addFact("node_modules", installationOf(project).describe());
+        inputs.addFact("node_modules", installationOf(project).describe(form.portable()));
         inputs.watch("node_modules", installationOf(project).stamp());
-        addFolders(own, inputs);
+        addFolders(own, inputs, form);
         Set<Project> seen = new HashSet<>(List.of(project));
         List<Project> reached = new ArrayList<>();
         follow(project, seen, reached);
@@ -64,7 +68,7 @@ final class Dependencies {
         long[] indirect = new long[2];
         for (int i = 0; i < reached.size(); i++) {
             Project dependency = reached.get(i);
-            Content content = contentOf(dependency, task.name());
+            Content content = contentOf(dependency, task.name(), form);
             inputs.watch(dependency.directory(), content.files());
             if (i < direct) {
                 inputs.addFact(dependency.label(), content.digest());
@@ -77,18 +81,18 @@ final class Dependencies {
         if (reached.size() > direct) {
             inputs.addFact("an indirect dependency", Arrays.toString(indirect));
         }
-        addRoot(inputs, task, seen);
+        addRoot(inputs, task, seen, form);
     }
 
     /** Every project can import what the root depends on. */
-    private void addRoot(Fingerprint inputs, Task task, Set<Project> seen) throws IOException {
+    private void addRoot(Fingerprint inputs, Task task, Set<Project> seen, KeyForm form) throws IOException {
         Project root = workspace.project(Project.ROOT_ID);
         if (root == null || task.project().isRoot()) {
             return;
         }
         Installation.Reach reach = reachOf(root);
         inputs.addFact("the root's dependencies", reach.packages());
-        addFolders(reach, inputs);
+        addFolders(reach, inputs, form);
         Set<Project> visible = new LinkedHashSet<>(tools.visibleTo(task.project()));
         for (Project linked : reach.projects()) {
             // Before pnpm 12, link: makes no edge in the graph of projects.
@@ -99,16 +103,16 @@ final class Dependencies {
         }
         for (Project tool : visible) {
             if (!seen.contains(tool)) {
-                Content content = contentOf(tool, task.name());
+                Content content = contentOf(tool, task.name(), form);
                 inputs.addFact(tool.label(), content.digest());
                 inputs.watch(tool.directory(), content.files());
             }
         }
     }
 
-    private void addFolders(Installation.Reach reach, Fingerprint inputs) throws IOException {
+    private void addFolders(Installation.Reach reach, Fingerprint inputs, KeyForm form) throws IOException {
         for (Path folder : reach.folders()) {
-            FileSet files = new FileSet(filesIn(folder), survey.states());
+            FileSet files = new FileSet(filesIn(folder), survey.states(), form);
             inputs.addFact("the folder " + workspace.label(folder), files.digest());
             inputs.watch(folder, files);
         }
@@ -128,7 +132,7 @@ final class Dependencies {
         }
     }
 
-    private Content contentOf(Project project, String task) throws IOException {
+    private Content contentOf(Project project, String task, KeyForm form) throws IOException {
         return survey.remember(project.directory(), "content for " + task, () -> {
             SortedMap<String, FileStamp> found = new TreeMap<>(survey.all(project));
             for (PathPatterns later : outputs.after(project, task)) {
@@ -145,7 +149,7 @@ final class Dependencies {
             for (Path folder : reach.folders()) {
                 found.putAll(filesIn(folder));
             }
-            FileSet files = new FileSet(found, survey.states());
+            FileSet files = new FileSet(found, survey.states(), form);
             return new Content(Digests.sha256Hex(project.id() + "\0" + reach.packages() + files.digest()), files);
         });
     }
@@ -160,7 +164,7 @@ final class Dependencies {
         return survey.remember(folder, "shared installation", () -> {
             Installation known = installations.get(folder);
             if (known == null || !known.stamp().equals(Installation.stampOf(folder))) {
-                known = new Installation(workspace, project, survey.states(), memory);
+                known = new Installation(workspace, project, toolchain, survey, memory);
                 installations.put(folder, known);
             }
             return known;

@@ -23,6 +23,9 @@ final class Fingerprint {
     /** The name of the fact that stands for the shared files. */
     static final String SHARED = "a shared file";
 
+    /** What the name of a variable's fact starts with. */
+    static final String VARIABLE = "the variable ";
+
     private static final String FILE = "file ";
     private static final int NAMED = 3;
 
@@ -59,6 +62,17 @@ final class Fingerprint {
 
     FileSet shared() {
         return shared;
+    }
+
+    Map<String, String> facts() {
+        return facts;
+    }
+
+    /** The project's own files, the shared ones, and those behind the facts. */
+    List<FileSet> fileSets() {
+        List<FileSet> sets = new ArrayList<>(watched.values());
+        sets.addAll(List.of(own, shared));
+        return sets;
     }
 
     String key() throws IOException {
@@ -104,16 +118,20 @@ final class Fingerprint {
         return part.startsWith(FILE) ? part.substring(FILE.length()) : null;
     }
 
-    /** The first few parts by name, and how many more there are. */
+    /** All variables and the first few other parts by name, and how many more there are. */
     static String describe(Collection<String> parts, Workspace workspace) {
         List<String> names = new ArrayList<>();
-        for (Iterator<String> all = parts.iterator(); all.hasNext() && names.size() < NAMED; ) {
+        List<String> others = new ArrayList<>();
+        for (String part : parts) {
+            (part.startsWith(VARIABLE) ? names : others).add(part);
+        }
+        for (Iterator<String> all = others.iterator(); all.hasNext() && names.size() < NAMED; ) {
             String part = all.next();
             String file = fileOf(part);
             names.add(file == null ? part : workspace.label(FileNames.resolve(workspace.root(), file)));
         }
-        if (parts.size() > NAMED) {
-            names.add((parts.size() - NAMED) + " more");
+        if (parts.size() > names.size()) {
+            names.add((parts.size() - names.size()) + " more");
         }
         String last = names.remove(names.size() - 1);
         return names.isEmpty() ? last : String.join(", ", names) + " and " + last;

@@ -1,13 +1,22 @@
 package io.github.jspnpm.run.internal.cache;
 
-import io.github.jspnpm.config.Host;
-import io.github.jspnpm.config.TaskSettings;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.document.Json;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Yaml;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.fs.Digests;
-import io.github.jspnpm.manifest.NamePattern;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.FileStamp;
+import io.github.jspnpm.run.internal.files.FileStates;
+import io.github.jspnpm.run.internal.files.JavaSide;
+import io.github.jspnpm.run.internal.files.KeyForm;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.ScriptSelector;
@@ -17,50 +26,41 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Works out the {@link Fingerprint} of a task. */
 final class Fingerprints {
-    /** Bundlers read these by themselves and write their values into what they build. */
-    private static final List<String> ALWAYS = List.of(
-            "NODE_ENV",
-            "BABEL_ENV",
-            "BROWSERSLIST*",
-            "VITE_*",
-            "NEXT_PUBLIC_*",
-            "NUXT_*",
-            "PUBLIC_*",
-            "REACT_APP_*",
-            "VUE_APP_*",
-            "NG_APP_*",
-            "GATSBY_*",
-            "EXPO_PUBLIC_*",
-            "STORYBOOK_*");
+    private static final int SUGGESTED = 3;
 
     private final Workspace workspace;
-    private final Toolchain toolchain;
     private final Survey survey;
     private final DeclaredOutputs outputs;
+    private final ScriptFacts script;
     private final Dependencies dependencies;
+    private final Set<Task> listed = new HashSet<>();
 
     Fingerprints(Workspace workspace, Toolchain toolchain, Survey survey, DeclaredOutputs outputs, Path memory) {
         this.workspace = workspace;
-        this.toolchain = toolchain;
         this.survey = survey;
         this.outputs = outputs;
-        dependencies = new Dependencies(workspace, survey, outputs, memory);
+        script = new ScriptFacts(workspace.settings(), toolchain, survey.paths());
+        dependencies = new Dependencies(workspace, toolchain, survey, outputs, memory);
     }
 
     /** @param earlierResults the files that the module's earlier goals have written for the project */
     synchronized Fingerprint of(Task task, PathPatterns written, Set<String> earlierResults) throws IOException {
         Project project = task.project();
+        KeyForm form = new KeyForm(survey.paths(), PortableTasks.hold(task, workspace.settings()));
         PathPatterns chosen = inputPatterns(task, false);
         List<PathPatterns> notRead = outputs.after(project, task.name());
         notRead.addAll(outputs.beside(task));
@@ -70,30 +70,52 @@ final class Fingerprints {
             patterns.removeFrom(found);
         }
         found.putAll(survey.files().named(inputPatterns(task, true)));
+        found.putAll(survey.files().ofCiNamedBy(project));
         chosen.exclusions().removeFrom(found);
         written.removeFrom(found);
-        Map<String, FileSet> results = takeResultsOfEarlierTasks(task, written, found);
+        Map<String, FileSet> results = takeResultsOfEarlierTasks(task, written, found, form);
 
         notRead.addAll(List.of(written, chosen.exclusions()));
-        Fingerprint inputs = new Fingerprint(new FileSet(found, survey.states()), sharedFiles(task, notRead));
+        Fingerprint inputs =
+                new Fingerprint(new FileSet(found, survey.states(), form), sharedFiles(task, notRead, form));
         inputs.addFact("the task", task.id());
         inputs.addFact(
                 "the scripts", Digests.sha256Hex(project.manifest().scripts().toString()));
         // A script gets its variables from the manifest as it was when the build began.
         inputs.addFact(
                 "the manifest", Digests.sha256Hex(Json.write(project.manifest().document(), "")));
-        inputs.addFact(
-                "the arguments",
-                Digests.sha256Hex(String.join("\0", workspace.settings().get(TaskSettings.ARGS))));
-        inputs.addFact("the declared outputs", written.toString());
-        inputs.addFact("Node or its settings", Digests.sha256Hex(toolchain.fingerprint(project)));
-        addVariables(task.definition().caching().env(), inputs);
-        dependencies.addTo(inputs, task);
+        inputs.addFact("the declared outputs", Digests.sha256Hex(written.describe(survey.paths())));
+        script.addTo(inputs, task, form.portable(), false);
+        dependencies.addTo(inputs, task, form);
         for (Map.Entry<String, FileSet> result : results.entrySet()) {
             inputs.addFact("the result of " + result.getKey(), result.getValue().digest());
             inputs.watch(result.getKey(), result.getValue());
         }
+        Path lists = workspace.settings().get(StoreSettings.TASK_INPUTS_DIR).orElse(null);
+        if (lists != null && listed.add(task)) {
+            InputList.write(lists, task, inputs, form);
+        }
         return inputs;
+    }
+
+    /** Says that these {@link Fingerprint#parts parts} changed, and how to leave out those on the Java side. */
+    String explain(Task task, Collection<String> changes) {
+        Set<String> lines = new TreeSet<>();
+        for (Iterator<String> all = changes.iterator(); all.hasNext() && lines.size() < SUGGESTED; ) {
+            String file = Fingerprint.fileOf(all.next());
+            Path place = file == null ? null : JavaSide.placeOf(survey.files().path(file), workspace);
+            Path project = task.project().directory();
+            if (place != null
+                    && !project.startsWith(place)
+                    && !inputPatterns(task, true).matches(requireNonNull(file))) {
+                lines.add(TouchedInputs.quoted("!" + FileNames.relative(project, place)));
+            }
+        }
+        String changed = Fingerprint.describe(changes, workspace) + " changed";
+        return lines.isEmpty()
+                ? changed
+                : changed + " (if the script does not read it, add " + String.join(", ", lines) + " to tasks."
+                        + task.name() + ".inputs in " + Workspace.FILE + ")";
     }
 
     /** What {@code inputs} excludes with {@code !}. */
@@ -140,7 +162,7 @@ final class Fingerprints {
 
     /** The declared outputs of the tasks that this one waits for, which count by name and not among its own files. */
     private Map<String, FileSet> takeResultsOfEarlierTasks(
-            Task task, PathPatterns written, SortedMap<String, FileStamp> ownFiles) throws IOException {
+            Task task, PathPatterns written, SortedMap<String, FileStamp> ownFiles, KeyForm form) throws IOException {
         Map<String, FileSet> results = new LinkedHashMap<>();
         for (String earlier : outputs.earlierInProject(task)) {
             for (String script : new ScriptSelector(earlier).in(task.project())) {
@@ -149,7 +171,7 @@ final class Fingerprints {
                     SortedMap<String, FileStamp> result = survey.files().outputs(declared);
                     written.removeFrom(result);
                     declared.removeFrom(ownFiles);
-                    results.put(script, new FileSet(result, survey.states()));
+                    results.put(script, new FileSet(result, survey.states(), form));
                 }
             }
         }
@@ -157,7 +179,7 @@ final class Fingerprints {
     }
 
     /** Most tasks leave out none of the shared files, and then all get the same set. */
-    private FileSet sharedFiles(Task task, List<PathPatterns> notRead) throws IOException {
+    private FileSet sharedFiles(Task task, List<PathPatterns> notRead, KeyForm form) throws IOException {
         SortedMap<String, FileStamp> forAll = survey.remember(workspace.root(), "shared for " + task.name(), () -> {
             SortedMap<String, FileStamp> found = new TreeMap<>(survey.shared());
             for (PathPatterns patterns : outputs.outsideProjects(task.name())) {
@@ -176,24 +198,26 @@ final class Fingerprints {
             for (PathPatterns patterns : leftOut) {
                 patterns.removeFrom(found);
             }
-            return new FileSet(found, survey.states());
+            SortedMap<String, String> states = survey.states().of(found);
+            leaveOutCatalogs(states);
+            return new FileSet(found, states, form);
         });
     }
 
-    /** Only digests are kept, since a value may be a secret. */
-    private void addVariables(List<String> declared, Fingerprint inputs) {
-        Host host = workspace.settings().host();
-        List<String> patterns = new ArrayList<>(ALWAYS);
-        for (String pattern : declared) {
-            patterns.add(host.isWindows() ? pattern.toUpperCase(Locale.ROOT) : pattern);
-        }
-        NamePattern names = NamePattern.of(patterns);
-        for (Map.Entry<String, String> variable : new TreeMap<>(host.environment()).entrySet()) {
-            String name = host.isWindows() ? variable.getKey().toUpperCase(Locale.ROOT) : variable.getKey();
-            if (names.matches(name)) {
-                inputs.addFact(
-                        "the variable " + name, Digests.sha256Hex(workspace.root() + "\0" + variable.getValue()));
+    /** Each project counts the catalog entries that it uses, so the workspace file counts without them. */
+    private void leaveOutCatalogs(Map<String, String> states) throws IOException {
+        Path file = workspace.root().resolve(Workspace.FILE);
+        String state = states.get(FileNames.text(file));
+        try {
+            if (state != null
+                    && FileStates.isFile(state)
+                    && Yaml.parse(new String(PlainFiles.read(file), UTF_8), Workspace.FILE)
+                            instanceof Mapping content) {
+                String rest = Json.write(content.without("catalog").without("catalogs"), "");
+                states.put(FileNames.text(file), FileStates.withContent(state, Digests.sha256Hex(rest)));
             }
+        } catch (JspnpmException e) {
+            // It has been broken since the build began, and counts as it is.
         }
     }
 }

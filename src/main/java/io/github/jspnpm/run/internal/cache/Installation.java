@@ -2,14 +2,20 @@ package io.github.jspnpm.run.internal.cache;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Json;
+import io.github.jspnpm.document.Node;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.manifest.Dependency;
+import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.run.internal.files.CheckoutPaths;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.FileStates;
+import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.files.Tables;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
@@ -46,18 +52,22 @@ final class Installation {
     private final Workspace workspace;
     private final Path folder;
     private final FileStates states;
+    private final CheckoutPaths paths;
     private final String stamp;
     private final InstallState state;
     private final boolean followsLockfile;
     private final String common;
+    private final String otherNode;
     private final LockedClosures closures;
     private final Map<Path, Set<Path>> copies;
     private final Map<Project, Reach> reaches = new HashMap<>();
 
     /** @param project any that the lockfile covers */
-    Installation(Workspace workspace, Project project, FileStates states, Path memory) throws IOException {
+    Installation(Workspace workspace, Project project, Toolchain toolchain, Survey survey, Path memory)
+            throws IOException {
         this.workspace = workspace;
-        this.states = states;
+        states = survey.states();
+        paths = survey.paths();
         folder = workspace.lockfileFolder(project);
         stamp = stampOf(folder);
         state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
@@ -65,13 +75,14 @@ final class Installation {
         followsLockfile = !lockfile.isEmpty() && LinkSettings.usesLockfile(workspace.settings()) && state.isIntact();
         if (followsLockfile) {
             String pnpms = state.hasPnpmInstalledSince() ? states.contentOf(folder.resolve(PNPM_LOCKFILE)) : lockfile;
-            common = Digests.sha256Hex(LinkSettings.describeInputs(workspace.settings()))
+            common = Digests.sha256Hex(paths.without(LinkSettings.describeLayout(workspace.settings())))
                     + (pnpms.equals(lockfile) ? "" : pnpms);
         } else {
             common = state.describePackages()
                     + states.contentOf(folder.resolve(PNPM_LOCKFILE))
                     + states.contentOf(folder.resolve("node_modules/.package-lock.json"));
         }
+        otherNode = state.describeOtherNode(new ToolchainNode(toolchain));
         closures = new LockedClosures(folder, lockfile, memory);
         copies = state.injectedCopies();
     }
@@ -90,8 +101,10 @@ final class Installation {
     }
 
     /** Stands for how the packages were installed, and where that is not known, for all of them. */
-    String describe() {
-        return followsLockfile + common;
+    String describe(boolean portable) {
+        Node platforms =
+                workspace.settings().get(LinkSettings.SUPPORTED_ARCHITECTURES).orElse(null);
+        return followsLockfile + common + otherNode + (portable || platforms == null ? "" : Json.write(platforms, ""));
     }
 
     Reach reachOf(Project project) throws IOException {
@@ -104,7 +117,8 @@ final class Installation {
                     || settings.isSet(LinkSettings.PUBLIC_HOIST_PATTERN);
             LockedClosures.Closure locked = closures.of(project, flat);
             reach = new Reach(
-                    locked.digest() + " " + state.describe(project) + (followsLockfile ? "" : packagesIn(project)),
+                    locked.digest() + " " + state.describeGroups(project) + catalogEntriesOf(project)
+                            + (followsLockfile ? "" : packagesIn(project)),
                     new LinkedHashSet<>(workspace.graph().dependencies(project)),
                     new LinkedHashSet<>());
             for (Path local : locked.folders()) {
@@ -121,6 +135,16 @@ final class Installation {
         return reach;
     }
 
+    private String catalogEntriesOf(Project project) {
+        StringBuilder entries = new StringBuilder();
+        for (Dependency dependency : workspace.effective(project).allDependencies()) {
+            if (dependency.specifier().startsWith("catalog:")) {
+                entries.append(' ').append(workspace.catalogs().resolve(dependency.alias(), dependency.specifier()));
+            }
+        }
+        return entries.toString();
+    }
+
     /** The manifests of the packages that lie right in a project's {@code node_modules}. */
     private String packagesIn(Project project) throws IOException {
         Map<String, String> manifests = new TreeMap<>();
@@ -128,7 +152,9 @@ final class Installation {
             String name = FileNames.name(entry);
             for (Path installed : name.startsWith("@") ? FileTrees.list(entry) : List.of(entry)) {
                 if (!name.startsWith(".")) {
-                    manifests.put(FileNames.text(installed), states.contentOf(installed.resolve("package.json")));
+                    manifests.put(
+                            paths.relative(FileNames.text(installed)),
+                            states.contentOf(installed.resolve("package.json")));
                 }
             }
         }

@@ -70,7 +70,7 @@ final class TouchedInputs {
                 && PathPatterns.below(inputs.shared().states(), text).isEmpty();
     }
 
-    private static String quoted(String text) {
+    static String quoted(String text) {
         return "'" + text.replace("'", "''") + "'";
     }
 }

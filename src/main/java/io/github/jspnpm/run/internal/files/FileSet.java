@@ -13,15 +13,21 @@ public final class FileSet {
     private final SortedMap<String, String> states;
     private final String digest;
 
-    public FileSet(SortedMap<String, FileStamp> stamps, FileStates reader) throws IOException {
+    public FileSet(SortedMap<String, FileStamp> stamps, FileStates reader, KeyForm form) throws IOException {
+        this(stamps, reader.of(stamps), form);
+    }
+
+    /** @param states of the same paths; the set takes this map over */
+    public FileSet(SortedMap<String, FileStamp> stamps, SortedMap<String, String> states, KeyForm form)
+            throws IOException {
         this.stamps = stamps;
-        states = reader.of(stamps);
+        this.states = states;
         for (Iterator<String> all = states.values().iterator(); all.hasNext(); ) {
             if (FileStates.isFolder(all.next())) {
                 all.remove();
             }
         }
-        digest = Tables.digest(states);
+        digest = form.digest(states);
     }
 
     /** By absolute path. */

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileStates {
     private static final String UNREADABLE = "u";
     private static final int MODE_END = 4;
+    static final int DIGEST_END = MODE_END + 64;
 
     /** A file that changed this recently could change again within the same tick of a coarse clock. */
     private static final long SETTLING_MILLIS = 2000;
@@ -81,6 +82,11 @@ public final class FileStates {
     /** A file's digest or a link's target. */
     public static String contentIn(String state) {
         return state.substring(isFile(state) ? MODE_END : 1);
+    }
+
+    /** A file's state with another digest. */
+    public static String withContent(String state, String digest) {
+        return state.substring(0, MODE_END) + digest;
     }
 
     /** Null when nothing is there. A last link is not followed. */

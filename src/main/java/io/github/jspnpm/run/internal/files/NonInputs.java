@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 
-/** The files that no task is taken to read: Maven's, editors' and version control's, and tools' by-products. */
+/** The files that no task is taken to read: Maven's, editors', version control's, CI's, and tools' by-products. */
 final class NonInputs {
     private static final Set<String> ANYWHERE =
             Set.of("node_modules", ".git", ".hg", ".svn", ".jj", ".idea", ".vscode", ".m2", ".pnpm-store", ".DS_Store");
@@ -30,6 +30,35 @@ final class NonInputs {
             ".factorypath",
             ".project",
             ".settings");
+    /** The files of CI services, in the workspace's own folder. Deeper down they may be part of a template. */
+    static final Set<String> OF_CI = Set.of(
+            ".appveyor.yml",
+            ".azure-pipelines",
+            ".azure-pipelines.yml",
+            ".buildkite",
+            ".circleci",
+            ".cirrus.yml",
+            ".drone.yml",
+            ".forgejo",
+            ".gitea",
+            ".github",
+            ".gitlab",
+            ".gitlab-ci.yml",
+            ".semaphore",
+            ".teamcity",
+            ".travis.yml",
+            ".woodpecker",
+            ".woodpecker.yaml",
+            ".woodpecker.yml",
+            "Jenkinsfile",
+            "appveyor.yml",
+            "azure-pipelines.yaml",
+            "azure-pipelines.yml",
+            "bamboo-specs",
+            "bitbucket-pipelines.yml",
+            "buildspec.yml",
+            "cloudbuild.yaml");
+
     private static final Set<String> JVM_SOURCES = Set.of("java", "kotlin", "groovy", "scala");
 
     /** Frameworks and tools make these from the sources on every run, at a project's top. */
@@ -112,16 +141,18 @@ final class NonInputs {
 
     private final Path root;
     private final GitIgnore ignore;
-    private final Set<String> ownFolders = new HashSet<>();
+    private final Set<String> leftOut = new HashSet<>();
 
     NonInputs(Settings settings, GitIgnore ignore) {
         this.root = settings.root();
         this.ignore = ignore;
-        ownFolders.add(FileNames.text(StoreSettings.storeDir(settings)));
-        ownFolders.add(FileNames.text(StoreSettings.cacheDir(settings)));
+        leftOut.add(FileNames.text(StoreSettings.storeDir(settings)));
+        leftOut.add(FileNames.text(StoreSettings.cacheDir(settings)));
+        for (String name : OF_CI) {
+            leftOut.add(FileNames.text(root.resolve(name)));
+        }
         // CI systems often keep the local Maven repository inside the checkout.
-        ownFolders.add(
-                FileNames.text(settings.host().cacheHome().resolve("../..").normalize()));
+        leftOut.add(FileNames.text(settings.host().cacheHome().resolve("../..").normalize()));
     }
 
     static boolean isNeverRead(String name) {
@@ -135,7 +166,7 @@ final class NonInputs {
 
     /** For a walk through a build folder: whether this belongs to the Java side, and so is no script's result. */
     boolean isMavenProduct(String folder, String name) {
-        if (JVM_EXTENSIONS.contains(extensionOf(name)) || ownFolders.contains(folder + "/" + name)) {
+        if (JVM_EXTENSIONS.contains(extensionOf(name)) || leftOut.contains(folder + "/" + name)) {
             return true;
         } else if (!folder.endsWith("/target")) {
             return false;
@@ -153,7 +184,8 @@ final class NonInputs {
         String path = folder + "/" + name;
         if (isNeverRead(name)
                 || name.endsWith(WorkspaceFiles.BUILD_INFO)
-                || ownFolders.contains(path)
+                || name.endsWith(WorkspaceFiles.INPUT_LIST)
+                || leftOut.contains(path)
                 || INNER_WORKING_FOLDERS.contains(path.substring(folder.lastIndexOf('/') + 1))) {
             return true;
         }

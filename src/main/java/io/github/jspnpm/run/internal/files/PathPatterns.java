@@ -194,6 +194,19 @@ public final class PathPatterns {
         return false;
     }
 
+    /** The patterns as text that is the same in every checkout. */
+    public String describe(CheckoutPaths paths) {
+        StringBuilder text = new StringBuilder();
+        for (List<Rooted> patterns : List.of(included, excluded)) {
+            for (Rooted pattern : patterns) {
+                text.append(paths.relative(pattern.baseText)).append('\0');
+                text.append(pattern.rest == null ? "" : pattern.rest.toString()).append('\0');
+            }
+            text.append('\n');
+        }
+        return text.toString();
+    }
+
     @Override
     public String toString() {
         return included + " without " + excluded;

@@ -24,6 +24,7 @@ public final class Survey {
     private final WorkspaceFiles files;
     private final FileStates states;
     private final WriteLog log;
+    private final CheckoutPaths paths;
     private final Map<Path, Map<String, Object>> known = new HashMap<>();
     private int anywhereSeen;
     private int confinedSeen;
@@ -33,6 +34,11 @@ public final class Survey {
         this.files = new WorkspaceFiles(workspace);
         this.states = states;
         this.log = log;
+        paths = new CheckoutPaths(workspace.root());
+    }
+
+    public CheckoutPaths paths() {
+        return paths;
     }
 
     /** For a look that is never remembered. */

@@ -25,6 +25,9 @@ public final class WorkspaceFiles {
     /** The report that {@code reportSummary} asks for. */
     public static final String SUMMARY = "pnpm-exec-summary.json";
 
+    /** The ending of the lists that {@code taskInputsDir} asks for. */
+    public static final String INPUT_LIST = ".task-inputs.txt";
+
     private static final List<String> USUAL_OUTPUT_FOLDERS = List.of("target", "dist", "build", "out");
 
     private final Workspace workspace;
@@ -66,6 +69,19 @@ public final class WorkspaceFiles {
     /** What the patterns match, by-products and Maven's files included. */
     public SortedMap<String, FileStamp> named(PathPatterns patterns) throws IOException {
         return list(patterns, new Everything(true));
+    }
+
+    /** The files of CI services that a project's scripts name, such as a helper in {@code .github/scripts}. */
+    public SortedMap<String, FileStamp> ofCiNamedBy(Project project) throws IOException {
+        PathPatterns named = new PathPatterns();
+        for (String script : project.manifest().scripts().values()) {
+            for (String name : NonInputs.OF_CI) {
+                if (script.contains(name)) {
+                    named.addFolder(workspace.root().resolve(name));
+                }
+            }
+        }
+        return named(named);
     }
 
     /** The files of a package in {@code node_modules}, without the packages inside it. */
@@ -182,7 +198,7 @@ public final class WorkspaceFiles {
         return ignore.coversFolderOf(path(file));
     }
 
-    private static boolean isModule(Path folder) {
+    static boolean isModule(Path folder) {
         return PlainFiles.isFile(folder.resolve("pom.xml"));
     }
 
@@ -233,7 +249,10 @@ public final class WorkspaceFiles {
 
         @Override
         public boolean skips(String folder, String name, Set<String> siblings) {
-            return NonInputs.isNeverRead(name) || name.endsWith(BUILD_INFO) || nonInputs.isMavenProduct(folder, name);
+            return NonInputs.isNeverRead(name)
+                    || name.endsWith(BUILD_INFO)
+                    || name.endsWith(INPUT_LIST)
+                    || nonInputs.isMavenProduct(folder, name);
         }
     }
 
