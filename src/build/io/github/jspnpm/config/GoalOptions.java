@@ -31,8 +31,10 @@ final class GoalOptions {
             SCRIPTS,
             "args tasks concurrencyGroups workspaceConcurrency bail sort reverse resumeFrom parallel sequential",
             "taskCache taskCacheSize includeWorkspaceRoot workspaceRoot ignoreWorkspaceCycles reportSummary dryRun");
-    private static final List<Object> PACKAGE_SCRIPTS =
-            List.of(TASKS, "enablePrePostScripts ifPresent requiredScripts syncInjectedDepsAfterScripts");
+    private static final List<Object> PACKAGE_SCRIPTS = List.of(
+            TASKS,
+            "enablePrePostScripts ifPresent requiredScripts syncInjectedDepsAfterScripts",
+            "portableTasks taskInputsDir");
     private static final List<Object> PACKING = List.of(
             SCRIPTS,
             "packGzipLevel embedReadme skipManifestObfuscation dryRun newVersion versionFromPom overrideChangesets",

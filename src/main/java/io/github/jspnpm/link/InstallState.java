@@ -7,6 +7,7 @@ import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
 import io.github.jspnpm.link.internal.disk.LinkKind;
+import io.github.jspnpm.link.internal.graph.DependencyGroups;
 import io.github.jspnpm.link.internal.graph.TargetNode;
 import io.github.jspnpm.link.internal.packages.LocalInputs;
 import io.github.jspnpm.link.internal.packages.PackageWriter;
@@ -121,12 +122,30 @@ public final class InstallState {
         return !localInputs.hold(localInputs.ofLocalPackages(file.localInputs));
     }
 
-    /** Text that differs with the kinds of a project's dependencies that are installed, and with what was built. */
+    /** {@link #describeGroups}, and the Node that decided which packages were installed. */
     public String describe(Project project) {
+        String groups = describeGroups(project);
+        return groups.isEmpty() ? "" : groups + " " + file.nodeVersion;
+    }
+
+    /** Text that differs with the kinds of a project's dependencies that are installed, and with what was built. */
+    public String describeGroups(Project project) {
         StateFile.Installed installed = file.projects.get(root.lockfileFolder.idOf(project));
-        return installed == null
-                ? ""
-                : installed.groups().letters() + " " + installed.done() + " " + file.scripts + " " + file.nodeVersion;
+        return installed == null ? "" : describeGroups(installed.groups(), installed.done(), file.scripts);
+    }
+
+    /** What {@link #describeGroups} will say of each project after an install with these settings and scripts. */
+    public static String describeGroupsAfter(Settings settings, String scripts) {
+        return describeGroups(DependencyGroups.of(settings), true, scripts);
+    }
+
+    private static String describeGroups(DependencyGroups groups, boolean done, String scripts) {
+        return groups.letters() + " " + done + " " + scripts;
+    }
+
+    /** The Node for which the packages were chosen, or nothing if this one would have got the same. */
+    public String describeOtherNode(Supplier<@Nullable String> node) {
+        return TargetNode.isAsDescribed(file.nodeVersion, node, root.settings().host()) ? "" : file.nodeVersion;
     }
 
     /** Text that differs with any package that the last install placed, whether or not it was meant for today's files. */

@@ -73,6 +73,21 @@ public final class Toolchain {
                 Json.write(settings.get(ScriptSettings.ENVIRONMENT_VARIABLES), ""));
     }
 
+    /** The version of a project's Node. It is fetched only for a range that neither the system nor the store answers. */
+    public synchronized Version version(Project project) throws IOException {
+        return versionOf(requestOf(authorityFor(project)));
+    }
+
+    /** The one version that a project asks for, or null for a range. No Node is looked for. */
+    public synchronized @Nullable Version exactVersion(Project project) throws IOException {
+        return declaredBy(workspace.project(authorityFor(project))).exact();
+    }
+
+    /** The machine as a project's Node sees it. */
+    public synchronized Host platform(Project project) throws IOException {
+        return platformFor(requestOf(authorityFor(project)));
+    }
+
     /**
      * The version to hold packages' {@code engines} against, or null when it is not known. It never uses the
      * network, and starts Node only where {@code engineStrict} needs an answer that no file gives.
@@ -175,13 +190,17 @@ public final class Toolchain {
                 : project.id();
     }
 
+    private WantedNode declaredBy(@Nullable Project authority) throws IOException {
+        return authority == null || authority.isRoot()
+                ? WantedNode.of(workspace)
+                : requireNonNull(WantedNode.declaredIn(authority.manifest()));
+    }
+
     private WantedNode requestOf(String authority) throws IOException {
         WantedNode request = requests.get(authority);
         if (request == null) {
             Project project = workspace.project(authority);
-            request = project == null || project.isRoot()
-                    ? WantedNode.of(workspace)
-                    : requireNonNull(WantedNode.declaredIn(project.manifest()));
+            request = declaredBy(project);
             request = fitting(request) != null ? request : request.withLock(workspace, project);
             requests.put(authority, request);
         }

@@ -234,7 +234,7 @@ public final class CacheAttempt implements Closeable {
                 changes.add(Fingerprint.partOf(file));
             }
         }
-        return Fingerprint.describe(changes, cache.workspace) + " changed";
+        return cache.fingerprints.explain(task, changes);
     }
 
     /** The shared files are listed once for all tasks, and only so that a miss can name one. */
