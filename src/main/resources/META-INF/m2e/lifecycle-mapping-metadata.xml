@@ -22,6 +22,7 @@
         <goals>
           <goal>run</goal>
           <goal>exec</goal>
+          <goal>dev</goal>
           <goal>test</goal>
           <goal>pack</goal>
           <goal>sbom</goal>

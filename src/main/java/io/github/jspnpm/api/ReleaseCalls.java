@@ -1,13 +1,18 @@
 package io.github.jspnpm.api;
 
+import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.config.PackSettings;
+import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.pack.Packer;
 import io.github.jspnpm.pack.ReleaseVersions;
 import io.github.jspnpm.pack.Tarball;
 import io.github.jspnpm.publish.Publisher;
 import io.github.jspnpm.publish.VersionPlan;
 import io.github.jspnpm.run.internal.ModuleTasks;
+import io.github.jspnpm.run.internal.dev.DevMark;
+import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
@@ -31,6 +36,7 @@ final class ReleaseCalls {
     }
 
     PackResult pack() throws IOException {
+        warnOfDevScripts();
         Packer packer = new Packer(workspace, packRequest(), call.events);
         List<Tarball> tarballs = new ArrayList<>();
         withOwnResults(() -> tarballs.addAll(packer.packSelected(call.projects())));
@@ -54,6 +60,24 @@ final class ReleaseCalls {
     /** The versions that {@code newVersion}, or else their modules, give the projects. */
     ReleaseVersions versionsFor(List<Project> projects) throws IOException {
         return VersionPlan.of(workspace, projects, call.module::versionOfModule, call.module.buildStart(), call.events);
+    }
+
+    /** This goal runs in the phase {@code package}, so it also speaks for the module's jar. */
+    private void warnOfDevScripts() throws IOException {
+        List<Project> shipped = new ArrayList<>(call.projects());
+        Entry resources = call.settings.entry(TaskSettings.RESOURCES);
+        if (resources != null) {
+            shipped.addAll(ResourceEntry.projectsOf(ResourceEntry.readAll(workspace, List.of(resources))));
+        }
+        for (Project project : shipped) {
+            if (DevMark.quietState(workspace.root(), project) == null) {
+                call.events.warn(Problem.of(
+                                "JSPNPM_DEV_RUNNING",
+                                "Dev scripts are running, and may have written to what is packaged from " + project)
+                        .hint("For a release, stop the dev goal and build again."));
+                return;
+            }
+        }
     }
 
     private Packer.Request packRequest() throws IOException {

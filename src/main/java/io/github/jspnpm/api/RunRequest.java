@@ -13,7 +13,12 @@ public record RunRequest(Kind kind, Request request) {
         /** The script that {@code script} names. It is a mistake when no project has it. */
         SCRIPT,
         /** The command line in {@code command}. */
-        COMMAND
+        COMMAND,
+        /**
+         * The script that {@code devScript} names, after an install and the builds of what its projects depend on. The
+         * call returns once the scripts are started, and they run until {@link Jspnpm#close}.
+         */
+        DEV
     }
 
     public static RunRequest build(Request request) {
@@ -22,6 +27,10 @@ public record RunRequest(Kind kind, Request request) {
 
     public static RunRequest test(Request request) {
         return new RunRequest(Kind.TEST, request);
+    }
+
+    public static RunRequest dev(Request request) {
+        return new RunRequest(Kind.DEV, request);
     }
 
     public static RunRequest script(String name, Request request) {

@@ -1,11 +1,14 @@
 package io.github.jspnpm.api;
 
+import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.Goal;
 import io.github.jspnpm.run.internal.ModuleTasks;
 import io.github.jspnpm.run.internal.Shipment;
+import io.github.jspnpm.run.internal.dev.DevPlan;
+import io.github.jspnpm.run.internal.dev.DevScripts;
 import io.github.jspnpm.run.internal.graph.RootTools;
 import io.github.jspnpm.run.internal.graph.Scope;
 import io.github.jspnpm.run.internal.graph.ScriptRequest;
@@ -47,7 +50,54 @@ final class TaskCalls {
             case TEST -> test();
             case SCRIPT -> perform(ScriptRequest.script(settings, scope()), null);
             case COMMAND -> command();
+            case DEV -> dev();
         };
+    }
+
+    DevScripts devScripts() throws IOException {
+        return call.shared.once("dev scripts", () -> {
+            DevScripts scripts = new DevScripts(call.events);
+            call.shared.atEnd(scripts::close);
+            return scripts;
+        });
+    }
+
+    private RunResult dev() throws IOException {
+        Set<Project> wanted = new HashSet<>(call.projects());
+        if (!call.isForWholeWorkspace()) {
+            wanted.addAll(ResourceEntry.projectsOf(call.ownResources()));
+        }
+        DevPlan plan =
+                new DevPlan(workspace, Scope.ofOwn(workspace, workspace.inOrder(wanted), !call.isForWholeWorkspace()));
+        if (plan.isEmpty()) {
+            return new RunResult(List.of());
+        }
+        boolean preview = settings.get(PackSettings.DRY_RUN) && call.isForWholeWorkspace();
+        if (!preview) {
+            new InstallCalls(call)
+                    .install(
+                            call.isForWholeWorkspace() && ProjectFilter.isSet(settings)
+                                    ? plan.projects()
+                                    : call.projectsInBuild());
+        }
+        TaskCalls before = withoutArguments();
+        List<RunResult.TaskOutcome> tasks =
+                new ArrayList<>(before.perform(plan.builds(), null).tasks());
+        for (ScriptRequest request : plan.scripts(preview)) {
+            tasks.addAll(before.perform(request, null).tasks());
+        }
+        if (!preview) {
+            devScripts().start(plan, new Toolchain(workspace, call.events), call.events);
+        }
+        return new RunResult(tasks);
+    }
+
+    /** What is meant for a dev server, such as a port, would make a compiler fail. */
+    private TaskCalls withoutArguments() throws IOException {
+        Request none = Request.all().withSetting(TaskSettings.ARGS.name(), List.of());
+        return settings.get(TaskSettings.ARGS).isEmpty()
+                ? this
+                : new TaskCalls(new Call(call.shared, module, workspace, none, call.events));
     }
 
     private RunResult command() throws IOException {

@@ -24,6 +24,9 @@ public final class TaskSettings {
     public static final Setting<String> TEST_SCRIPT = Setting.text(
                     "testScript", "test", "The script that the test goal runs.")
             .optionOnly();
+    public static final Setting<String> DEV_SCRIPT = Setting.text(
+                    "devScript", "dev", "The script that the dev goal starts, or a /regular expression/ for several.")
+            .optionOnly();
     public static final Setting<Boolean> SKIP_TESTS = Setting.flag(
                     "skipTests",
                     false,

@@ -21,6 +21,7 @@ final class Build {
     private final Once<Object> results = new Once<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private final Queue<Event> deferred = new ConcurrentLinkedQueue<>();
+    private final Queue<Work<?>> restOfLastGoal = new ConcurrentLinkedQueue<>();
     private final AtomicInteger edits = new AtomicInteger();
 
     private final ParsedLockfile parsedLockfile = new ParsedLockfile();
@@ -64,6 +65,16 @@ final class Build {
     void replay(Events events) {
         for (Event event = deferred.poll(); event != null; event = deferred.poll()) {
             events.emit(event);
+        }
+    }
+
+    void deferToEndOfLastGoal(Work<?> work) {
+        restOfLastGoal.add(work);
+    }
+
+    void finishLastGoal() throws IOException {
+        for (Work<?> work = restOfLastGoal.poll(); work != null; work = restOfLastGoal.poll()) {
+            work.call();
         }
     }
 

@@ -1,5 +1,7 @@
 package io.github.jspnpm.maven;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.jspnpm.config.GeneralSettings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +39,10 @@ final class CommandLine {
      */
     static List<MavenProject> due(MavenSession session, MavenProject module, MojoExecution execution, int occurrence)
             throws IOException {
-        if (!followsAllPhases(session.getGoals(), execution, occurrence)) {
+        if (execution.getMojoDescriptor().isAggregator()) {
+            // Maven offers it once, when all modules are through the goals before it.
+            return session.getProjects();
+        } else if (!followsAllPhases(session.getGoals(), execution, occurrence)) {
             return List.of(module);
         }
         String key = "arrivals\n" + execution.getGoal() + "@" + execution.getExecutionId() + "\n" + occurrence;
@@ -45,8 +50,21 @@ final class CommandLine {
         return arrived == session.getProjects().size() ? session.getProjects() : List.of();
     }
 
-    private static boolean followsAllPhases(List<String> tasks, MojoExecution execution, int occurrence) {
+    /** Whether the command line, or else the POM's default goal, ends with this goal. */
+    static boolean isLast(MavenSession session, MojoExecution execution) {
+        List<String> tasks = session.getGoals().isEmpty()
+                ? List.of(requireNonNullElse(session.getTopLevelProject().getDefaultGoal(), "")
+                        .split("\\s+"))
+                : session.getGoals();
+        return names(tasks.get(tasks.size() - 1), execution);
+    }
+
+    private static boolean names(String task, MojoExecution execution) {
         String ending = ":" + execution.getGoal() + "@" + execution.getExecutionId();
+        return task.contains("jspnpm") && (task.contains("@") ? task : task + "@default-cli").endsWith(ending);
+    }
+
+    private static boolean followsAllPhases(List<String> tasks, MojoExecution execution, int occurrence) {
         int seen = 0;
         int lastPhase = -1;
         int place = -1;
@@ -54,9 +72,7 @@ final class CommandLine {
             String task = tasks.get(i);
             if (!task.contains(":")) {
                 lastPhase = i;
-            } else if (task.contains("jspnpm")
-                    && (task.contains("@") ? task : task + "@default-cli").endsWith(ending)
-                    && seen++ < occurrence) {
+            } else if (names(task, execution) && seen++ < occurrence) {
                 place = i;
             }
         }

@@ -72,6 +72,7 @@ public final class Invocation {
             for (MavenProject due : CommandLine.due(session, module, execution, occurrence)) {
                 runOnce(new ModuleView(session, due, execution), execution, occurrence, log, goal);
             }
+            Build.of(session).finishLastGoal();
         } catch (JspnpmException e) {
             log.debug(e);
             throw Failures.of(e);
@@ -306,6 +307,16 @@ public final class Invocation {
     /** Runs an action when all modules are done or the build has failed, before Maven's summary. */
     public void atEnd(Runnable action) {
         SessionHooks.of(session()).atEnd(action);
+    }
+
+    /** When no goal follows this one on the command line, does more after it has run in every workspace. */
+    public void ifLastGoal(Goal rest) {
+        if (isCommandLine() && CommandLine.isLast(session(), execution)) {
+            view.build().deferToEndOfLastGoal(() -> {
+                rest.run(this);
+                return true;
+            });
+        }
     }
 
     /** A Maven property such as {@code skipTests}: the command line's value, else the POM's, else null. */

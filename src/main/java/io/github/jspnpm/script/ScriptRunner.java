@@ -13,6 +13,7 @@ import io.github.jspnpm.script.internal.process.Job;
 import io.github.jspnpm.script.internal.process.Jobs;
 import io.github.jspnpm.script.internal.process.PathVariable;
 import io.github.jspnpm.script.internal.process.PosixSyntax;
+import io.github.jspnpm.script.internal.process.ProcessGuard;
 import io.github.jspnpm.script.internal.process.ScriptOutput;
 import io.github.jspnpm.script.internal.process.Streams;
 import io.github.jspnpm.script.internal.process.WindowsSyntax;
@@ -49,7 +50,7 @@ public final class ScriptRunner {
     private final CommandSyntax syntax;
 
     public ScriptRunner(Settings settings, Events events, Tools.Source source) {
-        this(settings, events, source, Map.of(), new Jobs());
+        this(settings, events, source, Map.of(), new Jobs(null));
     }
 
     private ScriptRunner(Settings settings, Events events, Tools.Source source, Map<String, String> added, Jobs jobs) {
@@ -66,6 +67,11 @@ public final class ScriptRunner {
         Map<String, String> all = new LinkedHashMap<>(added);
         all.putAll(variables);
         return new ScriptRunner(settings, events, source, all, jobs);
+    }
+
+    /** A runner for dev servers and watchers. Their input stays open, and they end with the guard. */
+    public ScriptRunner guardedBy(ProcessGuard guard) {
+        return new ScriptRunner(settings, events, source, added, new Jobs(guard));
     }
 
     /**

@@ -41,6 +41,11 @@ public final class Plan {
         return resumeFrom == null ? graph.tasks() : resume(workspace, request, graph, resumeFrom);
     }
 
+    /** Refuses a request for a script that no project has, or that may not be asked for. */
+    public static void check(Workspace workspace, ScriptRequest request) {
+        checkScript(workspace, request, new TaskGraph(workspace, request, new TaskDefinitions(workspace)));
+    }
+
     /** A project may lack the usual script of a phase. A name that the user chose and nobody has is a slip. */
     private static void checkChosenScript(Workspace workspace, ScriptRequest request, TaskGraph graph, Events events) {
         Settings settings = workspace.settings();

@@ -63,6 +63,16 @@ public final class Scope {
         return new Scope(projects, workspace.graph().withDependencies(projects), leftToOthers, true);
     }
 
+    /**
+     * The given projects, and in their dependencies what they wait for.
+     *
+     * @param onlyAwaited whether the script itself runs nowhere, and only the tasks that it waits for do
+     */
+    public static Scope reaching(Workspace workspace, List<Project> projects, boolean onlyAwaited, boolean ofModule) {
+        Set<Project> reach = workspace.graph().withDependencies(projects);
+        return new Scope(projects, reach, onlyAwaited ? reach : Set.of(), ofModule);
+    }
+
     public List<Project> projects() {
         return projects;
     }

@@ -51,6 +51,10 @@ public final class ScriptRequest {
                     .hint("Add -Djspnpm.script=NAME, or <script> to the execution.")
                     .failure();
         }
+        return named(script, scope);
+    }
+
+    public static ScriptRequest named(String script, Scope scope) {
         return new ScriptRequest(script, Purpose.SCRIPT, scope);
     }
 

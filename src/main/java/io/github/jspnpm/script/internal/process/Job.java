@@ -18,20 +18,31 @@ import org.jspecify.annotations.Nullable;
 public final class Job implements AutoCloseable {
     private static final int PAUSE_MILLIS = 40;
 
-    private final String id = Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
+    private final String id = newMark();
     private final List<ProcessHandle> started = new ArrayList<>();
     private final Thread onShutdown = new Thread(this::cancel, "jspnpm-end-script");
     private final Runnable whileWaiting;
+    private final @Nullable ProcessGuard guard;
     private volatile boolean cancelled;
 
     /** @param whileWaiting called many times a second while a process runs */
     public Job(Runnable whileWaiting) throws InterruptedIOException {
+        this(whileWaiting, null);
+    }
+
+    /** @param guard for a script that is meant to run until it is stopped; else null */
+    Job(Runnable whileWaiting, @Nullable ProcessGuard guard) throws InterruptedIOException {
         this.whileWaiting = whileWaiting;
+        this.guard = guard;
         try {
             Runtime.getRuntime().addShutdownHook(onShutdown);
         } catch (IllegalStateException shuttingDown) {
             throw cancellation();
         }
+    }
+
+    static String newMark() {
+        return Long.toHexString(ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE);
     }
 
     public static InterruptedIOException cancellation() {
@@ -97,12 +108,22 @@ public final class Job implements AutoCloseable {
         ProcessBuilder builder =
                 Launcher.prepare(command).redirectErrorStream(streams.out().equals(streams.err()));
         String outer = command.variables().get(ProcessTree.MARK);
-        builder.environment().put(ProcessTree.MARK, outer == null ? id : outer + "," + id);
-        if (streams.in() == null) {
+        String own = guard == null ? id : guard.mark() + "," + id;
+        builder.environment().put(ProcessTree.MARK, outer == null ? own : outer + "," + own);
+        // Many watchers stop when their input ends, so theirs stays open.
+        if (streams.in() == null && guard == null) {
             builder.redirectInput(new File(File.separatorChar == '/' ? "/dev/null" : "NUL"));
         }
         Process process = builder.start();
         started.add(process.toHandle());
+        if (guard != null) {
+            try {
+                guard.add(process);
+            } catch (IOException e) {
+                cancel();
+                throw e;
+            }
+        }
         return process;
     }
 
