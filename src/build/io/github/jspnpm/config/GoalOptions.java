@@ -49,6 +49,7 @@ final class GoalOptions {
             goal("build", PACKAGE_SCRIPTS, "buildScript resources"),
             goal("test", PACKAGE_SCRIPTS, "testScript buildScript skipTests testFailureIgnore"),
             goal("run", PACKAGE_SCRIPTS, "script"),
+            goal("dev", INSTALLING, PACKAGE_SCRIPTS, "devScript buildScript"),
             goal("exec", TASKS, "command shellMode"),
             goal("pack", PACKING, "packDestination out"),
             goal(

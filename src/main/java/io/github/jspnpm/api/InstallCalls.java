@@ -44,7 +44,10 @@ final class InstallCalls {
     }
 
     InstallResult install() throws IOException {
-        List<Project> projects = call.projectsInBuild();
+        return install(call.projectsInBuild());
+    }
+
+    InstallResult install(List<Project> projects) throws IOException {
         call.onceFor(RULES, projects, new Callable<Findings>() {
             @Override
             public Findings call() {

@@ -92,6 +92,11 @@ public final class Jspnpm implements AutoCloseable {
         return new TaskCalls(call(request.request()).onWholeProjects()).run(request.kind());
     }
 
+    /** Waits for the scripts that {@link RunRequest#dev} has started, until all have ended or one has failed. */
+    public void awaitDevScripts() throws IOException {
+        new TaskCalls(call(Request.all())).devScripts().await();
+    }
+
     /** Packs the public projects into npm tarballs, with {@code workspace:} and {@code catalog:} rewritten. */
     public PackResult pack(Request request) throws IOException {
         return new ReleaseCalls(call(request).onWholeProjects()).pack();

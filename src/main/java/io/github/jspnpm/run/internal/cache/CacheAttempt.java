@@ -6,6 +6,7 @@ import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.fs.internal.system.FileChanges;
+import io.github.jspnpm.run.internal.dev.DevMark;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.PathPatterns;
@@ -39,6 +40,7 @@ public final class CacheAttempt implements Closeable {
     private final SortedMap<String, String> present;
     private Map<String, String> result;
     private @Nullable OutputWatch watch;
+    private @Nullable String quietBefore;
 
     CacheAttempt(TaskCache cache, Task task, PathPatterns written) throws IOException {
         this.cache = cache;
@@ -98,6 +100,7 @@ public final class CacheAttempt implements Closeable {
     /** To be called right before the script starts. */
     public void watch() throws IOException {
         discardOutdatedBuildInfo(Set.of());
+        quietBefore = DevMark.quietState(cache.workspace.root(), task.project());
         watch = new OutputWatch(written, survey, last);
     }
 
@@ -110,6 +113,11 @@ public final class CacheAttempt implements Closeable {
      */
     public boolean keep(SortedMap<String, FileStamp> alsoWritten, boolean alone) {
         try {
+            if (mayHoldWatchersFiles()) {
+                cache.events.info("The result of " + task + " is not kept, since dev scripts may write there too.");
+                keepOwnership();
+                return true;
+            }
             OutputWatch.Verdict verdict = judge();
             written.removeFrom(alsoWritten);
             Fingerprints.excludedInputs(task).removeFrom(alsoWritten);
@@ -153,6 +161,12 @@ public final class CacheAttempt implements Closeable {
     private OutputWatch.Verdict judge() throws IOException {
         return requireNonNull(watch)
                 .judge(inputs.own().states().keySet(), path -> cache.surroundings.isOfOtherTask(task, path));
+    }
+
+    private boolean mayHoldWatchersFiles() throws IOException {
+        return !written.included().isEmpty()
+                && (quietBefore == null
+                        || !quietBefore.equals(DevMark.quietState(cache.workspace.root(), task.project())));
     }
 
     private boolean isRefresh() {
