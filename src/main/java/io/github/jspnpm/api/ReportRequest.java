@@ -21,4 +21,16 @@ public sealed interface ReportRequest {
     /** A CycloneDX bill of materials in {@code bom.json}, for the Maven artifact with these coordinates. */
     record BillOfMaterials(String groupId, String artifactId, String version, Path folder, Request request)
             implements ReportRequest {}
+
+    /** The registry's advisories on the locked packages, in {@code audit.json}. It fails on those at {@code auditLevel}. */
+    record Advisories(Path folder, Request request) implements ReportRequest {}
+
+    /** The direct dependencies that have newer versions, as a table for the listener and in {@code outdated.json}. */
+    record NewerVersions(Path folder, Request request) implements ReportRequest {}
+
+    /**
+     * The packages' licence texts in {@code THIRD-PARTY-NOTICES.txt}, and their licences in {@code licenses.json}. It fails
+     * on those that {@code allowedLicenses} does not have.
+     */
+    record Licenses(Path folder, Request request) implements ReportRequest {}
 }

@@ -25,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Talks to registries, with the credentials, proxies and certificates of the settings. Safe for many threads. */
 public final class RegistryClient implements AutoCloseable {
+    /** The remedy for a registry that gives no usable answer to an audit. */
+    public static final String AUDIT_HINT =
+            "Turn auditing on in that registry, or give audit one that has it: -Djspnpm.registry=https://npm.example/.";
+
+    private static final String ADVISORIES = "-/npm/v1/security/advisories/bulk";
+    private static final int MAX_ADVISORY_BYTES = 32 << 20;
     private static final String ABBREVIATED =
             "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
     private static final int MAX_CONCURRENCY = 256;
@@ -162,6 +168,31 @@ public final class RegistryClient implements AutoCloseable {
                     return Optional.of(new Refusal(response.status(), text, problem));
                 })
                 .orElse(null);
+    }
+
+    /**
+     * Asks the bulk advisory endpoint, and gives its answer as it came.
+     *
+     * @param versionsByName a JSON object with a list of versions for each package
+     */
+    public byte[] advisories(String registry, byte[] versionsByName) throws IOException {
+        String subject = "the audit's list of packages";
+        Request request = Request.post(subject, Addresses.parse(registry + ADVISORIES, "The registry"), versionsByName)
+                .header("Content-Type", "application/json")
+                .header("Accept", "application/json");
+        return send(request, "The audit", response -> {
+            int status = response.status();
+            if (status == 200) {
+                return response.bytes(MAX_ADVISORY_BYTES);
+            } else if (status == 401 || status == 403) {
+                throw refusal(response, subject).failure();
+            }
+            boolean missing = status == 404 || status == 405 || status == 410;
+            String code = missing ? "ERR_PNPM_AUDIT_ENDPOINT_NOT_EXISTS" : "ERR_PNPM_AUDIT_BAD_RESPONSE";
+            throw Problem.of(code, response.refusal().message() + (missing ? ", so it has no audit endpoint" : ""))
+                    .hint(AUDIT_HINT)
+                    .failure();
+        });
     }
 
     /** How many requests run at once. */

@@ -8,9 +8,7 @@ import io.github.jspnpm.report.internal.PlainText;
 import io.github.jspnpm.report.internal.locked.LockedGraph;
 import io.github.jspnpm.report.internal.locked.Vertex;
 import io.github.jspnpm.semver.Range;
-import io.github.jspnpm.semver.Version;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /** The vertices that {@code packages} names, by patterns such as {@code @babel/*} and {@code semver@5}. */
@@ -33,11 +31,7 @@ final class Search {
     List<Vertex> in(LockedGraph graph) {
         return graph.vertices().stream()
                 .filter(vertex -> selectors.stream().anyMatch(selector -> matches(selector, vertex)))
-                .sorted(Comparator.comparing((Vertex vertex) -> vertex.name)
-                        .thenComparing(
-                                vertex -> Version.parse(vertex.version),
-                                Comparator.nullsLast(Comparator.naturalOrder()))
-                        .thenComparing(vertex -> vertex.key.toString()))
+                .sorted(Vertex.ORDER)
                 .toList();
     }
 

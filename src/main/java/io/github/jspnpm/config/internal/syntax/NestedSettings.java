@@ -3,6 +3,7 @@ package io.github.jspnpm.config.internal.syntax;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,24 @@ public final class NestedSettings {
             flat = flat.without("nodeLinker");
             for (Map.Entry<String, Node> entry : linker.entries().entrySet()) {
                 flat = move(flat, entry.getValue(), entry.getKey().equals("type") ? "nodeLinker" : entry.getKey());
+            }
+        }
+        return flattenAudit(flat);
+    }
+
+    /** The section beats the older names beside it. A key that it should not have stays, to be warned about. */
+    private static Mapping flattenAudit(Mapping file) {
+        if (!(file.get("audit") instanceof Mapping audit)) {
+            return file;
+        }
+        Mapping flat = move(file.without("audit"), audit.get("level"), "auditLevel");
+        Node ignored = audit.get("ignore");
+        if (ignored != null) {
+            flat = flat.with("auditConfig", file.mapping("auditConfig").with("ignoreGhsas", ignored));
+        }
+        for (String key : audit.keys()) {
+            if (!List.of("level", "ignore", "ignorePrune").contains(key)) {
+                flat = move(flat, audit.get(key), "audit." + key);
             }
         }
         return flat;

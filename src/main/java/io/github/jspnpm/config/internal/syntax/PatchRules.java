@@ -9,6 +9,7 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -58,6 +59,11 @@ public final class PatchRules {
     public @Nullable String whenUnused(String key) {
         String own = rules.mapping(key).text(UNUSED);
         return own != null ? own : section.text(UNUSED);
+    }
+
+    /** The GHSA ids of the advisories that a patch mends. */
+    public List<String> fixes(String key) {
+        return rules.mapping(key).texts("fixes");
     }
 
     private void check(Mapping fields, Set<String> known) {

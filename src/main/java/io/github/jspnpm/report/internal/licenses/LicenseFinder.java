@@ -8,7 +8,6 @@ import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fetch.PackageSource;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.link.internal.packages.PackageOrigins;
 import io.github.jspnpm.lockfile.LockedPackage;
@@ -50,11 +49,10 @@ public final class LicenseFinder {
         Map<Vertex, PackageSource.Registry> foreign = new LinkedHashMap<>();
         for (Vertex vertex : vertices) {
             LockedPackage locked = vertex.locked;
-            if (locked == null) {
-                readFolder(vertex, vertex.base);
-            } else if (locked.resolution() instanceof Resolution.Directory folder) {
-                readFolder(vertex, FileNames.resolve(vertex.base, folder.directory()));
-            } else if (!(locked.resolution() instanceof Resolution.Other)) {
+            Path folder = vertex.folder();
+            if (folder != null) {
+                readFolder(vertex, folder);
+            } else if (locked != null && !(locked.resolution() instanceof Resolution.Other)) {
                 PackageSource source = PackageOrigins.of(vertex.key, locked, vertex.base);
                 if (source instanceof PackageSource.Registry registry
                         && !locked.platforms().isAny()) {

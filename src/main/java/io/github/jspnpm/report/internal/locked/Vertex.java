@@ -2,18 +2,28 @@ package io.github.jspnpm.report.internal.locked;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.LockedPackage;
+import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.PackageId;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.report.internal.PlainText;
+import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A project, a locked package with one choice of peers, or a linked folder. Equal only to itself. */
 public final class Vertex {
+    /** By name, and then from the lowest version to the highest. */
+    public static final Comparator<Vertex> ORDER = Comparator.comparing((Vertex vertex) -> vertex.name)
+            .thenComparing(vertex -> Version.parse(vertex.version), Comparator.nullsLast(Comparator.naturalOrder()))
+            .thenComparing(vertex -> vertex.key.toString());
+
     /** One dependency of {@code from}, which installs {@code to} under an alias. */
     public record Arc(Vertex from, Vertex to, String alias, DependencyField field) {
         public boolean isPeer() {
@@ -58,6 +68,23 @@ public final class Vertex {
         Arc arc = new Arc(this, target, alias, field);
         dependencies.add(arc);
         target.dependents.add(arc);
+    }
+
+    /** The folder of a project, a link or a {@code file:} folder; null for a package that comes as an archive. */
+    public @Nullable Path folder() {
+        if (locked == null) {
+            return base;
+        }
+        return locked.resolution() instanceof Resolution.Directory folder
+                ? FileNames.resolve(base, folder.directory()).normalize()
+                : null;
+    }
+
+    /** The version without the prefix of a named registry. Null where the lockfile has only a path or an address. */
+    public @Nullable Version publishedVersion() {
+        Version plain = Version.parse(version);
+        PackageId id = PackageId.of(key);
+        return plain != null || id.isLocal() ? plain : Version.parse(id.version());
     }
 
     public String label() {
