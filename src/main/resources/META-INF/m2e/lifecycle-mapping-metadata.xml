@@ -26,6 +26,8 @@
           <goal>test</goal>
           <goal>pack</goal>
           <goal>sbom</goal>
+          <goal>audit</goal>
+          <goal>licenses</goal>
           <goal>graph</goal>
           <goal>version</goal>
           <goal>publish</goal>

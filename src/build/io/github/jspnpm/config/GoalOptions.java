@@ -75,6 +75,22 @@ final class GoalOptions {
                     "sbom",
                     "outputFile sbomFormat sbomSpecVersion sbomType sbomAuthors sbomSupplier resources",
                     "prod dev optional lockfileOnly"),
+            goal(
+                    "audit",
+                    NetworkSettings.class,
+                    "outputFile auditLevel auditConfig ignore ignoreUnfixable ignoreRegistryErrors",
+                    "prod production dev optional resources"),
+            goal(
+                    "outdated",
+                    NetworkSettings.class,
+                    "outputFile packages compatible prod production dev optional update updateConfig cacheDir",
+                    "minimumReleaseAge minimumReleaseAgeExclude"),
+            goal(
+                    "licenses",
+                    NetworkSettings.class,
+                    StoreSettings.class,
+                    "outputFile allowedLicenses allowedLicensesExclude prod production dev optional resources",
+                    "supportedArchitectures"),
             goal("clean", "virtualStoreDir"),
             goal("prune", "storeDir cacheDir frozenStore taskCacheSize"));
 

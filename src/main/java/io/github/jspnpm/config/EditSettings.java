@@ -81,4 +81,12 @@ public final class EditSettings {
             Setting.mapping("updateConfig", "The older form of update, whose list is called ignoreDependencies.");
 
     private EditSettings() {}
+
+    /** The patterns of the packages that update and outdated leave alone unless they are named. */
+    public static List<String> ignoredByUpdate(Settings settings) {
+        Mapping update = settings.get(UPDATE);
+        return update.has("ignoreDeps")
+                ? update.texts("ignoreDeps")
+                : settings.get(UPDATE_CONFIG).texts("ignoreDependencies");
+    }
 }

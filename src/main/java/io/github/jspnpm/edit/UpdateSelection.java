@@ -2,7 +2,6 @@ package io.github.jspnpm.edit;
 
 import io.github.jspnpm.config.EditSettings;
 import io.github.jspnpm.config.Settings;
-import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.NamePattern;
 import io.github.jspnpm.manifest.PackageSelector;
 import java.util.ArrayList;
@@ -26,11 +25,7 @@ final class UpdateSelection {
                         : selectors.stream().map(PackageSelector::name).toList());
         this.namesSome =
                 selectors.stream().anyMatch(selector -> !selector.name().startsWith("!"));
-        Mapping update = settings.get(EditSettings.UPDATE);
-        this.ignored = NamePattern.of(
-                update.has("ignoreDeps")
-                        ? update.texts("ignoreDeps")
-                        : settings.get(EditSettings.UPDATE_CONFIG).texts("ignoreDependencies"));
+        this.ignored = NamePattern.of(EditSettings.ignoredByUpdate(settings));
     }
 
     List<PackageSelector> selectors() {

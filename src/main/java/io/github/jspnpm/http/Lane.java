@@ -159,7 +159,7 @@ final class Lane {
     }
 
     private HttpUriRequestBase message(Request request, URI address, Map<String, String> headers, Duration idleLimit) {
-        HttpUriRequestBase message = new HttpUriRequestBase(request.isUpload ? "PUT" : "GET", URI.create("/"));
+        HttpUriRequestBase message = new HttpUriRequestBase(request.method, URI.create("/"));
         message.setScheme(target.getSchemeName());
         boolean usualPort = target.getPort() == (Addresses.isSecure(origin) ? 443 : 80);
         message.setAuthority(new URIAuthority(target.getHostName(), usualPort ? -1 : target.getPort()));

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One GET or PUT. Not a record, so that no generated {@code toString} can print a secret. */
+/** One GET, PUT or POST. Not a record, so that no generated {@code toString} can print a secret. */
 public final class Request {
     /** Chooses the Authorization header for each address that a request reaches. */
     @FunctionalInterface
@@ -19,6 +19,7 @@ public final class Request {
 
     final String subject;
     final URI address;
+    final String method;
     final boolean isUpload;
     final byte[] body;
     final Map<String, String> headers = new LinkedHashMap<>();
@@ -30,8 +31,9 @@ public final class Request {
     @Nullable
     Duration singleTryLimit;
 
-    private Request(String subject, URI address, boolean isUpload, byte[] body) {
-        this.isUpload = isUpload;
+    private Request(String subject, URI address, String method, byte[] body) {
+        this.method = method;
+        this.isUpload = !method.equals("GET");
         this.subject = subject;
         this.address = address;
         this.body = body;
@@ -39,12 +41,17 @@ public final class Request {
 
     /** A GET. The subject is what error messages call the thing asked for, such as {@code a@1.0.0}. */
     public static Request get(String subject, URI address) {
-        return new Request(subject, address, false, new byte[0]);
+        return new Request(subject, address, "GET", new byte[0]);
     }
 
     /** A PUT of the given bytes. */
     public static Request put(String subject, URI address, byte[] body) {
-        return new Request(subject, address, true, body);
+        return new Request(subject, address, "PUT", body);
+    }
+
+    /** A POST of the given bytes. */
+    public static Request post(String subject, URI address, byte[] body) {
+        return new Request(subject, address, "POST", body);
     }
 
     /** Adds a header that holds no secret: it follows redirects anywhere. */

@@ -111,8 +111,10 @@ public final class Invocation {
                 keepOutOfBuildCache(view, log);
             }
             Invocation invocation = new Invocation(view, execution, events, workspace);
-            // The projects whose outputs any execution of the module copies have to be checked and installed.
-            boolean prepares = moduleCopies && List.of("validate", "install").contains(execution.getGoal());
+            // The projects whose outputs any execution of the module copies are checked, installed and reported on.
+            boolean prepares = moduleCopies
+                    && List.of("validate", "install", "sbom", "audit", "licenses")
+                            .contains(execution.getGoal());
             if (!invocation.projects.isEmpty() || executionCopies || prepares) {
                 goal.run(invocation);
             }

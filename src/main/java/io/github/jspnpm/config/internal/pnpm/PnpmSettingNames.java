@@ -8,19 +8,18 @@ import java.util.Set;
 /** Names that pnpm knows, beyond the settings that have an effect here. */
 public final class PnpmSettingNames {
     /** About pnpm's own output, installation and speed, or about commands that the plugin does not have. */
-    private static final String WITHOUT_EFFECT =
-            " aggregateOutput audit auditConfig auditLevel bin bootConfig color configDir deployAllFiles dir"
-                    + " dlxCacheMaxAge fetchMinSpeedKiBps fetchWarnTimeoutMs forceLegacyDeploy gitShallowHosts globalBinDir"
-                    + " globalDir globalPackagesConfig globalShims globalVirtualStoreDir initPackageManager initType"
-                    + " loglevel managePackageManagerVersions mergeGitBranchLockfiles mergeGitBranchLockfilesBranchPattern"
-                    + " modulesCacheMaxAge nodePackageMapType npmPath optimisticRepeatInstall packageManagerStrict"
-                    + " packageManagerStrictVersion patchesDir pipelineBase pipelines pmOnFail pnpmHomeDir pnprServer"
-                    + " progress recursiveInstall remoteCache remoteSideEffectsCache reporter reporterHidePrefix"
-                    + " runtimeOnFail scope scriptsPrependNodePath sideEffectsCache sideEffectsCacheReadonly skills stateDir"
-                    + " storeIndexFormat stream symlinkedLockfileTargetDirs unsafePerm updateNotifier useBetaCli"
-                    + " useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning warnUnusedOverrides"
-                    + " allowSameVersion commitHooks fetchingConcurrency ghReleaseTools gitTagVersion initAuthorEmail"
-                    + " initAuthorName initAuthorUrl initLicense initVersion signGitTag tagVersionPrefix ";
+    private static final String WITHOUT_EFFECT = " aggregateOutput bin bootConfig color configDir deployAllFiles dir"
+            + " dlxCacheMaxAge fetchMinSpeedKiBps fetchWarnTimeoutMs forceLegacyDeploy gitShallowHosts globalBinDir"
+            + " globalDir globalPackagesConfig globalShims globalVirtualStoreDir initPackageManager initType"
+            + " loglevel managePackageManagerVersions mergeGitBranchLockfiles mergeGitBranchLockfilesBranchPattern"
+            + " modulesCacheMaxAge nodePackageMapType npmPath optimisticRepeatInstall packageManagerStrict"
+            + " packageManagerStrictVersion patchesDir pipelineBase pipelines pmOnFail pnpmHomeDir pnprServer"
+            + " progress recursiveInstall remoteCache remoteSideEffectsCache reporter reporterHidePrefix"
+            + " runtimeOnFail scope scriptsPrependNodePath sideEffectsCache sideEffectsCacheReadonly skills stateDir"
+            + " storeIndexFormat stream symlinkedLockfileTargetDirs unsafePerm updateNotifier useBetaCli"
+            + " useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning warnUnusedOverrides"
+            + " allowSameVersion commitHooks fetchingConcurrency ghReleaseTools gitTagVersion initAuthorEmail"
+            + " initAuthorName initAuthorUrl initLicense initVersion signGitTag tagVersionPrefix ";
 
     private static final String IN_MANIFEST =
             " allowBuilds allowNonAppliedPatches allowUnusedPatches allowedDeprecatedVersions auditConfig"

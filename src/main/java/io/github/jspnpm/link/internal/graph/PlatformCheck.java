@@ -7,6 +7,7 @@ import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Platforms;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.semver.Range;
@@ -38,10 +39,14 @@ public final class PlatformCheck {
 
     /** Whether an optional dependency is installed here. */
     boolean takes(PackageNode node) {
-        Platforms declared = node.locked().platforms();
+        return takes(node.name(), node.locked());
+    }
+
+    public boolean takes(String name, LockedPackage locked) {
+        Platforms declared = locked.platforms();
         boolean guesses = settings.dialect().has(PnpmTrait.GUESSES_PLATFORM_FROM_NAME);
-        return fits(guesses ? PlatformNames.complete(declared, node.name()) : declared)
-                && runs(node.locked().engines().get("node"));
+        return fits(guesses ? PlatformNames.complete(declared, name) : declared)
+                && runs(locked.engines().get("node"));
     }
 
     /** Reports a package that is installed although it does not fit. */

@@ -19,6 +19,10 @@ public record RegistryRequest(
     private static final String JSR = "jsr";
 
     /** Null for a dependency on anything else. */
+    public static @Nullable RegistryRequest of(String alias, String specifier, RegistryClient client) {
+        return of(new WantedDependency(alias, specifier, false, false), new VersionSelectors(), client);
+    }
+
     static @Nullable RegistryRequest of(WantedDependency wanted, VersionSelectors selectors, RegistryClient client) {
         Specifier specifier = Specifier.parse(wanted.alias(), wanted.specifier());
         if (specifier instanceof Specifier.Registry registry) {

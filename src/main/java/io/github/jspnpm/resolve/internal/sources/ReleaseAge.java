@@ -34,11 +34,11 @@ public final class ReleaseAge {
     }
 
     /** The latest time of publication, or {@link Packument#NO_TIME} for a package of which any version will do. */
-    long cutoff(String name) {
+    public long cutoff(String name) {
         return limit.exemptVersions(name) == null ? Packument.NO_TIME : cutoff;
     }
 
-    Set<Version> exemptVersions(String name) {
+    public Set<Version> exemptVersions(String name) {
         return requireNonNullElse(limit.exemptVersions(name), Set.of());
     }
 
