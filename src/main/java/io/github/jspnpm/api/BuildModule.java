@@ -4,6 +4,7 @@ import io.github.jspnpm.config.Entry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -74,6 +75,11 @@ public interface BuildModule {
     /** Where the module's results go. */
     default Path buildFolder() {
         return folder().resolve("target");
+    }
+
+    /** The build folder of the nearest module around a project, for its test reports. Null if there is no module. */
+    default @Nullable Path buildFolderOf(Project project) throws IOException {
+        return Files.isRegularFile(folder().resolve("pom.xml")) ? buildFolder() : null;
     }
 
     /** The build folders of all modules, with links resolved. They stay out of tarballs. */

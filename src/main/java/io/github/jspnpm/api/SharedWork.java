@@ -39,7 +39,7 @@ final class SharedWork {
             table = new TaskTable();
             tasks = new WorkspaceTasks(module.workspace(), table, module.isParallel());
         }
-        return tasks.of(module.folder());
+        return tasks.of(module.folder(), module::buildFolderOf);
     }
 
     synchronized Ledger ledger() {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.run.internal.cache.BuildInfo;
 import io.github.jspnpm.run.internal.cache.CacheAttempt;
@@ -18,8 +19,10 @@ import io.github.jspnpm.run.internal.files.Footprint;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.Task;
+import io.github.jspnpm.run.internal.junit.TaskReport;
 import io.github.jspnpm.run.internal.schedule.Outcome;
 import io.github.jspnpm.script.ScriptPackage;
+import io.github.jspnpm.script.ScriptRunner;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -90,6 +93,12 @@ final class TaskExecutor implements TaskCache.Surroundings {
     }
 
     synchronized void close() {
+        for (Task task : plan.ending()) {
+            if (isTest(task) && !build.reportFiles.knows(plan.policy().identityOf(task))) {
+                // The build did not come to it, and an old report would pass for today's.
+                reportOf(task).delete();
+            }
+        }
         if (cache != null) {
             cache.close();
         }
@@ -172,6 +181,8 @@ final class TaskExecutor implements TaskCache.Surroundings {
         Footprint result = new Footprint(List.of(outputs), attempt.after());
         if (outcome.status() == Outcome.Status.RAN) {
             result = result.reread(survey);
+        } else if (isTest(task)) {
+            reportOf(task).restore(attempt.testReports());
         }
         return new Executed(outcome, result, Differences.between(result.states(), attempt.before()), !untouched);
     }
@@ -181,8 +192,9 @@ final class TaskExecutor implements TaskCache.Surroundings {
         Project project = writer.task.project();
         Map<String, FileStamp> before = survey.neighbourhood(project);
         attempt.watch();
+        List<String> reports;
         try {
-            run(writer.task, reason);
+            reports = run(writer.task, reason);
         } catch (IOException | JspnpmException e) {
             attempt.keepOwnership();
             throw e;
@@ -196,10 +208,11 @@ final class TaskExecutor implements TaskCache.Surroundings {
         SortedMap<String, FileStamp> byProducts = new TreeMap<>(survey.neighbourhood(project));
         byProducts.keySet().retainAll(Differences.ofFiles(byProducts, before));
         byProducts.keySet().removeAll(survey.sources(project).keySet());
+        plan.outputs().testReportsIn(project.directory()).removeFrom(byProducts);
         String inside = FileNames.text(project.directory());
         // Outside its project, a file could as well be from any script that ran at the same time.
         byProducts.keySet().removeIf(path -> !writer.neighbours.isEmpty() && !PathPatterns.isBelow(path, inside));
-        return attempt.keep(byProducts, alone);
+        return attempt.keep(byProducts, alone, reports);
     }
 
     private Executed runUncached(Task task, @Nullable PathPatterns outputs, boolean overlaps, String reason)
@@ -235,22 +248,45 @@ final class TaskExecutor implements TaskCache.Surroundings {
         return new Executed(Outcome.of(Outcome.Status.RAN, reason), result, written, false);
     }
 
-    private void run(Task task, String reason) throws IOException {
+    /** Returns the reports of a test, and none for any other task. */
+    private List<String> run(Task task, String reason) throws IOException {
+        if (!goal.request().isCommand()) {
+            goal.events().info("Running " + task + ": " + reason);
+        }
+        if (!isTest(task)) {
+            runScript(task, goal.events());
+            return List.of();
+        }
+        PathPatterns ownFiles = plan.outputs().testReportsIn(task.project().directory());
+        return reportOf(task)
+                .of(output -> runScript(task, output), ownFiles, survey.files(), build.checkout(goal.workspace()));
+    }
+
+    private boolean isTest(Task task) {
+        return task.name().equals(goal.settings().get(TaskSettings.TEST_SCRIPT))
+                || (goal.isTest() && goal.request().names(task));
+    }
+
+    private TaskReport reportOf(Task task) {
+        return new TaskReport(task, plan.policy().identityOf(task), goal.workspace(), build.reportFiles, goal.events());
+    }
+
+    private void runScript(Task task, Events output) throws IOException {
+        ScriptRunner scripts = goal.toolchain().scripts().withEvents(output);
         Project project = task.project();
         ScriptPackage owner = new ScriptPackage(project.label(), project.directory(), project.manifest());
         List<String> arguments = goal.settings().get(TaskSettings.ARGS);
         try {
             if (!goal.request().isCommand()) {
-                goal.events().info("Running " + task + ": " + reason);
-                goal.toolchain().scripts().run(owner, task.name(), arguments);
+                scripts.run(owner, task.name(), arguments);
                 return;
             }
             List<String> words = new ArrayList<>(List.of(goal.request().script()));
             words.addAll(arguments);
             if (goal.settings().get(TaskSettings.SHELL_MODE)) {
-                goal.toolchain().scripts().execInShell(owner, String.join(" ", words));
+                scripts.execInShell(owner, String.join(" ", words));
             } else {
-                goal.toolchain().scripts().exec(owner, words);
+                scripts.exec(owner, words);
             }
         } finally {
             build.writeLog.wroteAnywhere();

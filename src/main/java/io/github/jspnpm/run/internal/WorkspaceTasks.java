@@ -7,9 +7,11 @@ import io.github.jspnpm.run.internal.files.CheckoutState;
 import io.github.jspnpm.run.internal.files.FileStates;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.files.WriteLog;
+import io.github.jspnpm.run.internal.junit.ReportFiles;
 import io.github.jspnpm.run.internal.schedule.ProjectLocks;
 import io.github.jspnpm.run.internal.schedule.Scheduler;
 import io.github.jspnpm.run.internal.schedule.Turns;
+import io.github.jspnpm.run.internal.sharing.PathSpellings;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -17,6 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** What all goals of one build share about the tasks of one workspace. Thread-safe. */
 public final class WorkspaceTasks {
@@ -24,6 +27,7 @@ public final class WorkspaceTasks {
     final WriteLog writeLog = new WriteLog();
     final Changes changes = new Changes();
     final FinishedTasks finished = new FinishedTasks(changes);
+    final ReportFiles reportFiles = new ReportFiles();
     final ProjectLocks locks;
     final Turns turns;
     final TaskTable table;
@@ -32,6 +36,7 @@ public final class WorkspaceTasks {
     private final Map<String, FileStates> states = new HashMap<>();
     private final Map<Path, ModuleTasks> modules = new HashMap<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
+    private @Nullable PathSpellings checkout;
 
     /** @param parallel whether modules are built at the same time */
     public WorkspaceTasks(Workspace workspace, TaskTable table, boolean parallel) {
@@ -43,8 +48,12 @@ public final class WorkspaceTasks {
         turns = new Turns(locks);
     }
 
-    /** @param module its folder */
-    public synchronized ModuleTasks of(Path module) {
+    /**
+     * @param module its folder
+     * @param view how that module sees the others
+     */
+    public synchronized ModuleTasks of(Path module, ReportFiles.Modules view) {
+        reportFiles.use(view);
         ModuleTasks tasks = modules.get(module);
         if (tasks == null) {
             tasks = new ModuleTasks(this);
@@ -65,6 +74,13 @@ public final class WorkspaceTasks {
             states.put(String.valueOf(memory), known);
         }
         return new Survey(workspace, known, writeLog);
+    }
+
+    synchronized PathSpellings checkout(Workspace workspace) {
+        if (checkout == null) {
+            checkout = PathSpellings.of(workspace.root(), workspace.settings().host());
+        }
+        return checkout;
     }
 
     /** Whether this is the first time in the build that somebody says so. */

@@ -28,7 +28,7 @@ final class MavenModule implements BuildModule {
     private static final Set<String> FROM_PACKAGE = Set.of("package", "verify", "install", "deploy");
 
     private final Invocation invocation;
-    private @Nullable Map<Path, String> namesByFolder;
+    private @Nullable Map<Path, MavenProject> modulesByFolder;
 
     MavenModule(Invocation invocation) {
         this.invocation = invocation;
@@ -82,19 +82,16 @@ final class MavenModule implements BuildModule {
     /** Modules that do not use the plugin count too, so that the graph can be drawn before the POMs are changed. */
     @Override
     public String nameOfModule(Project project) throws IOException {
-        if (namesByFolder == null) {
-            namesByFolder = new HashMap<>();
-            for (MavenProject module : modulesWithFolder()) {
-                namesByFolder.put(module.getBasedir().toPath().toRealPath(), module.getArtifactId());
-            }
-        }
-        for (Path folder = project.directory(); folder != null; folder = folder.getParent()) {
-            String name = namesByFolder.get(folder);
-            if (name != null) {
-                return name;
-            }
-        }
-        return invocation.moduleOf(project);
+        MavenProject module = moduleAround(project);
+        return module != null ? module.getArtifactId() : invocation.moduleOf(project);
+    }
+
+    @Override
+    public @Nullable Path buildFolderOf(Project project) throws IOException {
+        MavenProject module = requireNonNullElse(moduleAround(project), invocation.module());
+        return module.getBasedir() == null
+                ? null
+                : module.getBasedir().toPath().resolve(module.getBuild().getDirectory());
     }
 
     @Override
@@ -148,6 +145,22 @@ final class MavenModule implements BuildModule {
     @Override
     public Instant buildStart() {
         return invocation.session().getRequest().getStartTime().toInstant();
+    }
+
+    private synchronized @Nullable MavenProject moduleAround(Project project) throws IOException {
+        if (modulesByFolder == null) {
+            modulesByFolder = new HashMap<>();
+            for (MavenProject module : modulesWithFolder()) {
+                modulesByFolder.put(module.getBasedir().toPath().toRealPath(), module);
+            }
+        }
+        for (Path folder = project.directory(); folder != null; folder = folder.getParent()) {
+            MavenProject module = modulesByFolder.get(folder);
+            if (module != null) {
+                return module;
+            }
+        }
+        return null;
     }
 
     /** Without a POM, Maven's stand-in project has no folder. */

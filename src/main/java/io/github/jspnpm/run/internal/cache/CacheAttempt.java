@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -67,6 +68,13 @@ public final class CacheAttempt implements Closeable {
         return result;
     }
 
+    /** The JUnit reports of the run that made the result, after a skip or a restore. */
+    public List<String> testReports() {
+        Map<String, String> stored = Tables.load(reportsFile());
+        reportsFile().toFile().setLastModified(System.currentTimeMillis());
+        return stored == null ? List.of() : List.copyOf(stored.values());
+    }
+
     /** Skips or restores the task, or else says why it has to run. */
     public Outcome recall() throws IOException {
         if (isRefresh()) {
@@ -109,9 +117,10 @@ public final class CacheAttempt implements Closeable {
      *
      * @param alsoWritten what the script wrote where nothing is an input: see {@link TaskResult#byProducts}
      * @param alone false if another script may have written among the outputs meanwhile
+     * @param reports those of a test
      * @return false when an input was touched while the script ran
      */
-    public boolean keep(SortedMap<String, FileStamp> alsoWritten, boolean alone) {
+    public boolean keep(SortedMap<String, FileStamp> alsoWritten, boolean alone, List<String> reports) {
         try {
             if (mayHoldWatchersFiles()) {
                 cache.events.info("The result of " + task + " is not kept, since dev scripts may write there too.");
@@ -123,6 +132,13 @@ public final class CacheAttempt implements Closeable {
             Fingerprints.excludedInputs(task).removeFrom(alsoWritten);
             TaskResult left = new TaskResult(verdict.outputs(), survey.states().of(alsoWritten), verdict.empties());
             boolean right = hasUntouchedInputs();
+            if (right && !reports.isEmpty()) {
+                Map<String, String> table = new LinkedHashMap<>();
+                for (String report : reports) {
+                    table.put(Integer.toString(table.size()), report);
+                }
+                Tables.save(reportsFile(), table);
+            }
             if (right && alone && verdict.foreign() == null) {
                 ResultArchive.write(archive, left);
                 cache.grown = true;
@@ -258,6 +274,10 @@ public final class CacheAttempt implements Closeable {
             Tables.save(shared, inputs.shared().states());
         }
         run.save(lastFile);
+    }
+
+    private Path reportsFile() {
+        return cache.folder.resolve(key + ".reports");
     }
 
     private Path sharedFile(@Nullable String digest) {
