@@ -29,6 +29,7 @@ final class GoalOptions {
             "scriptShell shellEmulator registry serverId offline storeDir cacheDir");
     private static final List<Object> TASKS = List.of(
             SCRIPTS,
+            CacheSettings.class,
             "args tasks concurrencyGroups workspaceConcurrency bail sort reverse resumeFrom parallel sequential",
             "taskCache taskCacheSize includeWorkspaceRoot workspaceRoot ignoreWorkspaceCycles reportSummary dryRun");
     private static final List<Object> PACKAGE_SCRIPTS = List.of(

@@ -27,6 +27,7 @@ public final class KnownSettings {
             new Topic("Store", StoreSettings.class),
             new Topic("Node and scripts", ScriptSettings.class),
             new Topic("Tasks", TaskSettings.class),
+            new Topic("Test reports and the remote cache", CacheSettings.class),
             new Topic("Packing and releasing", PackSettings.class),
             new Topic("Changing dependencies", EditSettings.class),
             new Topic("Reports", ReportSettings.class));

@@ -62,6 +62,11 @@ public final class ScriptRunner {
         this.syntax = CommandSyntax.of(settings.host().isWindows());
     }
 
+    /** A runner that sends what scripts print to another receiver, and is cancelled together with this one. */
+    public ScriptRunner withEvents(Events receiver) {
+        return new ScriptRunner(settings, receiver, source, added, jobs);
+    }
+
     /** A runner that adds these variables, and is cancelled together with this one. */
     public ScriptRunner withVariables(Map<String, String> variables) {
         Map<String, String> all = new LinkedHashMap<>(added);

@@ -2,6 +2,7 @@ package io.github.jspnpm.run.internal.cache;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.config.CacheSettings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.run.internal.files.PathPatterns;
@@ -10,6 +11,7 @@ import io.github.jspnpm.run.internal.graph.TaskDefinitions;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,6 +38,8 @@ public final class DeclaredOutputs {
     private final TaskDefinitions definitions;
     private final String buildScript;
     private final String testScript;
+    private final List<String> testReports;
+    private final Path root;
     private final Map<Project, Map<String, PathPatterns>> byProject = new HashMap<>();
     private final Map<Project, Set<String>> planned = new HashMap<>();
     private final SortedMap<String, List<Writer>> byBase = new TreeMap<>();
@@ -47,6 +51,8 @@ public final class DeclaredOutputs {
         this.definitions = definitions;
         buildScript = workspace.settings().get(TaskSettings.BUILD_SCRIPT);
         testScript = workspace.settings().get(TaskSettings.TEST_SCRIPT);
+        testReports = workspace.settings().get(CacheSettings.TEST_REPORTS);
+        root = workspace.root();
         Set<String> names = new LinkedHashSet<>(definitions.declaredNames());
         names.add(buildScript);
         for (Project project : workspace.projects()) {
@@ -69,6 +75,15 @@ public final class DeclaredOutputs {
     /** Null when nothing is declared, or the project lacks the script. */
     public @Nullable PathPatterns of(Project project, String task) {
         return declaredIn(project).get(task);
+    }
+
+    /** Where the test runners of the project in a folder write their reports, which are neither inputs nor outputs. */
+    public PathPatterns testReportsIn(Path folder) {
+        PathPatterns patterns = new PathPatterns();
+        for (String glob : testReports) {
+            patterns.add(folder, glob);
+        }
+        return patterns;
     }
 
     /** The other tasks whose outputs could hold the same file as this one's, in any project. */
@@ -145,6 +160,9 @@ public final class DeclaredOutputs {
                 later.add(other.getValue());
             }
         }
+        if (!testReports.isEmpty()) {
+            later.add(testReportsIn(project.directory()));
+        }
         return later;
     }
 
@@ -163,6 +181,9 @@ public final class DeclaredOutputs {
     /** The outputs that the scripts of this name write among the shared files. The root's are meant to be shared. */
     List<PathPatterns> outsideProjects(String task) {
         List<PathPatterns> outputs = new ArrayList<>();
+        if (!testReports.isEmpty()) {
+            outputs.add(testReportsIn(root));
+        }
         for (Writer writer : leavingTheirProjects) {
             if (writer.task().equals(task) && !writer.project().isRoot()) {
                 outputs.add(writer.outputs());
@@ -179,6 +200,11 @@ public final class DeclaredOutputs {
         PathPatterns patterns = new PathPatterns();
         for (String glob : Objects.requireNonNullElse(globs, List.<String>of())) {
             patterns.add(project.directory(), glob);
+        }
+        for (String glob : testReports) {
+            if (!task.equals(buildScript) && !glob.startsWith("!")) {
+                patterns.add(project.directory(), "!" + glob);
+            }
         }
         for (ResourceEntry resource : resources) {
             if (task.equals(buildScript) && resource.project().equals(project)) {
