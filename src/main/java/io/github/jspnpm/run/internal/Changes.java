@@ -8,8 +8,10 @@ import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,6 +52,12 @@ final class Changes {
     private final Place shared = new Place();
     private final List<Writer> writers = new ArrayList<>();
     private final Set<String> results = new HashSet<>();
+
+    /** The projects in which, and below which, nothing has changed between the two times. */
+    private final Set<Project> quiet = new HashSet<>();
+
+    private long quietSince;
+    private long quietUntil;
     private long sharedLookedAtAfter;
     private long now;
 
@@ -107,14 +115,30 @@ final class Changes {
         if (since == now) {
             return false;
         }
-        Set<Project> read = workspace.graph().withDependencies(List.of(project));
-        read.addAll(new RootTools(workspace).visibleTo(project));
-        for (Project other : read) {
-            if (placeOf(other).changedAt > since) {
+        if (shared.changedAt > since) {
+            return true;
+        } else if (quietUntil != now || since < quietSince) {
+            quiet.clear();
+            quietUntil = now;
+        }
+        quietSince = since;
+        Set<Project> read = new HashSet<>();
+        Deque<Project> open = new ArrayDeque<>(List.of(project));
+        while (!open.isEmpty()) {
+            Project next = open.remove();
+            if (placeOf(next).changedAt > since) {
+                return true;
+            } else if (!quiet.contains(next) && read.add(next)) {
+                open.addAll(workspace.graph().dependencies(next));
+            }
+        }
+        quiet.addAll(read);
+        for (Project tool : new RootTools(workspace).visibleTo(project)) {
+            if (placeOf(tool).changedAt > since) {
                 return true;
             }
         }
-        return shared.changedAt > since;
+        return false;
     }
 
     synchronized long writesTo(Project project) {

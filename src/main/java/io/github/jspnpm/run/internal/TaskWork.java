@@ -61,6 +61,15 @@ final class TaskWork implements Scheduler.Work {
      * @throws JspnpmException with every failure
      */
     boolean performAll() throws IOException {
+        try {
+            return performAndNoteChanges();
+        } finally {
+            survey.stopWatching();
+            goal.events().detail("Looked at " + survey.effort() + " files, folders and projects");
+        }
+    }
+
+    private boolean performAndNoteChanges() throws IOException {
         Set<Project> used = plan.claim("", Set.of()).projects();
         if (!used.isEmpty()) {
             build.changes.look(used, survey);
@@ -159,6 +168,10 @@ final class TaskWork implements Scheduler.Work {
         boolean asked = !goal.request().isBuild() && goal.request().names(task);
         long began = build.changes.now();
         TaskExecutor.Executed executed = executor.execute(task, asked && goal.mayGenerateSources());
+        if (executed.outcome().status() == Outcome.Status.RAN) {
+            // The list of what it has written is newer than a look that another task took when the script ended.
+            build.writeLog.wroteOnlyIn(task.project());
+        }
         // In a parallel build, what touched the inputs may have been another module's generator.
         ModuleResults onlyFor = build.parallel && executed.inputsTouched() ? module : null;
         build.finished.add(

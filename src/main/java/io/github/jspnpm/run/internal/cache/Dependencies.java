@@ -1,5 +1,7 @@
 package io.github.jspnpm.run.internal.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.node.Toolchain;
@@ -14,11 +16,8 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +32,6 @@ import java.util.TreeMap;
  * build script, or whether that is cached.
  */
 final class Dependencies {
-    /** A project as its dependents see it. */
-    private record Content(String digest, FileSet files) {}
-
     private final Workspace workspace;
     private final Toolchain toolchain;
     private final Survey survey;
@@ -43,6 +39,13 @@ final class Dependencies {
     private final Path memory;
     private final RootTools tools;
     private final Map<Path, Installation> installations = new HashMap<>();
+
+    /** By the name of the tasks that they are for. */
+    private final Map<String, Closures> closures = new HashMap<>();
+
+    private int generation;
+    private int era;
+    private boolean reinstalled;
 
     Dependencies(Workspace workspace, Toolchain toolchain, Survey survey, DeclaredOutputs outputs, Path memory) {
         this.workspace = workspace;
@@ -53,39 +56,33 @@ final class Dependencies {
         tools = new RootTools(workspace);
     }
 
+    /** To be called in {@link Survey#atOnce}. */
     void addTo(Fingerprint inputs, Task task, KeyForm form) throws IOException {
         Project project = task.project();
-        Installation.Reach own = reachOf(project);
+        Installation installation = installationOf(project);
+        Installation.Reach own = installation.reachOf(project);
         inputs.addFact("its locked dependencies", own.packages());
-        inputs.addFact("node_modules", installationOf(project).describe(form.portable()));
-        inputs.watch("node_modules", installationOf(project).stamp());
+        inputs.addFact("node_modules", installation.describe(form.portable()));
+        inputs.watch("node_modules", installation.stamp());
         addFolders(own, inputs, form);
-        Set<Project> seen = new HashSet<>(List.of(project));
-        List<Project> reached = new ArrayList<>();
-        follow(project, seen, reached);
-        int direct = reached.size();
-        // A sum needs no sorting, which matters where thousands of projects reach each other.
-        long[] indirect = new long[2];
-        for (int i = 0; i < reached.size(); i++) {
-            Project dependency = reached.get(i);
-            Content content = contentOf(dependency, task.name(), form);
-            inputs.watch(dependency.directory(), content.files());
-            if (i < direct) {
-                inputs.addFact(dependency.label(), content.digest());
-            } else {
-                indirect[0] += HexFormat.fromHexDigitsToLong(content.digest(), 0, 16);
-                indirect[1] += HexFormat.fromHexDigitsToLong(content.digest(), 16, 32);
+        Closures known = closuresFor(task.name(), form);
+        Set<String> named = new HashSet<>();
+        for (Project dependency : own.projects()) {
+            if (!dependency.equals(project)) {
+                named.add(addProject(dependency, known, inputs));
             }
-            follow(dependency, seen, reached);
         }
-        if (reached.size() > direct) {
-            inputs.addFact("an indirect dependency", Arrays.toString(indirect));
+        Closure below = known.below(project);
+        inputs.watch(below);
+        String indirect = below.digestBeyond(named);
+        if (!indirect.isEmpty()) {
+            inputs.addFact("an indirect dependency", indirect);
         }
-        addRoot(inputs, task, seen, form);
+        addRoot(inputs, task, known, form);
     }
 
     /** Every project can import what the root depends on. */
-    private void addRoot(Fingerprint inputs, Task task, Set<Project> seen, KeyForm form) throws IOException {
+    private void addRoot(Fingerprint inputs, Task task, Closures known, KeyForm form) throws IOException {
         Project root = workspace.project(Project.ROOT_ID);
         if (root == null || task.project().isRoot()) {
             return;
@@ -102,20 +99,39 @@ final class Dependencies {
             }
         }
         for (Project tool : visible) {
-            if (!seen.contains(tool)) {
-                Content content = contentOf(tool, task.name(), form);
-                inputs.addFact(tool.label(), content.digest());
-                inputs.watch(tool.directory(), content.files());
+            if (!tool.equals(task.project()) && !inputs.watches(tool.directory())) {
+                addProject(tool, known, inputs);
             }
         }
     }
 
+    /** Returns the digest of its content. */
+    private static String addProject(Project project, Closures known, Fingerprint inputs) throws IOException {
+        Closure.Content content = known.contentOf(project);
+        inputs.addFact(project.label(), content.digest());
+        inputs.watch(project.directory(), content.files());
+        return content.digest();
+    }
+
     private void addFolders(Installation.Reach reach, Fingerprint inputs, KeyForm form) throws IOException {
         for (Path folder : reach.folders()) {
-            FileSet files = new FileSet(filesIn(folder), survey.states(), form);
+            FileSet files = survey.remember(
+                    projectAround(folder),
+                    "files in " + folder + " " + form.portable(),
+                    () -> new FileSet(filesIn(folder), survey.states(), form));
             inputs.addFact("the folder " + workspace.label(folder), files.digest());
             inputs.watch(folder, files);
         }
+    }
+
+    /** The folder of the project whose tasks may write in this one, or else the folder itself. */
+    private Path projectAround(Path folder) {
+        for (Path above = folder; above != null && !workspace.root().startsWith(above); above = above.getParent()) {
+            if (workspace.projectIn(above) != null) {
+                return above;
+            }
+        }
+        return folder;
     }
 
     private SortedMap<String, FileStamp> filesIn(Path folder) throws IOException {
@@ -124,34 +140,51 @@ final class Dependencies {
                 : survey.files().sources(folder);
     }
 
-    private void follow(Project project, Set<Project> seen, List<Project> reached) throws IOException {
-        for (Project next : reachOf(project).projects()) {
-            if (seen.add(next)) {
-                reached.add(next);
-            }
+    private Closures closuresFor(String task, KeyForm form) throws IOException {
+        Closures known = era == survey.era() && !reinstalled ? closures.get(task) : null;
+        if (known != null) {
+            known.refresh();
         }
+        if (era != survey.era() || reinstalled) {
+            era = survey.era();
+            reinstalled = false;
+            closures.clear();
+        }
+        if (!closures.containsKey(task)) {
+            closures.put(task, new Closures(survey, task + " " + generation++, new Closures.Source() {
+                @Override
+                public Set<Project> dependenciesOf(Project project) throws IOException {
+                    return reachOf(project).projects();
+                }
+
+                @Override
+                public Closure.Content contentOf(Project project) throws IOException {
+                    return look(project, task, form);
+                }
+            }));
+        }
+        return requireNonNull(closures.get(task));
     }
 
-    private Content contentOf(Project project, String task, KeyForm form) throws IOException {
-        return survey.remember(project.directory(), "content for " + task, () -> {
-            SortedMap<String, FileStamp> found = new TreeMap<>(survey.all(project));
-            for (PathPatterns later : outputs.after(project, task)) {
-                later.removeFrom(found);
-            }
-            for (String script : outputs.readBy(task)) {
-                PathPatterns declared = outputs.of(project, script);
-                found.putAll(
-                        declared == null
-                                ? WrittenFiles.existing(workspace, project, script, survey)
-                                : survey.files().outputs(declared));
-            }
-            Installation.Reach reach = reachOf(project);
-            for (Path folder : reach.folders()) {
-                found.putAll(filesIn(folder));
-            }
-            FileSet files = new FileSet(found, survey.states(), form);
-            return new Content(Digests.sha256Hex(project.id() + "\0" + reach.packages() + files.digest()), files);
-        });
+    private Closure.Content look(Project project, String task, KeyForm form) throws IOException {
+        SortedMap<String, FileStamp> found = new TreeMap<>(survey.all(project));
+        for (PathPatterns later : outputs.after(project, task)) {
+            later.removeFrom(found);
+        }
+        for (String script : outputs.readBy(task)) {
+            PathPatterns declared = outputs.of(project, script);
+            found.putAll(
+                    declared == null
+                            ? WrittenFiles.existing(workspace, project, script, survey)
+                            : survey.files().outputs(declared));
+        }
+        Installation.Reach reach = reachOf(project);
+        for (Path folder : reach.folders()) {
+            found.putAll(filesIn(folder));
+        }
+        FileSet files = new FileSet(found, survey.states(), form);
+        return new Closure.Content(
+                project.label(), Digests.sha256Hex(project.id() + "\0" + reach.packages() + files.digest()), files);
     }
 
     private Installation.Reach reachOf(Project project) throws IOException {
@@ -162,8 +195,10 @@ final class Dependencies {
     private Installation installationOf(Project project) throws IOException {
         Path folder = workspace.lockfileFolder(project);
         return survey.remember(folder, "shared installation", () -> {
+            String stamp = Installation.stampOf(folder, survey.files());
             Installation known = installations.get(folder);
-            if (known == null || !known.stamp().equals(Installation.stampOf(folder))) {
+            if (known == null || !known.stamp().equals(stamp)) {
+                reinstalled |= known != null;
                 known = new Installation(workspace, project, toolchain, survey, memory);
                 installations.put(folder, known);
             }

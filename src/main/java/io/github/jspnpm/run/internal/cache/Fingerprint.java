@@ -34,6 +34,7 @@ final class Fingerprint {
     private final Map<Object, FileSet> watched = new LinkedHashMap<>();
     private final FileSet own;
     private final FileSet shared;
+    private @Nullable Closure below;
 
     Fingerprint(FileSet own, FileSet shared) {
         this.own = own;
@@ -51,6 +52,15 @@ final class Fingerprint {
         watched.put(key, files);
     }
 
+    boolean watches(Object key) {
+        return watched.containsKey(key);
+    }
+
+    /** The same for all projects that the task's own depends on. */
+    void watch(Closure projects) {
+        below = projects;
+    }
+
     /** The same for a fact that has a stamp of its own. */
     void watch(String name, String stamp) {
         stamps.put(name, stamp);
@@ -66,6 +76,11 @@ final class Fingerprint {
 
     Map<String, String> facts() {
         return facts;
+    }
+
+    /** The projects that the task's own depends on, directly or not. */
+    List<Closure.Content> dependencies() {
+        return below == null ? List.of() : below.contents();
     }
 
     /** The project's own files, the shared ones, and those behind the facts. */
@@ -105,6 +120,11 @@ final class Fingerprint {
                 touched.add(partOf(file));
             }
         }
+        if (below != null && earlier.below != null) {
+            for (String file : below.touchedSince(earlier.below)) {
+                touched.add(partOf(file));
+            }
+        }
         touched.addAll(Differences.between(stamps, earlier.stamps));
         return touched.isEmpty() ? Differences.between(facts, earlier.facts) : touched;
     }
@@ -120,6 +140,11 @@ final class Fingerprint {
 
     /** All variables and the first few other parts by name, and how many more there are. */
     static String describe(Collection<String> parts, Workspace workspace) {
+        return describe(parts, 0, workspace);
+    }
+
+    /** @param further how many there are besides these parts */
+    static String describe(Collection<String> parts, int further, Workspace workspace) {
         List<String> names = new ArrayList<>();
         List<String> others = new ArrayList<>();
         for (String part : parts) {
@@ -130,8 +155,8 @@ final class Fingerprint {
             String file = fileOf(part);
             names.add(file == null ? part : workspace.label(FileNames.resolve(workspace.root(), file)));
         }
-        if (parts.size() > names.size()) {
-            names.add((parts.size() - names.size()) + " more");
+        if (parts.size() + further > names.size()) {
+            names.add((parts.size() + further - names.size()) + " more");
         }
         String last = names.remove(names.size() - 1);
         return names.isEmpty() ? last : String.join(", ", names) + " and " + last;

@@ -1,20 +1,15 @@
 package io.github.jspnpm.run.internal.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.document.Json;
-import io.github.jspnpm.document.Mapping;
-import io.github.jspnpm.document.Yaml;
-import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
-import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.FileStamp;
-import io.github.jspnpm.run.internal.files.FileStates;
 import io.github.jspnpm.run.internal.files.JavaSide;
 import io.github.jspnpm.run.internal.files.KeyForm;
 import io.github.jspnpm.run.internal.files.PathPatterns;
@@ -25,8 +20,6 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -42,9 +35,13 @@ import java.util.TreeSet;
 final class Fingerprints {
     private static final int SUGGESTED = 3;
 
+    /** So many of the shared files that changed are looked at for each task, and the others only counted. */
+    private static final int EXAMINED = 20;
+
     private final Workspace workspace;
     private final Survey survey;
     private final DeclaredOutputs outputs;
+    private final SharedFiles shared;
     private final ScriptFacts script;
     private final Dependencies dependencies;
     private final Set<Task> listed = new HashSet<>();
@@ -53,12 +50,22 @@ final class Fingerprints {
         this.workspace = workspace;
         this.survey = survey;
         this.outputs = outputs;
+        shared = new SharedFiles(workspace, survey, outputs, memory);
         script = new ScriptFacts(workspace.settings(), toolchain, survey.paths());
         dependencies = new Dependencies(workspace, toolchain, survey, outputs, memory);
     }
 
     /** @param earlierResults the files that the module's earlier goals have written for the project */
-    synchronized Fingerprint of(Task task, PathPatterns written, Set<String> earlierResults) throws IOException {
+    Fingerprint of(Task task, PathPatterns written, Set<String> earlierResults) throws IOException {
+        return survey.atOnce(() -> take(task, written, earlierResults));
+    }
+
+    /** To be called when a task's {@link Fingerprint#parts parts} are kept. */
+    void keepSharedFiles(Fingerprint inputs) throws IOException {
+        shared.keep(inputs.shared());
+    }
+
+    private Fingerprint take(Task task, PathPatterns written, Set<String> earlierResults) throws IOException {
         Project project = task.project();
         KeyForm form = new KeyForm(survey.paths(), PortableTasks.hold(task, workspace.settings()));
         PathPatterns chosen = inputPatterns(task, false);
@@ -76,8 +83,7 @@ final class Fingerprints {
         Map<String, FileSet> results = takeResultsOfEarlierTasks(task, written, found, form);
 
         notRead.addAll(List.of(written, chosen.exclusions()));
-        Fingerprint inputs =
-                new Fingerprint(new FileSet(found, survey.states(), form), sharedFiles(task, notRead, form));
+        Fingerprint inputs = new Fingerprint(new FileSet(found, survey.states(), form), shared.of(task, notRead, form));
         inputs.addFact("the task", task.id());
         inputs.addFact(
                 "the scripts", Digests.sha256Hex(project.manifest().scripts().toString()));
@@ -98,8 +104,19 @@ final class Fingerprints {
         return inputs;
     }
 
-    /** Says that these {@link Fingerprint#parts parts} changed, and how to leave out those on the Java side. */
-    String explain(Task task, Collection<String> changes) {
+    /** Says what differs from earlier {@link Fingerprint#parts parts}, and how to leave out files on the Java side. */
+    String explain(Task task, Fingerprint inputs, Map<String, String> earlier) {
+        Set<String> changes = Differences.between(inputs.parts(), earlier);
+        Set<String> sharedChanges = changes.contains(Fingerprint.SHARED)
+                ? shared.changedSince(earlier.getOrDefault(Fingerprint.SHARED, ""), inputs.shared())
+                : Set.of();
+        int unnamed = sharedChanges.size();
+        for (Iterator<String> all = sharedChanges.iterator();
+                all.hasNext() && sharedChanges.size() - unnamed < EXAMINED;
+                unnamed--) {
+            changes.remove(Fingerprint.SHARED);
+            changes.add(Fingerprint.partOf(all.next()));
+        }
         Set<String> lines = new TreeSet<>();
         for (Iterator<String> all = changes.iterator(); all.hasNext() && lines.size() < SUGGESTED; ) {
             String file = Fingerprint.fileOf(all.next());
@@ -111,7 +128,7 @@ final class Fingerprints {
                 lines.add(TouchedInputs.quoted("!" + FileNames.relative(project, place)));
             }
         }
-        String changed = Fingerprint.describe(changes, workspace) + " changed";
+        String changed = Fingerprint.describe(changes, unnamed, workspace) + " changed";
         return lines.isEmpty()
                 ? changed
                 : changed + " (if the script does not read it, add " + String.join(", ", lines) + " to tasks."
@@ -176,48 +193,5 @@ final class Fingerprints {
             }
         }
         return results;
-    }
-
-    /** Most tasks leave out none of the shared files, and then all get the same set. */
-    private FileSet sharedFiles(Task task, List<PathPatterns> notRead, KeyForm form) throws IOException {
-        SortedMap<String, FileStamp> forAll = survey.remember(workspace.root(), "shared for " + task.name(), () -> {
-            SortedMap<String, FileStamp> found = new TreeMap<>(survey.shared());
-            for (PathPatterns patterns : outputs.outsideProjects(task.name())) {
-                patterns.removeFrom(found);
-            }
-            return found;
-        });
-        List<PathPatterns> leftOut = new ArrayList<>();
-        for (PathPatterns patterns : notRead) {
-            if (task.project().isRoot() || !patterns.staysIn(task.project().directory())) {
-                leftOut.add(patterns);
-            }
-        }
-        return survey.remember(workspace.root(), "shared for " + task.name() + " without " + leftOut, () -> {
-            SortedMap<String, FileStamp> found = new TreeMap<>(forAll);
-            for (PathPatterns patterns : leftOut) {
-                patterns.removeFrom(found);
-            }
-            SortedMap<String, String> states = survey.states().of(found);
-            leaveOutCatalogs(states);
-            return new FileSet(found, states, form);
-        });
-    }
-
-    /** Each project counts the catalog entries that it uses, so the workspace file counts without them. */
-    private void leaveOutCatalogs(Map<String, String> states) throws IOException {
-        Path file = workspace.root().resolve(Workspace.FILE);
-        String state = states.get(FileNames.text(file));
-        try {
-            if (state != null
-                    && FileStates.isFile(state)
-                    && Yaml.parse(new String(PlainFiles.read(file), UTF_8), Workspace.FILE)
-                            instanceof Mapping content) {
-                String rest = Json.write(content.without("catalog").without("catalogs"), "");
-                states.put(FileNames.text(file), FileStates.withContent(state, Digests.sha256Hex(rest)));
-            }
-        } catch (JspnpmException e) {
-            // It has been broken since the build began, and counts as it is.
-        }
     }
 }

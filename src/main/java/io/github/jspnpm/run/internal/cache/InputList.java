@@ -26,6 +26,11 @@ final class InputList {
         for (Map.Entry<String, String> fact : inputs.facts().entrySet()) {
             addLine(text, fact.getValue(), fact.getKey());
         }
+        for (Closure.Content dependency : inputs.dependencies()) {
+            if (!inputs.facts().containsKey(dependency.label())) {
+                addLine(text, dependency.digest(), dependency.label());
+            }
+        }
         SortedMap<String, String> files = new TreeMap<>();
         for (FileSet set : inputs.fileSets()) {
             for (Map.Entry<String, String> file : set.states().entrySet()) {

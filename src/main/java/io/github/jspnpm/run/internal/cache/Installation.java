@@ -13,14 +13,15 @@ import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.files.CheckoutPaths;
-import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.FileStates;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.files.Tables;
+import io.github.jspnpm.run.internal.files.WorkspaceFiles;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,7 +70,7 @@ final class Installation {
         states = survey.states();
         paths = survey.paths();
         folder = workspace.lockfileFolder(project);
-        stamp = stampOf(folder);
+        stamp = stampOf(folder, survey.files());
         state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
         String lockfile = states.contentOf(folder.resolve(Lockfile.FILE_NAME));
         followsLockfile = !lockfile.isEmpty() && LinkSettings.usesLockfile(workspace.settings()) && state.isIntact();
@@ -88,12 +89,12 @@ final class Installation {
     }
 
     /** Differs after any install in the lockfile's folder, even one that left the same packages. */
-    static String stampOf(Path folder) throws IOException {
-        StringBuilder text = new StringBuilder();
+    static String stampOf(Path folder, WorkspaceFiles files) throws IOException {
+        List<String> records = new ArrayList<>();
         for (String record : RECORDS) {
-            text.append(FileStamp.of(folder.resolve(record))).append('\n');
+            records.add(FileNames.text(folder.resolve(record)));
         }
-        return text.toString();
+        return files.existing(records).toString();
     }
 
     String stamp() {

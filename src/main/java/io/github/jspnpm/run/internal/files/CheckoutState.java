@@ -18,6 +18,11 @@ public final class CheckoutState {
         return root.resolve(FOLDER + "written");
     }
 
+    /** The files by which a build finds out whether the system has reported all writes. */
+    static Path marks(Path root) {
+        return root.resolve(FOLDER + "marks");
+    }
+
     /** Restored files on their way to their places. */
     public static Path staging(Path root) {
         return root.resolve(FOLDER + "staging");

@@ -40,8 +40,16 @@ public final class FileSet {
         return digest;
     }
 
+    /** Whether not even a folder has changed since an earlier look. */
+    public boolean isSameAs(FileSet earlier) {
+        return digest.equals(earlier.digest) && stamps.equals(earlier.stamps);
+    }
+
     /** The paths that were written, added or deleted since an earlier look, whatever their content is now. */
     public Set<String> touchedSince(FileSet earlier) {
+        if (equals(earlier)) {
+            return new TreeSet<>();
+        }
         Set<String> touched = new TreeSet<>(Differences.ofFiles(stamps, earlier.stamps));
         touched.addAll(Differences.between(states, earlier.states));
         if (touched.isEmpty()) {

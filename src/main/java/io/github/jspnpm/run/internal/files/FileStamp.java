@@ -24,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * @param modified in nanoseconds, as is {@code changed}
  * @param changed the change time, which no program can set back; 0 where the system has none
  * @param link the target of a link, else empty
+ * @param hardLinked whether the file has other names
  */
-public record FileStamp(Kind kind, int mode, long size, long inode, long modified, long changed, String link) {
+public record FileStamp(
+        Kind kind, int mode, long size, long inode, long modified, long changed, String link, boolean hardLinked) {
     /** What is at a path. */
     public enum Kind {
         FILE,
@@ -35,7 +37,7 @@ public record FileStamp(Kind kind, int mode, long size, long inode, long modifie
         UNREADABLE
     }
 
-    static final FileStamp UNREADABLE = new FileStamp(Kind.UNREADABLE, 0, 0, 0, 0, 0, "");
+    static final FileStamp UNREADABLE = new FileStamp(Kind.UNREADABLE, 0, 0, 0, 0, 0, "", false);
 
     /** Whether files have modes, inodes and change times. */
     public static final boolean UNIX =
@@ -64,6 +66,11 @@ public record FileStamp(Kind kind, int mode, long size, long inode, long modifie
         }
     }
 
+    /** The stamp of what a path leads to through all links; null when that is missing. */
+    static @Nullable FileStamp behind(Path path) throws IOException {
+        return Files.exists(path) ? of(path.toRealPath()) : null;
+    }
+
     public boolean isFolder() {
         return kind == Kind.FOLDER;
     }
@@ -75,7 +82,7 @@ public record FileStamp(Kind kind, int mode, long size, long inode, long modifie
 
     /** The stamp of a file as it is seen through a link. */
     FileStamp through(FileStamp way) {
-        return new FileStamp(kind, mode, size, inode, modified, Math.max(changed, way.changed), way.link);
+        return new FileStamp(kind, mode, size, inode, modified, Math.max(changed, way.changed), way.link, hardLinked);
     }
 
     /** The methods that a record gets for free are slow to start in a cold JVM. */
@@ -99,7 +106,8 @@ public record FileStamp(Kind kind, int mode, long size, long inode, long modifie
     }
 
     private static @Nullable FileStamp onUnix(Path path) throws IOException {
-        Map<String, ?> facts = Files.readAttributes(path, "unix:mode,size,ino,ctime,lastModifiedTime", NOFOLLOW_LINKS);
+        Map<String, ?> facts =
+                Files.readAttributes(path, "unix:mode,size,ino,nlink,ctime,lastModifiedTime", NOFOLLOW_LINKS);
         int mode = (Integer) requireNonNull(facts.get("mode"));
         Kind kind =
                 switch (mode & TYPE_BITS) {
@@ -117,7 +125,8 @@ public record FileStamp(Kind kind, int mode, long size, long inode, long modifie
                         (Long) requireNonNull(facts.get("ino")),
                         ((FileTime) requireNonNull(facts.get("lastModifiedTime"))).to(TimeUnit.NANOSECONDS),
                         ((FileTime) requireNonNull(facts.get("ctime"))).to(TimeUnit.NANOSECONDS),
-                        kind == Kind.LINK ? FileNames.text(Files.readSymbolicLink(path)) : "");
+                        kind == Kind.LINK ? FileNames.text(Files.readSymbolicLink(path)) : "",
+                        kind == Kind.FILE && (Integer) requireNonNull(facts.get("nlink")) > 1);
     }
 
     private static @Nullable FileStamp elsewhere(Path path) throws IOException {
@@ -126,9 +135,9 @@ public record FileStamp(Kind kind, int mode, long size, long inode, long modifie
         // A junction is a folder and "other".
         if (facts.isSymbolicLink() || (facts.isDirectory() && facts.isOther())) {
             Path target = facts.isSymbolicLink() ? Files.readSymbolicLink(path) : path.toRealPath();
-            return new FileStamp(Kind.LINK, PERMISSION_BITS, 0, 0, modified, 0, FileNames.text(target));
+            return new FileStamp(Kind.LINK, PERMISSION_BITS, 0, 0, modified, 0, FileNames.text(target), false);
         }
         Kind kind = facts.isDirectory() ? Kind.FOLDER : Kind.FILE;
-        return facts.isOther() ? null : new FileStamp(kind, PERMISSION_BITS, facts.size(), 0, modified, 0, "");
+        return facts.isOther() ? null : new FileStamp(kind, PERMISSION_BITS, facts.size(), 0, modified, 0, "", false);
     }
 }

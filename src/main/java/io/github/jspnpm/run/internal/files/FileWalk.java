@@ -33,21 +33,25 @@ final class FileWalk {
     private record Folder(Path path, String text, @Nullable FileStamp stamp) {}
 
     private final Filter filter;
+    private final Witness witness;
     private final PathPatterns.Rooted pattern;
     private final Map<String, FileStamp> found;
     private final Deque<Folder> open = new ArrayDeque<>();
     private final Set<Path> followed = new HashSet<>();
 
-    private FileWalk(Filter filter, PathPatterns.Rooted pattern, Map<String, FileStamp> found) {
+    private FileWalk(Filter filter, Witness witness, PathPatterns.Rooted pattern, Map<String, FileStamp> found) {
         this.filter = filter;
+        this.witness = witness;
         this.pattern = pattern;
         this.found = found;
     }
 
     /** Adds what matches the pattern. Its base may be a link to a folder. */
-    static void list(PathPatterns.Rooted pattern, Filter filter, Map<String, FileStamp> found) throws IOException {
-        FileWalk walk = new FileWalk(filter, pattern, found);
+    static void list(PathPatterns.Rooted pattern, Filter filter, Witness witness, Map<String, FileStamp> found)
+            throws IOException {
+        FileWalk walk = new FileWalk(filter, witness, pattern, found);
         Path base = pattern.base();
+        witness.looksAt(base);
         if (Files.isDirectory(base)) {
             FileStamp stamp = filter.listsInputs() ? null : FileStamp.of(base.resolve("."));
             walk.open.add(new Folder(base, FileNames.text(base), stamp));
@@ -60,6 +64,8 @@ final class FileWalk {
     }
 
     private void enter(Folder folder) throws IOException {
+        Set<String> skipped = new HashSet<>();
+        witness.lists(folder.path(), skipped);
         Map<String, Path> entries = new LinkedHashMap<>();
         try {
             for (Path entry : FileTrees.list(folder.path())) {
@@ -69,15 +75,15 @@ final class FileWalk {
             found.put(folder.text(), FileStamp.UNREADABLE);
             return;
         }
-        boolean whole = true;
+        witness.count(entries.size());
         for (Map.Entry<String, Path> entry : entries.entrySet()) {
             if (Staging.isTemporary(entry.getKey()) || filter.skips(folder.text(), entry.getKey(), entries.keySet())) {
-                whole = false;
+                skipped.add(entry.getKey());
             } else {
                 visit(entry.getValue(), folder.text() + "/" + entry.getKey());
             }
         }
-        if (folder.stamp() != null && (whole || !filter.listsInputs()) && pattern.matches(folder.text())) {
+        if (folder.stamp() != null && (skipped.isEmpty() || !filter.listsInputs()) && pattern.matches(folder.text())) {
             found.put(folder.text(), folder.stamp());
         }
     }
@@ -93,16 +99,18 @@ final class FileWalk {
             }
             return;
         }
-        if (stamp.kind() == FileStamp.Kind.LINK && filter.listsInputs() && Files.exists(path)) {
-            Path target = path.toRealPath();
-            FileStamp behind = FileStamp.of(target);
+        if (stamp.hardLinked()) {
+            witness.sawLink(path, stamp);
+        } else if (stamp.kind() == FileStamp.Kind.LINK && filter.listsInputs()) {
+            FileStamp behind = FileStamp.behind(path);
+            witness.sawLink(path, behind);
             if (behind != null && !behind.isFolder()) {
                 stamp = behind.through(stamp);
-            } else if (behind != null
-                    && !path.startsWith(target)
-                    && pattern.couldMatchIn(text)
-                    && followed.add(target)) {
-                open.add(new Folder(path, text, null));
+            } else if (behind != null && pattern.couldMatchIn(text)) {
+                Path target = path.toRealPath();
+                if (!path.startsWith(target) && followed.add(target)) {
+                    open.add(new Folder(path, text, null));
+                }
             }
         }
         if (pattern.matches(text)) {

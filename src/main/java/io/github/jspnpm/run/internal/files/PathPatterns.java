@@ -172,6 +172,22 @@ public final class PathPatterns {
         }
     }
 
+    /** The patterns without those inside a folder, and those that would {@link #removeFrom remove} none of the files. */
+    public PathPatterns bearingOn(SortedMap<String, FileStamp> files, @Nullable Path outside) {
+        PathPatterns bearing = new PathPatterns();
+        for (Rooted pattern : included) {
+            boolean bears = !below(files, pattern.baseText).isEmpty();
+            for (String path = pattern.baseText; !bears && !path.isEmpty(); path = parentOf(path)) {
+                bears = files.containsKey(path);
+            }
+            if (bears && (outside == null || !pattern.base.startsWith(outside))) {
+                bearing.included.add(pattern);
+            }
+        }
+        bearing.excluded.addAll(excluded);
+        return bearing;
+    }
+
     /** A live view of the entries below a folder. */
     public static <T> SortedMap<String, T> below(SortedMap<String, T> files, String folder) {
         // The digit follows the slash in Unicode.

@@ -4,8 +4,6 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -23,17 +21,14 @@ public final class Survey {
     private final Workspace workspace;
     private final WorkspaceFiles files;
     private final FileStates states;
-    private final WriteLog log;
     private final CheckoutPaths paths;
-    private final Map<Path, Map<String, Object>> known = new HashMap<>();
-    private int anywhereSeen;
-    private int confinedSeen;
+    private final Memory memory;
 
     public Survey(Workspace workspace, FileStates states, WriteLog log) {
         this.workspace = workspace;
-        this.files = new WorkspaceFiles(workspace);
+        memory = new Memory(workspace.root(), log);
+        this.files = new WorkspaceFiles(workspace, memory);
         this.states = states;
-        this.log = log;
         paths = new CheckoutPaths(workspace.root());
     }
 
@@ -85,39 +80,41 @@ public final class Survey {
         return remember(workspace.root(), "shared", files::shared);
     }
 
-    /** Takes a look unless one of this name has been taken since a task last wrote in the folder. */
-    @SuppressWarnings("unchecked") // A name stands for one look, and so for one type.
-    public synchronized <T> T remember(Path folder, String name, Look<T> look) throws IOException {
-        forgetWhatWasWritten();
-        Map<String, Object> inFolder = known.get(folder);
-        if (inFolder == null) {
-            inFolder = new HashMap<>();
-            known.put(folder, inFolder);
-        }
-        Object answer = inFolder.get(name);
-        if (answer == null) {
-            // Should a task write meanwhile, this map is dropped and the answer with it.
-            answer = look.take();
-            inFolder.put(name, answer);
-        }
-        return (T) answer;
+    /**
+     * Takes a look unless one of this name has been taken since a task last wrote in the folder. The look must reach
+     * the disk through this survey. One whose name starts with "shared" must lie outside all projects but the root.
+     */
+    public <T> T remember(Path folder, String name, Look<T> look) throws IOException {
+        return memory.remember(folder, name, look, null);
     }
 
-    private void forgetWhatWasWritten() {
-        int anywhere = log.countAnywhere();
-        if (anywhere != anywhereSeen) {
-            known.clear();
-            anywhereSeen = anywhere;
-        }
-        for (Project project : log.confinedAfter(confinedSeen)) {
-            confinedSeen++;
-            // A project's files take in those of the projects inside it. The shared files lie in none but the root.
-            for (Path folder = project.directory(); folder != null; folder = folder.getParent()) {
-                Map<String, Object> inFolder = known.get(folder);
-                if (inFolder != null) {
-                    inFolder.keySet().removeIf(name -> project.isRoot() || !name.startsWith("shared"));
-                }
-            }
-        }
+    /** @param whenForgotten run when the answer no longer holds, though never during {@link #atOnce} */
+    public <T> T remember(Path folder, String name, Look<T> look, Runnable whenForgotten) throws IOException {
+        return memory.remember(folder, name, look, whenForgotten);
+    }
+
+    /** Takes a look during which nothing is forgotten, and no other thread takes one that is remembered. */
+    public <T> T atOnce(Look<T> look) throws IOException {
+        return memory.atOnce(look);
+    }
+
+    /** Grows each time that all answers are forgotten together. */
+    public int era() {
+        return memory.era();
+    }
+
+    /** Adds to the {@link #effort}. */
+    public void count(int steps) {
+        memory.count(steps);
+    }
+
+    /** How many files, folders and projects have been looked at. */
+    public long effort() {
+        return memory.entries();
+    }
+
+    /** To be called when the goal's scripts have ended. The survey can still be used. */
+    public void stopWatching() {
+        memory.stopWatching();
     }
 }

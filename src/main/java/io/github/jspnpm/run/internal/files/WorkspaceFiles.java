@@ -31,12 +31,14 @@ public final class WorkspaceFiles {
     private static final List<String> USUAL_OUTPUT_FOLDERS = List.of("target", "dist", "build", "out");
 
     private final Workspace workspace;
+    private final Witness witness;
     private final GitIgnore ignore;
     private final NonInputs nonInputs;
     private final Set<String> projectFolders = new HashSet<>();
     private final Set<String> aboveProjects = new HashSet<>();
 
-    public WorkspaceFiles(Workspace workspace) {
+    WorkspaceFiles(Workspace workspace, Witness witness) {
+        this.witness = witness;
         this.workspace = workspace;
         ignore = new GitIgnore(workspace.root());
         nonInputs = new NonInputs(workspace.settings(), ignore);
@@ -92,10 +94,14 @@ public final class WorkspaceFiles {
     /** The scripts that Maven has generated in the module around a project, such as an OpenAPI client. */
     public SortedMap<String, FileStamp> generated(Project project) throws IOException {
         Path module = project.directory();
-        while (module != null && !isModule(module)) {
+        while (module != null && !isWatchedModule(module)) {
             module = module.getParent();
         }
-        if (module == null || !Files.isDirectory(module.resolve("target/generated-sources"))) {
+        if (module == null) {
+            return new TreeMap<>();
+        }
+        witness.looksAt(module.resolve("target/generated-sources"));
+        if (!Files.isDirectory(module.resolve("target/generated-sources"))) {
             return new TreeMap<>();
         }
         PathPatterns generated = new PathPatterns();
@@ -120,7 +126,7 @@ public final class WorkspaceFiles {
     /** What a project offers beside its sources: scripts' files in its {@code target}, and all that its manifest names. */
     public SortedMap<String, FileStamp> built(Project project) throws IOException {
         PathPatterns places = new PathPatterns();
-        if (isModule(project.directory())) {
+        if (isWatchedModule(project.directory())) {
             places.addFolder(project.directory().resolve("target"));
         }
         for (String entryPoint : EntryFolders.of(project.manifest())) {
@@ -165,9 +171,13 @@ public final class WorkspaceFiles {
     public SortedMap<String, FileStamp> existing(Collection<String> paths) throws IOException {
         SortedMap<String, FileStamp> found = new TreeMap<>();
         for (String path : paths) {
+            witness.looksAt(path(path));
             FileStamp stamp = FileStamp.of(path(path));
             if (stamp != null) {
                 found.put(path, stamp);
+            }
+            if (stamp != null && stamp.hardLinked()) {
+                witness.sawLink(path(path), stamp);
             }
         }
         return found;
@@ -198,20 +208,25 @@ public final class WorkspaceFiles {
         return ignore.coversFolderOf(path(file));
     }
 
+    private boolean isWatchedModule(Path folder) throws IOException {
+        witness.looksAt(folder.resolve("pom.xml"));
+        return isModule(folder);
+    }
+
     static boolean isModule(Path folder) {
         return PlainFiles.isFile(folder.resolve("pom.xml"));
     }
 
-    private static SortedMap<String, FileStamp> list(Path top, FileWalk.Filter filter) throws IOException {
+    private SortedMap<String, FileStamp> list(Path top, FileWalk.Filter filter) throws IOException {
         SortedMap<String, FileStamp> found = new TreeMap<>();
-        FileWalk.list(new PathPatterns.Rooted(top, null), filter, found);
+        FileWalk.list(new PathPatterns.Rooted(top, null), filter, witness, found);
         return found;
     }
 
-    private static SortedMap<String, FileStamp> list(PathPatterns patterns, FileWalk.Filter filter) throws IOException {
+    private SortedMap<String, FileStamp> list(PathPatterns patterns, FileWalk.Filter filter) throws IOException {
         SortedMap<String, FileStamp> found = new TreeMap<>();
         for (PathPatterns.Rooted pattern : patterns.included()) {
-            FileWalk.list(pattern, filter, found);
+            FileWalk.list(pattern, filter, witness, found);
         }
         PathPatterns exclusions = patterns.exclusions();
         if (filter.listsInputs()) {
@@ -294,7 +309,7 @@ public final class WorkspaceFiles {
                 return true;
             }
             Path path = path(text);
-            return Files.isDirectory(path) && (isModule(path) || ignore.names(path));
+            return Files.isDirectory(path) && ((isModule(path) && isWatchedModule(path)) || ignore.names(path));
         }
     }
 }

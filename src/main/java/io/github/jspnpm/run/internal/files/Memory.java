@@ -1,0 +1,193 @@
+package io.github.jspnpm.run.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.jspnpm.workspace.Project;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The answers of a {@link Survey}, each kept until a task may have written where it looked. Thread-safe. */
+final class Memory implements Witness {
+    /** A build that runs a single script gains nothing by watching folders. */
+    private static final int WATCHES_AFTER = 2;
+
+    private static final long CLOCK_SLACK_MILLIS = 2000;
+
+    private final Path root;
+    private final WriteLog log;
+    private final Map<Path, Map<String, Memo>> known = new HashMap<>();
+    private final Set<FileStamp> newHardLinks = ConcurrentHashMap.newKeySet();
+    private final AtomicLong entries = new AtomicLong();
+
+    /** The look that the thread which holds the lock is taking. */
+    private @Nullable Memo current;
+
+    /** Stands for a look whose own answer is not kept. */
+    private final Memo unkept = new Memo();
+
+    private @Nullable FolderEvents events;
+    private volatile long watchingSince = Long.MAX_VALUE;
+    private int hardLinksSeen;
+    private int anywhereSeen;
+    private int confinedSeen;
+    private int fullLooks;
+    private int era;
+    private boolean mayWatch = true;
+
+    Memory(Path root, WriteLog log) {
+        this.root = root;
+        this.log = log;
+        anywhereSeen = log.countAnywhere();
+        confinedSeen = log.confinedAfter(0).size();
+    }
+
+    @SuppressWarnings("unchecked") // A name stands for one look, and so for one type.
+    synchronized <T> T remember(Path folder, String name, Survey.Look<T> look, @Nullable Runnable whenForgotten)
+            throws IOException {
+        if (current == null) {
+            forgetWhatWasWritten();
+        }
+        Map<String, Memo> inFolder = known.get(folder);
+        if (inFolder == null) {
+            inFolder = new HashMap<>();
+            known.put(folder, inFolder);
+        }
+        Memo memo = inFolder.get(name);
+        if (memo == null || memo.isForgotten()) {
+            memo = new Memo();
+            memo.keep(requireNonNull(take(memo, look)), whenForgotten);
+            inFolder.put(name, memo);
+        }
+        if (current != null && !current.equals(unkept)) {
+            memo.addDependent(current);
+        }
+        return (T) requireNonNull(memo.answer());
+    }
+
+    synchronized <T> T atOnce(Survey.Look<T> look) throws IOException {
+        forgetWhatWasWritten();
+        return take(unkept, look);
+    }
+
+    synchronized int era() {
+        return era;
+    }
+
+    long entries() {
+        return entries.get();
+    }
+
+    synchronized void stopWatching() {
+        mayWatch = false;
+        watchingSince = Long.MAX_VALUE;
+        if (events != null) {
+            events.close();
+            events = null;
+        }
+    }
+
+    @Override
+    public void looksAt(Path path) {
+        if (isWatched()) {
+            requireNonNull(events).watchPath(path, requireNonNull(current));
+        }
+    }
+
+    @Override
+    public void lists(Path folder, Set<String> skipped) {
+        if (isWatched()) {
+            requireNonNull(events).watchFolder(folder, skipped, requireNonNull(current));
+        }
+    }
+
+    @Override
+    public void sawLink(Path path, @Nullable FileStamp behind) {
+        if (isWatched()) {
+            requireNonNull(events).watchLink(path, behind, requireNonNull(current));
+        }
+        // Its other name may be that of a file which had none when it was looked at.
+        if (behind != null && behind.hardLinked() && TimeUnit.NANOSECONDS.toMillis(behind.changed()) >= watchingSince) {
+            newHardLinks.add(behind);
+        }
+    }
+
+    @Override
+    public void count(int more) {
+        entries.addAndGet(more);
+    }
+
+    private boolean isWatched() {
+        return watchingSince != Long.MAX_VALUE && Thread.holdsLock(this) && current != null && !current.equals(unkept);
+    }
+
+    private <T> T take(Memo memo, Survey.Look<T> look) throws IOException {
+        Memo outer = current;
+        current = memo;
+        try {
+            return look.take();
+        } finally {
+            current = outer;
+        }
+    }
+
+    private void forgetWhatWasWritten() throws InterruptedIOException {
+        int anywhere = log.countAnywhere();
+        if (anywhere != anywhereSeen) {
+            if (events == null) {
+                forgetAll();
+                if (mayWatch && ++fullLooks >= WATCHES_AFTER) {
+                    startWatching();
+                }
+            } else if (!events.forgetWritten()) {
+                stopWatching();
+                forgetAll();
+            }
+            anywhereSeen = anywhere;
+        }
+        if (newHardLinks.size() != hardLinksSeen) {
+            hardLinksSeen = newHardLinks.size();
+            forgetAll();
+        }
+        for (Project project : log.confinedAfter(confinedSeen)) {
+            confinedSeen++;
+            if (project.isRoot()) {
+                forgetAll();
+            }
+            // A project's files take in those of the projects inside it. The shared files lie in none but the root.
+            for (Path folder = project.directory(); folder != null; folder = folder.getParent()) {
+                for (Map.Entry<String, Memo> memo :
+                        known.getOrDefault(folder, Map.of()).entrySet()) {
+                    if (!memo.getKey().startsWith("shared")) {
+                        memo.getValue().forget();
+                    }
+                }
+            }
+        }
+    }
+
+    private void startWatching() {
+        mayWatch = false;
+        events = FolderEvents.open(root);
+        if (events != null) {
+            watchingSince = System.currentTimeMillis() - CLOCK_SLACK_MILLIS;
+        }
+    }
+
+    private void forgetAll() {
+        for (Map<String, Memo> inFolder : known.values()) {
+            for (Memo memo : inFolder.values()) {
+                memo.forget();
+            }
+        }
+        known.clear();
+        era++;
+    }
+}

@@ -1,0 +1,29 @@
+package io.github.jspnpm.run.internal.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Is told where a look at the disk goes, so that it can tell later whether the answer still holds. */
+interface Witness {
+    /** Before something is looked for at a path. */
+    void looksAt(Path path) throws IOException;
+
+    /**
+     * Before a folder is listed.
+     *
+     * @param skipped gets the names of the entries that are passed over
+     */
+    void lists(Path folder, Set<String> skipped) throws IOException;
+
+    /**
+     * For a symbolic or hard link, whose content can change with no trace in the folder.
+     *
+     * @param behind the stamp of what it leads to; null if that is missing
+     */
+    void sawLink(Path path, @Nullable FileStamp behind);
+
+    /** Adds to the number of files and folders that were looked at. */
+    void count(int entries);
+}
