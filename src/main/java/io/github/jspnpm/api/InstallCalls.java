@@ -1,5 +1,6 @@
 package io.github.jspnpm.api;
 
+import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.error.Findings;
@@ -43,11 +44,28 @@ final class InstallCalls {
         return new ValidateResult(findings.warnings());
     }
 
+    /** Who names the goal on the command line wants {@code node_modules} now. */
     InstallResult install() throws IOException {
-        return install(call.projectsInBuild());
+        return install(call.projectsInBuild(), isOnDemand() && !call.isForWholeWorkspace());
     }
 
     InstallResult install(List<Project> projects) throws IOException {
+        return install(projects, false);
+    }
+
+    /** Runs work on the module's packages. Under {@code installOnDemand}, no earlier build need have installed them. */
+    void using(BuildInstalls.Use use) throws IOException {
+        if (isOnDemand() && !call.shared.installs.isWantedBy(call.module.folder())) {
+            install(call.projectsInBuild(), true);
+        }
+        call.shared.installs.using(call.module.folder(), use);
+    }
+
+    private boolean isOnDemand() {
+        return call.settings.get(LinkSettings.INSTALL_ON_DEMAND);
+    }
+
+    private InstallResult install(List<Project> projects, boolean mayWait) throws IOException {
         call.onceFor(RULES, projects, new Callable<Findings>() {
             @Override
             public Findings call() {
@@ -56,7 +74,8 @@ final class InstallCalls {
         });
         InstallOutcome outcome = call.shared.installs.install(
                 call.module.folder(),
-                new BuildInstalls.Wanted(call.workspace, projects, call.shared.parsedLockfile, call.events));
+                new BuildInstalls.Wanted(call.workspace, projects, call.shared.parsedLockfile, call.events),
+                mayWait);
         return new InstallResult(outcome.writtenLockfiles(), outcome.linked());
     }
 

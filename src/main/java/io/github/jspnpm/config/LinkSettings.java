@@ -31,6 +31,11 @@ public final class LinkSettings {
                     "force", false, "Writes every package again, whatever node_modules holds.")
             .optionOnly();
 
+    public static final Setting<Boolean> INSTALL_ON_DEMAND = Setting.flag(
+                    "installOnDemand",
+                    false,
+                    "Puts the lifecycle's install off until a script has to run or a goal needs node_modules.")
+            .optionOnly();
     public static final Setting<Boolean> PROD = Setting.flag("prod", false, "Leaves out devDependencies.");
     static final Setting<Boolean> PRODUCTION = Setting.flag("production", false, "The older name of prod.");
     public static final Setting<Boolean> DEV = Setting.flag("dev", false, "Installs only devDependencies.");

@@ -5,6 +5,7 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.Goal;
 import io.github.jspnpm.run.internal.ModuleTasks;
+import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class TaskRunner {
                 request.request,
                 Resource.entriesOf(resources),
                 Goal.Phase.COMMAND_LINE,
-                "",
+                Packages.PRESENT,
                 events);
         new ModuleTasks(build.of(workspace)).run(goal, null);
     }

@@ -7,6 +7,7 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.lockfile.ParsedLockfile;
+import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -14,14 +15,18 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The installs that the modules of one build ask for in one workspace. The same install happens once, as long as its
  * result is still there. One with other options waits until no script uses the packages, and a module whose packages it
- * has changed gets its own back before its next script. Thread-safe.
+ * has changed gets its own back before its next script. One that is put off counts as done until something
+ * needs the packages. Thread-safe.
  */
 public final class BuildInstalls {
     /** What one execution of {@code install} asks for. */
@@ -30,37 +35,64 @@ public final class BuildInstalls {
     /** Work that needs the packages to stay as they are. */
     @FunctionalInterface
     public interface Use {
-        /** @param packages text that differs when other packages are installed */
-        void run(String packages) throws IOException;
+        void run(Packages packages) throws IOException;
     }
 
     private final Map<Path, Wanted> byModule = new HashMap<>();
     private final Set<String> done = new HashSet<>();
     private final Map<String, Exception> failures = new HashMap<>();
+
+    /** By their keys. While there are any, no script runs. */
+    private final Map<String, Wanted> putOff = new LinkedHashMap<>();
+
+    private volatile Packages.@Nullable Promise promise;
     private String layout = "";
     private int localChanges;
     private int users;
 
-    /** @param module its folder */
-    public synchronized InstallOutcome install(Path module, Wanted wanted) throws IOException {
+    /**
+     * @param module its folder
+     * @param mayWait whether {@code installOnDemand} applies
+     */
+    public synchronized InstallOutcome install(Path module, Wanted wanted, boolean mayWait) throws IOException {
         if (wanted.workspace().settings().get(LinkSettings.LOCKFILE_ONLY)) {
             return done.add(keyOf(wanted)) ? perform(wanted) : InstallOutcome.NOTHING;
         }
         byModule.put(module, wanted);
         while (isDue(wanted)) {
             if (users == 0) {
-                return replaceWith(wanted);
+                return replaceWith(wanted, mayWait);
             }
             awaitNoUsers();
         }
-        return InstallOutcome.NOTHING;
+        return mayWait ? InstallOutcome.NOTHING : catchUp();
+    }
+
+    /** Whether a module has asked for an install. */
+    public synchronized boolean isWantedBy(Path module) {
+        return byModule.containsKey(module);
     }
 
     /** Runs work on the packages that the module last asked for, if it has asked for any. */
     public void using(Path module, Use use) throws IOException {
-        String packages = enter(module);
+        String description = enter(module);
         try {
-            use.run(packages);
+            use.run(new Packages() {
+                @Override
+                public String describe() {
+                    return description;
+                }
+
+                @Override
+                public @Nullable Promise promise() {
+                    return promise;
+                }
+
+                @Override
+                public void install() throws IOException {
+                    catchUp();
+                }
+            });
         } finally {
             leave();
         }
@@ -70,7 +102,7 @@ public final class BuildInstalls {
         Wanted wanted = byModule.get(module);
         while (wanted != null && !layoutOf(wanted).equals(layout)) {
             if (users == 0) {
-                replaceWith(wanted);
+                replaceWith(wanted, wanted.workspace().settings().get(LinkSettings.INSTALL_ON_DEMAND));
             } else {
                 awaitNoUsers();
             }
@@ -88,6 +120,8 @@ public final class BuildInstalls {
     private boolean isDue(Wanted wanted) throws IOException {
         if (!layoutOf(wanted).equals(layout) || !done.contains(keyOf(wanted))) {
             return true;
+        } else if (putOff.containsKey(keyOf(wanted))) {
+            return false;
         }
         for (InstallRoot root : InstallRoot.of(wanted.workspace(), wanted.projects())) {
             InstallState state = InstallState.read(root);
@@ -101,14 +135,33 @@ public final class BuildInstalls {
         return false;
     }
 
-    private InstallOutcome replaceWith(Wanted wanted) throws IOException {
+    private InstallOutcome replaceWith(Wanted wanted, boolean mayWait) throws IOException {
         if (!layoutOf(wanted).equals(layout)) {
             done.clear();
+            putOff.clear();
+            promise = null;
             layout = "";
         }
-        InstallOutcome outcome = perform(wanted);
+        InstallOutcome outcome = InstallOutcome.NOTHING;
+        // A promise has to cover all the packages that the build uses.
+        if (mayWait && putOff.keySet().containsAll(done) && OnDemand.putsOff(wanted)) {
+            putOff.put(keyOf(wanted), wanted);
+            promise = OnDemand.promiseOf(putOff.values());
+        } else {
+            outcome = catchUp().and(perform(wanted));
+        }
         layout = layoutOf(wanted);
         done.add(keyOf(wanted));
+        return outcome;
+    }
+
+    /** Does the installs that were put off. */
+    private synchronized InstallOutcome catchUp() throws IOException {
+        InstallOutcome outcome = InstallOutcome.NOTHING;
+        for (Iterator<Wanted> all = putOff.values().iterator(); all.hasNext(); all.remove()) {
+            outcome = outcome.and(perform(all.next()));
+        }
+        promise = null;
         return outcome;
     }
 
@@ -124,7 +177,10 @@ public final class BuildInstalls {
             return new WorkspaceInstall(wanted.workspace(), wanted.parsed(), wanted.events())
                     .install(wanted.projects());
         } catch (IOException | JspnpmException e) {
-            failures.put(keyOf(wanted), e);
+            // A task that is cancelled takes the install that it began with it, and another may begin again.
+            if (!Thread.currentThread().isInterrupted() && !(e instanceof InterruptedIOException)) {
+                failures.put(keyOf(wanted), e);
+            }
             done.remove(keyOf(wanted));
             throw e;
         }

@@ -14,7 +14,7 @@ import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.lockfile.internal.LockfileJournal;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.resolve.Updates;
-import io.github.jspnpm.run.internal.cache.ToolchainNode;
+import io.github.jspnpm.run.internal.dependencies.ToolchainNode;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -47,6 +47,17 @@ public final class WorkspaceInstall {
             outcome = outcome.and(isLockfileOnly() ? lockOnly(root) : installIfNeeded(root, scripts));
         }
         return outcome;
+    }
+
+    /** Whether {@link #install} would do anything. */
+    boolean hasWork(List<Project> selected) throws IOException {
+        String scripts = InstallScripts.ofInstall(workspace, events).fingerprint();
+        for (InstallRoot root : InstallRoot.of(workspace, selected)) {
+            if (InstallState.read(root).reasonToInstall(scripts, node) != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Installs after a change of dependencies, which is never frozen and never skipped. */

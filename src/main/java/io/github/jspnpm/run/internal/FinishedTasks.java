@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class FinishedTasks {
     /**
      * @param at when it began, by the clock of {@link Changes}
-     * @param packages see {@link Goal#packages}
+     * @param packages see {@link Packages#describe}
      * @param onlyFor the one module that may use the result, when others may have changed its inputs while it ran
      */
     record Finished(
@@ -50,7 +50,7 @@ final class FinishedTasks {
     /** Whether doing the task again would start from the same files. Its own result is not looked at. */
     synchronized boolean hasSameInputs(Task task, String identity, Goal goal, ModuleResults module) {
         Finished finished = requireNonNull(byIdentity.get(identity));
-        return finished.packages().equals(goal.packages())
+        return finished.packages().equals(goal.packages().describe())
                 && (finished.onlyFor() == null || finished.onlyFor().equals(module))
                 && requireNonNull(latest.get(task.project()))
                         .entrySet()

@@ -3,6 +3,7 @@ package io.github.jspnpm.run.internal;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Workspace;
@@ -12,7 +13,6 @@ import java.util.List;
  * One goal's request, with all that is needed to carry it out.
  *
  * @param resources those of all modules, since each declares an output of a build script
- * @param packages differs when the goal's module has installed with other options
  */
 public record Goal(
         Workspace workspace,
@@ -20,7 +20,7 @@ public record Goal(
         ScriptRequest request,
         List<ResourceEntry> resources,
         Phase phase,
-        String packages,
+        Packages packages,
         Events events) {
     /** Where in the build a goal runs, which decides whether what it writes is part of what its module ships. */
     public enum Phase {

@@ -2,15 +2,20 @@ package io.github.jspnpm.run.internal;
 
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.run.internal.files.FileStamp;
+import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.ScriptRequest;
 import io.github.jspnpm.run.internal.graph.Task;
+import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.run.internal.schedule.Claim;
 import io.github.jspnpm.run.internal.schedule.Outcome;
 import io.github.jspnpm.run.internal.schedule.Turns;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -74,10 +79,31 @@ public final class ModuleTasks {
                 steps.add(plan);
                 results.add(work.done(), goal.request().isBuild(), survey);
             }
+            if (shipment != null && goal.packages().promise() != null && reachesPackages(shipment, survey)) {
+                goal.packages().install();
+            }
             shipments.after(before, work, shipment, survey);
             return true;
         });
         return outcomes;
+    }
+
+    /** Whether a folder to be copied lies in {@code node_modules}, or has links, which may lead there. */
+    private static boolean reachesPackages(Shipment shipment, Survey survey) throws IOException {
+        for (ResourceEntry entry : shipment.entries()) {
+            if ((FileNames.text(entry.directory()) + "/").contains("/node_modules/")
+                    || Files.isSymbolicLink(entry.directory())) {
+                return true;
+            }
+            PathPatterns folder = new PathPatterns();
+            folder.addFolder(entry.directory());
+            for (FileStamp stamp : survey.files().outputs(folder).values()) {
+                if (stamp.kind() == FileStamp.Kind.LINK) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** When a goal begins again, a task that it has already run keeps that outcome. */

@@ -1,5 +1,7 @@
 package io.github.jspnpm.run.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
@@ -167,7 +169,7 @@ final class TaskWork implements Scheduler.Work {
         }
         boolean asked = !goal.request().isBuild() && goal.request().names(task);
         long began = build.changes.now();
-        TaskExecutor.Executed executed = executor.execute(task, asked && goal.mayGenerateSources());
+        TaskExecutor.Executed executed = executeOrInstallFirst(task, asked && goal.mayGenerateSources());
         if (executed.outcome().status() == Outcome.Status.RAN) {
             // The list of what it has written is newer than a look that another task took when the script ended.
             build.writeLog.wroteOnlyIn(task.project());
@@ -177,13 +179,27 @@ final class TaskWork implements Scheduler.Work {
         build.finished.add(
                 task,
                 identity,
-                new FinishedTasks.Finished(executed.result(), began, goal.packages(), onlyFor),
+                new FinishedTasks.Finished(
+                        executed.result(), began, goal.packages().describe(), onlyFor),
                 executed.written());
         if (asked) {
             writtenAsAsked.addAll(executed.written());
         }
         done.put(task, identity);
         return executed.outcome();
+    }
+
+    /** While the install is put off, the cache is asked for the result of the locked packages. */
+    private TaskExecutor.Executed executeOrInstallFirst(Task task, boolean generates) throws IOException {
+        if (goal.packages().promise() != null) {
+            TaskExecutor.Executed recalled = executor.execute(task, generates, false);
+            if (recalled != null) {
+                return recalled;
+            }
+            goal.packages().install();
+            build.writeLog.wroteAnywhere();
+        }
+        return requireNonNull(executor.execute(task, generates, true));
     }
 
     private void noteChanges(Set<Project> used) throws IOException {

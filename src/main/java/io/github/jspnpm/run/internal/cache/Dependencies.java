@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.run.internal.dependencies.Closure;
+import io.github.jspnpm.run.internal.dependencies.Closures;
+import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.KeyForm;
@@ -24,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a task can see of the packages and projects that its project depends on.
@@ -43,6 +47,7 @@ final class Dependencies {
     /** By the name of the tasks that they are for. */
     private final Map<String, Closures> closures = new HashMap<>();
 
+    private Packages.@Nullable Promise promise;
     private int generation;
     private int era;
     private boolean reinstalled;
@@ -56,8 +61,17 @@ final class Dependencies {
         tools = new RootTools(workspace);
     }
 
-    /** To be called in {@link Survey#atOnce}. */
-    void addTo(Fingerprint inputs, Task task, KeyForm form) throws IOException {
+    /**
+     * To be called in {@link Survey#atOnce}.
+     *
+     * @param promised what counts in place of {@code node_modules} while the install is put off; else null
+     */
+    void addTo(Fingerprint inputs, Task task, KeyForm form, Packages.@Nullable Promise promised) throws IOException {
+        if ((promised == null) != (promise == null)) {
+            promise = promised;
+            installations.clear();
+            reinstalled = true;
+        }
         Project project = task.project();
         Installation installation = installationOf(project);
         Installation.Reach own = installation.reachOf(project);
@@ -194,12 +208,12 @@ final class Dependencies {
     /** Reading an installation takes time, so after a script only its stamp is taken again. */
     private Installation installationOf(Project project) throws IOException {
         Path folder = workspace.lockfileFolder(project);
-        return survey.remember(folder, "shared installation", () -> {
+        return survey.remember(folder, promise == null ? "shared installation" : "shared promise", () -> {
             String stamp = Installation.stampOf(folder, survey.files());
             Installation known = installations.get(folder);
             if (known == null || !known.stamp().equals(stamp)) {
                 reinstalled |= known != null;
-                known = new Installation(workspace, project, toolchain, survey, memory);
+                known = new Installation(workspace, project, toolchain, promise, survey, memory);
                 installations.put(folder, known);
             }
             return known;

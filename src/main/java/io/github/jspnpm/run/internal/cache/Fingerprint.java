@@ -2,6 +2,7 @@ package io.github.jspnpm.run.internal.cache;
 
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.run.internal.dependencies.Closure;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.Tables;

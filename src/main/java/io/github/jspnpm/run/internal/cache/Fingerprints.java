@@ -7,6 +7,7 @@ import io.github.jspnpm.document.Json;
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.FileStamp;
@@ -39,15 +40,23 @@ final class Fingerprints {
     private static final int EXAMINED = 20;
 
     private final Workspace workspace;
+    private final Packages packages;
     private final Survey survey;
     private final DeclaredOutputs outputs;
     private final SharedFiles shared;
     private final ScriptFacts script;
     private final Dependencies dependencies;
-    private final Set<Task> listed = new HashSet<>();
+    private final Set<String> listed = new HashSet<>();
 
-    Fingerprints(Workspace workspace, Toolchain toolchain, Survey survey, DeclaredOutputs outputs, Path memory) {
+    Fingerprints(
+            Workspace workspace,
+            Toolchain toolchain,
+            Packages packages,
+            Survey survey,
+            DeclaredOutputs outputs,
+            Path memory) {
         this.workspace = workspace;
+        this.packages = packages;
         this.survey = survey;
         this.outputs = outputs;
         shared = new SharedFiles(workspace, survey, outputs, memory);
@@ -91,14 +100,15 @@ final class Fingerprints {
         inputs.addFact(
                 "the manifest", Digests.sha256Hex(Json.write(project.manifest().document(), "")));
         inputs.addFact("the declared outputs", Digests.sha256Hex(written.describe(survey.paths())));
-        script.addTo(inputs, task, form.portable(), false);
-        dependencies.addTo(inputs, task, form);
+        Packages.Promise promise = packages.promise();
+        script.addTo(inputs, task, form.portable(), promise != null);
+        dependencies.addTo(inputs, task, form, promise);
         for (Map.Entry<String, FileSet> result : results.entrySet()) {
             inputs.addFact("the result of " + result.getKey(), result.getValue().digest());
             inputs.watch(result.getKey(), result.getValue());
         }
         Path lists = workspace.settings().get(StoreSettings.TASK_INPUTS_DIR).orElse(null);
-        if (lists != null && listed.add(task)) {
+        if (lists != null && listed.add(task.id() + (promise == null))) {
             InputList.write(lists, task, inputs, form);
         }
         return inputs;

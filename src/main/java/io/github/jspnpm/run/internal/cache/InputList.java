@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.run.internal.dependencies.Closure;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.KeyForm;
 import io.github.jspnpm.run.internal.files.WorkspaceFiles;

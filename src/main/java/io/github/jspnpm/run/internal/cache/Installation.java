@@ -12,6 +12,8 @@ import io.github.jspnpm.link.InstallState;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.run.internal.dependencies.Packages;
+import io.github.jspnpm.run.internal.dependencies.ToolchainNode;
 import io.github.jspnpm.run.internal.files.CheckoutPaths;
 import io.github.jspnpm.run.internal.files.FileStates;
 import io.github.jspnpm.run.internal.files.Survey;
@@ -28,8 +30,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** The packages in the {@code node_modules} folders of one lockfile, as they are installed and not as they should be. */
+/** The packages in the {@code node_modules} folders of one lockfile, as they are installed and not as they should be. Only while the install is put off do the locked ones stand for them. */
 final class Installation {
     private static final String PNPM_LOCKFILE = "node_modules/.pnpm/lock.yaml";
     private static final String PNPM_RECORD = "node_modules/.modules.yaml";
@@ -51,6 +54,8 @@ final class Installation {
     record Reach(String packages, Set<Project> projects, Set<Path> folders) {}
 
     private final Workspace workspace;
+    private final Packages.@Nullable Promise promise;
+    private final Settings settings;
     private final Path folder;
     private final FileStates states;
     private final CheckoutPaths paths;
@@ -64,28 +69,39 @@ final class Installation {
     private final Map<Project, Reach> reaches = new HashMap<>();
 
     /** @param project any that the lockfile covers */
-    Installation(Workspace workspace, Project project, Toolchain toolchain, Survey survey, Path memory)
+    Installation(
+            Workspace workspace,
+            Project project,
+            Toolchain toolchain,
+            Packages.@Nullable Promise promise,
+            Survey survey,
+            Path memory)
             throws IOException {
         this.workspace = workspace;
+        this.promise = promise;
+        settings = promise == null ? workspace.settings() : promise.settings();
         states = survey.states();
         paths = survey.paths();
         folder = workspace.lockfileFolder(project);
         stamp = stampOf(folder, survey.files());
         state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
         String lockfile = states.contentOf(folder.resolve(Lockfile.FILE_NAME));
-        followsLockfile = !lockfile.isEmpty() && LinkSettings.usesLockfile(workspace.settings()) && state.isIntact();
+        followsLockfile =
+                promise != null || (!lockfile.isEmpty() && LinkSettings.usesLockfile(settings) && state.isIntact());
         if (followsLockfile) {
-            String pnpms = state.hasPnpmInstalledSince() ? states.contentOf(folder.resolve(PNPM_LOCKFILE)) : lockfile;
-            common = Digests.sha256Hex(paths.without(LinkSettings.describeLayout(workspace.settings())))
+            String pnpms = promise == null && state.hasPnpmInstalledSince()
+                    ? states.contentOf(folder.resolve(PNPM_LOCKFILE))
+                    : lockfile;
+            common = Digests.sha256Hex(paths.without(LinkSettings.describeLayout(settings)))
                     + (pnpms.equals(lockfile) ? "" : pnpms);
         } else {
             common = state.describePackages()
                     + states.contentOf(folder.resolve(PNPM_LOCKFILE))
                     + states.contentOf(folder.resolve("node_modules/.package-lock.json"));
         }
-        otherNode = state.describeOtherNode(new ToolchainNode(toolchain));
+        otherNode = promise != null ? "" : state.describeOtherNode(new ToolchainNode(toolchain));
         closures = new LockedClosures(folder, lockfile, memory);
-        copies = state.injectedCopies();
+        copies = promise != null ? Map.of() : state.injectedCopies();
     }
 
     /** Differs after any install in the lockfile's folder, even one that left the same packages. */
@@ -103,22 +119,20 @@ final class Installation {
 
     /** Stands for how the packages were installed, and where that is not known, for all of them. */
     String describe(boolean portable) {
-        Node platforms =
-                workspace.settings().get(LinkSettings.SUPPORTED_ARCHITECTURES).orElse(null);
+        Node platforms = settings.get(LinkSettings.SUPPORTED_ARCHITECTURES).orElse(null);
         return followsLockfile + common + otherNode + (portable || platforms == null ? "" : Json.write(platforms, ""));
     }
 
     Reach reachOf(Project project) throws IOException {
         Reach reach = reaches.get(project);
         if (reach == null) {
-            Settings settings = workspace.settings();
             boolean flat = LinkSettings.isHoisted(settings)
                     || LinkSettings.givesNodePathToScripts(settings)
                     || settings.get(LinkSettings.SHAMEFULLY_HOIST)
                     || settings.isSet(LinkSettings.PUBLIC_HOIST_PATTERN);
             LockedClosures.Closure locked = closures.of(project, flat);
             reach = new Reach(
-                    locked.digest() + " " + state.describeGroups(project) + catalogEntriesOf(project)
+                    locked.digest() + " " + groupsOf(project) + catalogEntriesOf(project)
                             + (followsLockfile ? "" : packagesIn(project)),
                     new LinkedHashSet<>(workspace.graph().dependencies(project)),
                     new LinkedHashSet<>());
@@ -134,6 +148,13 @@ final class Installation {
             reaches.put(project, reach);
         }
         return reach;
+    }
+
+    private String groupsOf(Project project) {
+        if (promise == null) {
+            return state.describeGroups(project);
+        }
+        return promise.projects().contains(project) ? promise.groups() : "";
     }
 
     private String catalogEntriesOf(Project project) {

@@ -1,4 +1,4 @@
-package io.github.jspnpm.run.internal.cache;
+package io.github.jspnpm.run.internal.dependencies;
 
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.link.internal.graph.TargetNode;

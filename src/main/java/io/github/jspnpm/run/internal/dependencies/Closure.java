@@ -1,4 +1,4 @@
-package io.github.jspnpm.run.internal.cache;
+package io.github.jspnpm.run.internal.dependencies;
 
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.run.internal.files.FileSet;
@@ -14,9 +14,9 @@ import java.util.Set;
  * Some projects and all that they depend on, as they were at one moment. Closures share their lower parts, so that one
  * is made from those below it without going through these again.
  */
-final class Closure {
+public final class Closure {
     /** A project as its dependents see it. */
-    record Content(String label, String digest, FileSet files) {}
+    public record Content(String label, String digest, FileSet files) {}
 
     private final List<Content> members;
     private final List<Closure> below;
@@ -40,7 +40,7 @@ final class Closure {
     }
 
     /** Stands for all of it but the given projects, which count by name; empty when nothing else is there. */
-    String digestBeyond(Set<String> named) {
+    public String digestBeyond(Set<String> named) {
         StringBuilder text = new StringBuilder();
         for (Content member : members) {
             text.append(named.contains(member.digest()) ? "" : member.digest());
@@ -54,7 +54,7 @@ final class Closure {
     }
 
     /** Each project in it, once. */
-    List<Content> contents() {
+    public List<Content> contents() {
         List<Content> contents = new ArrayList<>();
         Set<Closure> seen = new HashSet<>();
         for (Deque<Closure> open = new ArrayDeque<>(List.of(this)); !open.isEmpty(); ) {
@@ -71,7 +71,7 @@ final class Closure {
      * The files that were written since an earlier closure of the same projects. The parts that both share are passed
      * over. If they have other projects, their digests tell.
      */
-    Set<String> touchedSince(Closure earlier) {
+    public Set<String> touchedSince(Closure earlier) {
         Set<String> touched = new LinkedHashSet<>();
         Set<Closure> seen = new HashSet<>();
         for (Deque<Closure> pairs = new ArrayDeque<>(List.of(this, earlier)); !pairs.isEmpty(); ) {

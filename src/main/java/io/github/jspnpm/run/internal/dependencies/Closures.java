@@ -1,4 +1,4 @@
-package io.github.jspnpm.run.internal.cache;
+package io.github.jspnpm.run.internal.dependencies;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * Keeps each project's {@link Closure} for the tasks of one name, and makes anew only those in which something has
  * changed. To be used in {@link Survey#atOnce}.
  */
-final class Closures {
+public final class Closures {
     /** What the closures are made from. */
-    interface Source {
+    public interface Source {
         Set<Project> dependenciesOf(Project project) throws IOException;
 
         /** Looks at the disk through the survey. */
@@ -54,14 +54,14 @@ final class Closures {
     /** The projects whose files may differ from their {@link #contents}. */
     private final Set<Project> doubtful = new LinkedHashSet<>();
 
-    Closures(Survey survey, String task, Source source) {
+    public Closures(Survey survey, String task, Source source) {
         this.survey = survey;
         this.task = task;
         this.source = source;
     }
 
     /** Looks at the projects again where a task may have written. Often that was nothing which dependents can see. */
-    void refresh() throws IOException {
+    public void refresh() throws IOException {
         for (Iterator<Project> all = doubtful.iterator(); all.hasNext(); all.remove()) {
             Project project = all.next();
             Closure.Content before = requireNonNull(contents.get(project));
@@ -73,7 +73,7 @@ final class Closures {
         }
     }
 
-    Closure.Content contentOf(Project project) throws IOException {
+    public Closure.Content contentOf(Project project) throws IOException {
         Closure.Content content = contents.get(project);
         if (content == null) {
             content = look(project);
@@ -83,7 +83,7 @@ final class Closures {
     }
 
     /** All that a project depends on, without the project itself even if it is in a cycle. */
-    Closure below(Project project) throws IOException {
+    public Closure below(Project project) throws IOException {
         Group group = groupOf(project);
         for (Deque<Group> open = new ArrayDeque<>(group.below); !open.isEmpty(); ) {
             Group next = open.element();
