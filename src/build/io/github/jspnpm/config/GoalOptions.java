@@ -26,7 +26,7 @@ final class GoalOptions {
             ScriptSettings.class);
     private static final List<Object> SCRIPTS = List.of(
             "nodeVersion useNodeVersion nodeDownloadRoot nodeDownloadMirrors nodeOptions environmentVariables",
-            "scriptShell shellEmulator registry serverId offline storeDir cacheDir");
+            "scriptShell shellEmulator registry serverId offline storeDir cacheDir installOnDemand");
     private static final List<Object> TASKS = List.of(
             SCRIPTS,
             CacheSettings.class,

@@ -5,6 +5,7 @@ import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.install.internal.PackNeeds;
 import io.github.jspnpm.pack.Packer;
 import io.github.jspnpm.pack.ReleaseVersions;
 import io.github.jspnpm.pack.Tarball;
@@ -103,8 +104,12 @@ final class ReleaseCalls {
             }
         }
         ModuleTasks tasks = call.shared.tasksOf(call.module);
-        call.shared.installs.using(
-                call.module.folder(), packages -> tasks.withOwnResults(workspace, read, call.events, action));
+        new InstallCalls(call).using(packages -> {
+            if (packages.promise() != null && PackNeeds.nodeModules(workspace, read)) {
+                packages.install();
+            }
+            tasks.withOwnResults(workspace, read, call.events, action);
+        });
     }
 
     private static boolean readsDependencies(Project project) {

@@ -177,9 +177,8 @@ final class TaskCalls {
         ModuleTasks tasks = call.shared.tasksOf(module);
         Toolchain toolchain = new Toolchain(workspace, call.events);
         Map<Task, Outcome> outcomes = new LinkedHashMap<>();
-        call.shared.installs.using(
-                module.folder(),
-                packages -> outcomes.putAll(tasks.run(
+        new InstallCalls(call)
+                .using(packages -> outcomes.putAll(tasks.run(
                         new Goal(workspace, toolchain, request, resources, phase(), packages, call.events), shipment)));
         return resultOf(outcomes);
     }

@@ -13,6 +13,7 @@ import io.github.jspnpm.run.internal.cache.CacheAttempt;
 import io.github.jspnpm.run.internal.cache.DeclaredOutputs;
 import io.github.jspnpm.run.internal.cache.TaskCache;
 import io.github.jspnpm.run.internal.cache.WrittenFiles;
+import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.Footprint;
@@ -62,17 +63,25 @@ final class TaskExecutor implements TaskCache.Surroundings {
         this.guarded = guarded;
     }
 
-    /** @param generates whether what it writes are sources, for which tasks that are done must be done again */
-    Executed execute(Task task, boolean generates) throws IOException {
+    /**
+     * @param generates whether what it writes are sources, for which tasks that are done must be done again
+     * @return null when the script has to run and may not
+     */
+    @Nullable
+    Executed execute(Task task, boolean generates, boolean mayRun) throws IOException {
         PathPatterns outputs = plan.outputsOf(task);
         DeclaredOutputs.Writer rival = outputs == null ? null : rivalOf(task, outputs);
         String obstacle = whyNotCached(task, outputs, rival);
         Changes.Writer writer = build.changes.begin(task, outputs != null);
         try (CacheAttempt attempt = outputs != null && obstacle == null ? cache().attempt(task, outputs) : null) {
+            Outcome recalled = attempt == null ? null : attempt.recall();
+            if (!mayRun && (recalled == null || recalled.status() == Outcome.Status.RAN)) {
+                return null;
+            }
             Executed executed = attempt == null
                     ? runUncached(
                             task, outputs, rival != null, requireNonNullElse(obstacle, "the cache cannot be used"))
-                    : throughCache(writer, requireNonNull(outputs), attempt);
+                    : throughCache(writer, requireNonNull(outputs), attempt, requireNonNull(recalled));
             if (!generates) {
                 build.changes.addResults(executed.written());
                 build.changes.addResults(executed.result().states().keySet());
@@ -112,6 +121,11 @@ final class TaskExecutor implements TaskCache.Surroundings {
     @Override
     public boolean isOfOtherTask(Task task, String path) {
         return build.finished.isOfOtherTask(task, path);
+    }
+
+    @Override
+    public Packages packages() {
+        return goal.packages();
     }
 
     @Override
@@ -164,10 +178,9 @@ final class TaskExecutor implements TaskCache.Surroundings {
         return guarded ? null : "the build that started this one uses the same projects";
     }
 
-    private Executed throughCache(Changes.Writer writer, PathPatterns outputs, CacheAttempt attempt)
+    private Executed throughCache(Changes.Writer writer, PathPatterns outputs, CacheAttempt attempt, Outcome outcome)
             throws IOException {
         Task task = writer.task;
-        Outcome outcome = attempt.recall();
         if (outcome.status() != Outcome.Status.SKIPPED) {
             announceWrite();
             if (outputs.staysIn(task.project().directory())) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.fs.Digests;
-import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.run.internal.dev.DevMark;
 import io.github.jspnpm.run.internal.files.Differences;
@@ -255,33 +254,16 @@ public final class CacheAttempt implements Closeable {
         if (last.inputs().isEmpty() || changes.isEmpty()) {
             return last.key().isEmpty() ? "no stored result" : "its last result cannot be restored";
         }
-        Map<String, String> shared = changes.contains(Fingerprint.SHARED)
-                ? Tables.load(sharedFile(last.inputs().get(Fingerprint.SHARED)))
-                : null;
-        if (shared != null) {
-            changes.remove(Fingerprint.SHARED);
-            for (String file : Differences.between(inputs.shared().states(), shared)) {
-                changes.add(Fingerprint.partOf(file));
-            }
-        }
-        return cache.fingerprints.explain(task, changes);
+        return cache.fingerprints.explain(task, inputs, last.inputs());
     }
 
-    /** The shared files are listed once for all tasks, and only so that a miss can name one. */
     private void remember(LastRun run) throws IOException {
-        Path shared = sharedFile(inputs.shared().digest());
-        if (!PlainFiles.isFile(shared)) {
-            Tables.save(shared, inputs.shared().states());
-        }
+        cache.fingerprints.keepSharedFiles(inputs);
         run.save(lastFile);
     }
 
     private Path reportsFile() {
         return cache.folder.resolve(key + ".reports");
-    }
-
-    private Path sharedFile(@Nullable String digest) {
-        return cache.folder.resolve(digest + ".shared");
     }
 
     /** Pruning goes by the time of last use. */

@@ -5,6 +5,7 @@ import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.internal.Staging;
 import io.github.jspnpm.node.Toolchain;
+import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.run.internal.files.CheckoutState;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
@@ -26,6 +27,8 @@ public final class TaskCache {
 
         /** Whether another task than this one has written the path in this build. */
         boolean isOfOtherTask(Task task, String path);
+
+        Packages packages();
 
         /** Whether this is the first time in the build that somebody says so. */
         boolean isNews(String text);
@@ -54,7 +57,7 @@ public final class TaskCache {
         this.surroundings = surroundings;
         this.events = events;
         folder = ResultFolder.of(workspace.settings());
-        fingerprints = new Fingerprints(workspace, toolchain, survey, outputs, folder);
+        fingerprints = new Fingerprints(workspace, toolchain, surroundings.packages(), survey, outputs, folder);
     }
 
     /** Looks at a task's inputs and outputs. Null when the cache cannot be used, which the user is then told. */
