@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The variables that pnpm gives a script. */
 final class ScriptEnvironment {
     private static final String PACKAGE = "npm_package_";
+    private static final String NODEDIR = "npm_config_nodedir";
     private static final List<String> EXPORTED_FIELDS = List.of("name", "version", "config", "engines", "bin");
 
     private final Settings settings;
@@ -52,19 +53,43 @@ final class ScriptEnvironment {
         for (String field : EXPORTED_FIELDS) {
             flatten(PACKAGE + field, owner.manifest().document().get(field), variables);
         }
+        spareNpmWarnings(variables, line);
         variables.putAll(added);
         return variables;
     }
 
-    Map<String, String> forCommand(ScriptPackage owner, Tools tools) throws IOException {
+    Map<String, String> forCommand(ScriptPackage owner, Tools tools, String line) throws IOException {
         Map<String, String> variables = common(owner, tools);
         variables.put("npm_command", "exec");
         String name = owner.manifest().name();
         if (name != null) {
             variables.put("PNPM_PACKAGE_NAME", name);
         }
+        spareNpmWarnings(variables, line);
         variables.putAll(added);
         return variables;
+    }
+
+    /**
+     * npm warns of each {@code npm_config_} variable that is none of its own settings. node-gyp takes {@code nodedir}
+     * under another name too. Its older versions do not, and those come with the packages that have install scripts.
+     */
+    private void spareNpmWarnings(Map<String, String> variables, String line) {
+        boolean callsNpm = mentions(line, "npm ") || mentions(line, "npx ");
+        boolean keepsNodedir =
+                settings.get(ScriptSettings.ENVIRONMENT_VARIABLES).has(NODEDIR)
+                        || ("install".equals(added.get("npm_command")) && !callsNpm);
+        String headers = keepsNodedir ? null : variables.remove(NODEDIR);
+        if (headers != null) {
+            variables.putIfAbsent(PACKAGE + "config_node_gyp_nodedir", headers);
+        }
+        if (callsNpm && !line.contains("pnpm")) {
+            variables.remove("npm_config_verify_deps_before_run");
+        }
+    }
+
+    private static boolean mentions(String line, String program) {
+        return line.replace("p" + program, "").contains(program);
     }
 
     private Map<String, String> common(ScriptPackage owner, Tools tools) throws IOException {
@@ -103,7 +128,7 @@ final class ScriptEnvironment {
     }
 
     /** The folder into which the install of a project, or the one that brought a package, has hoisted. */
-    private Path hoistedPackages(Path directory) {
+    Path hoistedPackages(Path directory) {
         String store = LinkSettings.movesVirtualStore(settings)
                 ? settings.get(LinkSettings.VIRTUAL_STORE_DIR)
                 : LinkSettings.USUAL_VIRTUAL_STORE;

@@ -7,6 +7,9 @@ import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.script.internal.advice.Complaints;
+import io.github.jspnpm.script.internal.advice.DeclarationAdvice;
 import io.github.jspnpm.script.internal.process.Command;
 import io.github.jspnpm.script.internal.process.CommandSyntax;
 import io.github.jspnpm.script.internal.process.Job;
@@ -26,6 +29,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,36 +51,49 @@ public final class ScriptRunner {
     private final Tools.Source source;
     private final Map<String, String> added;
     private final Jobs jobs;
+    private final Supplier<Map<Path, Manifest>> projects;
     private final CommandSyntax syntax;
 
     public ScriptRunner(Settings settings, Events events, Tools.Source source) {
-        this(settings, events, source, Map.of(), new Jobs(null));
+        this(settings, events, source, Map.of(), new Jobs(null), Map::of);
     }
 
-    private ScriptRunner(Settings settings, Events events, Tools.Source source, Map<String, String> added, Jobs jobs) {
+    private ScriptRunner(
+            Settings settings,
+            Events events,
+            Tools.Source source,
+            Map<String, String> added,
+            Jobs jobs,
+            Supplier<Map<Path, Manifest>> projects) {
         this.settings = settings;
         this.events = events;
         this.source = source;
         this.added = added;
         this.jobs = jobs;
+        this.projects = projects;
         this.syntax = CommandSyntax.of(settings.host().isWindows());
     }
 
     /** A runner that sends what scripts print to another receiver, and is cancelled together with this one. */
     public ScriptRunner withEvents(Events receiver) {
-        return new ScriptRunner(settings, receiver, source, added, jobs);
+        return new ScriptRunner(settings, receiver, source, added, jobs, projects);
     }
 
     /** A runner that adds these variables, and is cancelled together with this one. */
     public ScriptRunner withVariables(Map<String, String> variables) {
         Map<String, String> all = new LinkedHashMap<>(added);
         all.putAll(variables);
-        return new ScriptRunner(settings, events, source, all, jobs);
+        return new ScriptRunner(settings, events, source, all, jobs, projects);
     }
 
     /** A runner for dev servers and watchers. Their input stays open, and they end with the guard. */
     public ScriptRunner guardedBy(ProcessGuard guard) {
-        return new ScriptRunner(settings, events, source, added, new Jobs(guard));
+        return new ScriptRunner(settings, events, source, added, new Jobs(guard), projects);
+    }
+
+    /** A runner whose failures say which of these projects, given by their folders, should declare a missing package. */
+    public ScriptRunner knowing(Supplier<Map<Path, Manifest>> workspace) {
+        return new ScriptRunner(settings, events, source, added, jobs, workspace);
     }
 
     /**
@@ -121,7 +138,7 @@ public final class ScriptRunner {
     /** Runs a program with these arguments, which no shell reads. */
     public void exec(ScriptPackage owner, List<String> command) throws IOException {
         Tools tools = source.toolsFor(owner);
-        Map<String, String> variables = environment().forCommand(owner, tools);
+        Map<String, String> variables = environment().forCommand(owner, tools, String.join(" ", command));
         String name = command.isEmpty() ? "" : command.get(0);
         Path program = new PathVariable(variables, settings.host().isWindows()).find(name, owner.directory());
         if (program == null) {
@@ -137,7 +154,7 @@ public final class ScriptRunner {
     /** Runs a line in the shell that runs scripts. */
     public void execInShell(ScriptPackage owner, String line) throws IOException {
         Tools tools = source.toolsFor(owner);
-        inShell(new Step(owner, null, line, tools), environment().forCommand(owner, tools));
+        inShell(new Step(owner, null, line, tools), environment().forCommand(owner, tools, line));
     }
 
     /** Ends every script that this runner runs, with all that it started, and lets no other begin. */
@@ -207,7 +224,11 @@ public final class ScriptRunner {
     private void perform(Step step, Work work) throws IOException {
         String label = step.owner().label();
         events.output(label, (step.script() == null ? "$ " : step.script() + "$ ") + step.line());
-        ScriptOutput output = new ScriptOutput(line -> events.output(label, line));
+        Complaints complaints = new Complaints();
+        ScriptOutput output = new ScriptOutput(line -> {
+            events.output(label, line);
+            complaints.read(line);
+        });
         Job job = jobs.open(step.tools().whileWaiting());
         int code;
         try (output) {
@@ -225,8 +246,9 @@ public final class ScriptRunner {
             jobs.close(job);
         }
         if (code != 0) {
+            String advice = adviceOn(complaints, step.owner());
             throw failure(step, "failed with exit code " + code, output.lastLines())
-                    .hint(hint(code, step.owner()))
+                    .hint(!advice.isEmpty() ? advice : hint(code, step.owner()))
                     .failure();
         }
     }
@@ -248,6 +270,16 @@ public final class ScriptRunner {
                         script == null ? COMMAND_FAILED : SCRIPT_FAILED,
                         message.append('\n').toString())
                 .at(script == null ? null : step.owner().manifest().location("scripts", script));
+    }
+
+    private String adviceOn(Complaints complaints, ScriptPackage owner) {
+        try {
+            return new DeclarationAdvice(settings.root(), owner.directory(), projects.get())
+                    .on(complaints, environment().hoistedPackages(owner.directory()));
+        } catch (IOException e) {
+            events.detail("Cannot look for undeclared packages: " + e);
+            return "";
+        }
     }
 
     private String hint(int code, ScriptPackage owner) {
