@@ -41,6 +41,9 @@ final class ReleaseCalls {
         Packer packer = new Packer(workspace, packRequest(), call.events);
         List<Tarball> tarballs = new ArrayList<>();
         withOwnResults(() -> tarballs.addAll(packer.packSelected(call.projects())));
+        if (tarballs.isEmpty() && call.isForWholeWorkspace()) {
+            call.events.info("No tarball was made. A private project is packed only when filter names it.");
+        }
         if (!call.settings.get(PackSettings.DRY_RUN)) {
             call.shared.ledger().packed(tarballs);
         }

@@ -6,6 +6,8 @@ import io.github.jspnpm.fs.Once;
 import io.github.jspnpm.lockfile.ParsedLockfile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +23,7 @@ final class Build {
     private final Once<Object> results = new Once<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private final Queue<Event> deferred = new ConcurrentLinkedQueue<>();
-    private final Queue<Work<?>> restOfLastGoal = new ConcurrentLinkedQueue<>();
+    private final List<Invocation> waiting = new ArrayList<>();
     private final AtomicInteger edits = new AtomicInteger();
 
     private final ParsedLockfile parsedLockfile = new ParsedLockfile();
@@ -47,6 +49,24 @@ final class Build {
                 .toAbsolutePath();
     }
 
+    /** The folder from which the paths in the log lead. A program that embeds Maven may give only the POM's. */
+    static Path shownFrom(MavenSession session) {
+        String top = session.getExecutionRootDirectory();
+        return real(
+                top == null || session.getSystemProperties().containsKey("user.dir")
+                        ? currentFolder(session)
+                        : Path.of(top));
+    }
+
+    /** With links resolved, as the workspace's paths are. */
+    static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException missing) {
+            return path.toAbsolutePath();
+        }
+    }
+
     /** Does the work for the first caller with this key. All others wait for it, and get its result or its failure. */
     @SuppressWarnings("unchecked") // A key stands for one piece of work, and so for one type.
     <T> T once(String key, Work<T> work) throws IOException {
@@ -68,14 +88,15 @@ final class Build {
         }
     }
 
-    void deferToEndOfLastGoal(Work<?> work) {
-        restOfLastGoal.add(work);
+    /** Notes that the last goal has more to do once it has run in every workspace. */
+    synchronized void addWaiting(Invocation invocation) {
+        waiting.add(invocation);
     }
 
-    void finishLastGoal() throws IOException {
-        for (Work<?> work = restOfLastGoal.poll(); work != null; work = restOfLastGoal.poll()) {
-            work.call();
-        }
+    synchronized List<Invocation> takeWaiting() {
+        List<Invocation> taken = List.copyOf(waiting);
+        waiting.clear();
+        return taken;
     }
 
     /** Whether this is the first time in the build that somebody says so. */

@@ -3,6 +3,7 @@ package io.github.jspnpm.maven;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.internal.IoFaults;
+import io.github.jspnpm.maven.internal.ShownPaths;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -14,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class Failures {
     private Failures() {}
 
-    static MojoFailureException of(JspnpmException failure) {
+    static MojoFailureException of(JspnpmException failure, ShownPaths paths) {
         // Maven appends the message of every cause, which would repeat ours or show an address with its secret.
-        return new MojoFailureException(failure.getMessage());
+        return new MojoFailureException(
+                new JspnpmException(failure.problems().stream().map(paths::in).toList()).getMessage());
     }
 
     /**

@@ -16,6 +16,7 @@ import io.github.jspnpm.maven.internal.BuildCacheExtension;
 import io.github.jspnpm.maven.internal.Components;
 import io.github.jspnpm.maven.internal.ModuleArchive;
 import io.github.jspnpm.maven.internal.SessionHooks;
+import io.github.jspnpm.maven.internal.ShownPaths;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
@@ -48,6 +49,7 @@ public final class Invocation {
     private final Events events;
     private final Workspace workspace;
     private final List<Project> projects;
+    private @Nullable Goal rest;
 
     private Invocation(ModuleView view, MojoExecution execution, Events events, Workspace workspace)
             throws IOException {
@@ -63,19 +65,25 @@ public final class Invocation {
     public static void execute(MavenSession session, MavenProject module, MojoExecution execution, Log log, Goal goal)
             throws MojoFailureException {
         BoundGoals.noteThatOneRuns(session);
+        ModuleView view = null;
         try {
             if (execution.getSource() != MojoExecution.Source.CLI) {
-                runInLifecycle(new ModuleView(session, module, execution), execution, log, goal);
+                view = new ModuleView(session, module, execution);
+                runInLifecycle(view, execution, log, goal);
                 return;
             }
             int occurrence = CommandLine.countOccurrence(session, module, execution);
             for (MavenProject due : CommandLine.due(session, module, execution, occurrence)) {
-                runOnce(new ModuleView(session, due, execution), execution, occurrence, log, goal);
+                view = new ModuleView(session, due, execution);
+                runOnce(view, execution, occurrence, log, goal);
             }
-            Build.of(session).finishLastGoal();
+            for (Invocation waiting : Build.of(session).takeWaiting()) {
+                view = waiting.view;
+                requireNonNull(waiting.rest).run(waiting);
+            }
         } catch (JspnpmException e) {
             log.debug(e);
-            throw Failures.of(e);
+            throw Failures.of(e, view == null ? ShownPaths.UNCHANGED : LogEvents.pathsOf(view));
         } catch (UncheckedIOException e) {
             log.debug(e);
             throw Failures.of(requireNonNull(e.getCause()));
@@ -151,8 +159,7 @@ public final class Invocation {
         } else if (!view.speaksForPlugin()) {
             return null;
         }
-        Events events =
-                new LogEvents(log, view.build(), view.session().getRequest().isInteractiveMode());
+        Events events = new LogEvents(log, view);
         view.build().replay(events);
         return events;
     }
@@ -312,12 +319,10 @@ public final class Invocation {
     }
 
     /** When no goal follows this one on the command line, does more after it has run in every workspace. */
-    public void ifLastGoal(Goal rest) {
+    public void ifLastGoal(Goal more) {
         if (isCommandLine() && CommandLine.isLast(session(), execution)) {
-            view.build().deferToEndOfLastGoal(() -> {
-                rest.run(this);
-                return true;
-            });
+            rest = more;
+            view.build().addWaiting(this);
         }
     }
 

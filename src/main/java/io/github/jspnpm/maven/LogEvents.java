@@ -1,10 +1,16 @@
 package io.github.jspnpm.maven;
 
+import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Event;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.maven.internal.ShownPaths;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.maven.plugin.logging.Log;
+import org.jspecify.annotations.Nullable;
 
 /** Shows the core's events in Maven's log. */
 final class LogEvents implements Events {
@@ -12,20 +18,23 @@ final class LogEvents implements Events {
     private static final long BATCH_PAUSE = TimeUnit.SECONDS.toNanos(20);
 
     private final Log log;
-    private final Build build;
+    private final ModuleView view;
     private final long pause;
     private final AtomicLong lastProgress = new AtomicLong(System.nanoTime());
+    private @Nullable ShownPaths paths;
 
-    LogEvents(Log log, Build build, boolean interactive) {
+    LogEvents(Log log, ModuleView view) {
         this.log = log;
-        this.build = build;
-        this.pause = interactive ? INTERACTIVE_PAUSE : BATCH_PAUSE;
+        this.view = view;
+        this.pause = view.session().getRequest().isInteractiveMode() ? INTERACTIVE_PAUSE : BATCH_PAUSE;
     }
 
     @Override
     public void emit(Event event) {
         if (event instanceof Event.Info info) {
-            for (String line : info.message().split("\n")) {
+            // An indented message is an item of a list, such as a path inside a tarball.
+            String message = info.message().startsWith(" ") ? info.message() : paths().in(info.message());
+            for (String line : message.split("\n")) {
                 log.info(line);
             }
         } else if (event instanceof Event.Detail detail) {
@@ -33,18 +42,35 @@ final class LogEvents implements Events {
         } else if (event instanceof Event.Output output) {
             log.info("[" + output.source() + "] " + output.line());
         } else if (event instanceof Event.Warning warning) {
-            show(warning.problem().toString());
+            show(warning.problem());
         } else if (event instanceof Event.Progress progress) {
             show(progress);
         }
     }
 
     /** Each module and goal reads the same files, and would find the same things to warn about. */
-    private void show(String warning) {
-        if (build.isFirst(warning)) {
-            for (String line : warning.split("\n")) {
+    private void show(Problem warning) {
+        if (view.build().isFirst(warning.toString())) {
+            for (String line : paths().in(warning).toString().split("\n")) {
                 log.warn(line);
             }
+        }
+    }
+
+    private synchronized ShownPaths paths() {
+        if (paths == null) {
+            paths = pathsOf(view);
+        }
+        return paths;
+    }
+
+    static ShownPaths pathsOf(ModuleView view) {
+        try {
+            Path root = view.root();
+            return root == null ? ShownPaths.UNCHANGED : new ShownPaths(root, Build.shownFrom(view.session()));
+        } catch (IOException | JspnpmException e) {
+            // The goal fails with this itself.
+            return ShownPaths.UNCHANGED;
         }
     }
 

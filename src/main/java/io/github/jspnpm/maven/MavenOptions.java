@@ -11,6 +11,7 @@ import io.github.jspnpm.document.Node;
 import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Location;
+import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.maven.internal.Expressions;
 import io.github.jspnpm.maven.internal.PluginUse;
 import java.io.File;
@@ -154,11 +155,11 @@ final class MavenOptions {
                 && input.getSource() != null
                 && input.getSource().getLocation() != null) {
             String file = input.getSource().getLocation().replace(File.separatorChar, '/');
-            String top = (session.getExecutionRootDirectory() + "/").replace(File.separatorChar, '/');
-            return file.startsWith(top)
-                    ? file.substring(top.length())
+            // One from a repository ends in .pom.
+            return file.endsWith(".xml") && new File(file).isAbsolute()
+                    ? FileNames.relative(Build.shownFrom(session), Build.real(new File(file).toPath()))
                     : "the POM of " + input.getSource().getModelId();
         }
-        return "pom.xml";
+        return FileNames.relative(Build.shownFrom(session), folder.resolve("pom.xml"));
     }
 }

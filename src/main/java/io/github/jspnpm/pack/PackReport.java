@@ -8,7 +8,9 @@ import io.github.jspnpm.event.Words;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Tells the user what was packed. */
@@ -18,11 +20,16 @@ final class PackReport {
 
     private PackReport() {}
 
-    static void write(Workspace workspace, List<Tarball> tarballs, Events events) {
+    /** @param unchanged the tarballs that were there already, byte for byte */
+    static void write(Workspace workspace, List<Tarball> all, Set<Path> unchanged, Events events) {
         boolean dry = workspace.settings().get(PackSettings.DRY_RUN);
-        if (tarballs.isEmpty()) {
-            events.info("Nothing to pack. A private project is packed only when filter names it.");
-        } else if (!dry && tarballs.size() > MOST_LISTED) {
+        List<Tarball> tarballs = new ArrayList<>(all);
+        if (unchanged.size() > 1) {
+            tarballs.removeIf(tarball -> unchanged.contains(tarball.file()));
+            events.info(unchanged.size() + " tarballs in "
+                    + shown(workspace, requireNonNull(all.get(0).file().getParent())) + " are up to date");
+        }
+        if (!dry && tarballs.size() > MOST_LISTED) {
             events.info("Packed " + tarballs.size() + " projects into "
                     + shown(workspace, requireNonNull(tarballs.get(0).file().getParent())));
         } else {

@@ -20,6 +20,7 @@ import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.internal.hooks.PnpmfileHooks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Packs projects. It changes nothing in their folders, and starts Node only for scripts and hooks. */
@@ -56,6 +58,7 @@ public final class Packer {
     private final Hooks hooks;
     private final PnpmfileHooks pnpmfiles;
     private final Path stagingFolder;
+    private final Set<Path> unchanged = ConcurrentHashMap.newKeySet();
     private @Nullable Staging staging;
 
     public Packer(Workspace workspace, Request request, Events events) throws IOException {
@@ -91,7 +94,7 @@ public final class Packer {
             }
         }
         List<Tarball> tarballs = pack(new ArrayList<>(packable.values()), List.of());
-        PackReport.write(workspace, tarballs, events);
+        PackReport.write(workspace, tarballs, unchanged, events);
         return tarballs;
     }
 
@@ -191,7 +194,11 @@ public final class Packer {
         archive.check(project, warnings);
         warnings.addAll(EntryPointCheck.missing(project, root.manifest(), manifest, archive.paths()));
         if (!workspace.settings().get(PackSettings.DRY_RUN)) {
-            Staging.move(staging().write(archive), file);
+            Path staged = staging().write(archive);
+            if (Files.isRegularFile(file) && Files.mismatch(staged, file) < 0) {
+                unchanged.add(file);
+            }
+            Staging.move(staged, file);
         }
         return new Tarball(
                 project, name, version, root.folder(), manifest, file, archive.paths(), archive.unpackedSize());
