@@ -22,6 +22,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The Node and the tools of one workspace. Nothing is looked for or fetched until it is needed. Safe for many threads. */
@@ -46,7 +47,9 @@ public final class Toolchain {
 
     /** A new runner, so that cancelling it touches no other. */
     public ScriptRunner scripts() {
-        return new ScriptRunner(workspace.settings(), events, this::toolsFor);
+        return new ScriptRunner(workspace.settings(), events, this::toolsFor)
+                .knowing(() ->
+                        workspace.projects().stream().collect(Collectors.toMap(Project::directory, Project::manifest)));
     }
 
     /**

@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The table of all tasks with which a build ends. Thread-safe. */
 public final class TaskTable {
@@ -38,7 +39,12 @@ public final class TaskTable {
                 text.append(counts.getOrDefault(status, 0)).append(' ').append(status.word());
             }
         }
-        events.info(align(cells, text).toString());
+        if (counts.keySet().equals(Set.of(Outcome.Status.SKIPPED))) {
+            events.info(text.toString());
+            events.detail(align(cells, new StringBuilder("Skipped:")).toString());
+        } else {
+            events.info(align(cells, text).toString());
+        }
     }
 
     /** A task has one row, and one more for each time that it had to be run or restored again. */
