@@ -80,6 +80,10 @@ public final class EditSettings {
     public static final Setting<Mapping> UPDATE_CONFIG =
             Setting.mapping("updateConfig", "The older form of update, whose list is called ignoreDependencies.");
 
+    public static final Setting<Optional<String>> IMPORT_FROM = Setting.optionalText(
+                    "importFrom", "The name of the lockfile that import reads, where there are several.")
+            .optionOnly();
+
     private EditSettings() {}
 
     /** The patterns of the packages that update and outdated leave alone unless they are named. */

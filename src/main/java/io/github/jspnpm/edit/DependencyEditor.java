@@ -7,6 +7,7 @@ import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.edit.internal.Undoable;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.fetch.Fetcher;
@@ -153,32 +154,12 @@ public final class DependencyEditor {
         }
         EditLock.holding(initial, events, workspace -> {
             List<Project> projects = workspace.inOrder(new HashSet<>(targets));
-            applyOrRestore(new Transaction(workspace, projects, new EditedFiles(workspace), forInstall, events), steps);
+            Transaction transaction =
+                    new Transaction(workspace, projects, new EditedFiles(workspace), forInstall, events);
+            Undoable.run(
+                    () -> steps.apply(transaction), () -> transaction.files().restore(events));
             return true;
         });
-    }
-
-    private void applyOrRestore(Transaction transaction, Steps steps) throws IOException {
-        EditedFiles files = transaction.files();
-        // Ctrl-C during a long download is a failure too.
-        Thread onExit = new Thread(() -> files.restore(events), "jspnpm-restore");
-        Runtime.getRuntime().addShutdownHook(onExit);
-        try {
-            steps.apply(transaction);
-        } catch (IOException | RuntimeException e) {
-            files.restore(events);
-            throw e;
-        } finally {
-            unhook(onExit);
-        }
-    }
-
-    private static void unhook(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException e) {
-            // The JVM is exiting, and the hook is at work.
-        }
     }
 
     private List<String> required(String goal, String code) {

@@ -75,8 +75,10 @@ public final class LockfileReader {
         String found = version == null ? "A lockfile without a lockfileVersion" : "Lockfile version " + version;
         throw Problem.of("ERR_PNPM_LOCKFILE_BREAKING_CHANGE", found + " is not supported; only 9.0 is")
                 .at(new Location(label, root.line("lockfileVersion")))
-                .hint("Convert it with \"pnpm install\" (pnpm 9 for an older version; for a newer one, remove the"
-                        + " lockfile.format setting first), or delete it to resolve afresh.")
+                .hint(
+                        version != null && version.matches("[1-8](\\..*)?")
+                                ? "Run \"mvn jspnpm:import\", which converts it and keeps the locked versions."
+                                : "Remove the lockfile.format setting and convert it with \"pnpm install\", or delete it to resolve afresh.")
                 .failure();
     }
 }

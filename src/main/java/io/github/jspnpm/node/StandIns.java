@@ -35,9 +35,12 @@ import java.util.concurrent.atomic.AtomicLong;
  * <p>Nobody can tell from a script's text whether it will call one of them, so each is a small stand-in. On first use
  * it leaves a request in a folder and waits; the build, which has the registry's credentials, fetches the real tool and
  * answers with its place. The answer stays beside the stand-in for later calls.
+ *
+ * <p>The stand-in for {@code yarn} fetches nothing. It has npm run the script that Yarn would have run.
  */
 final class StandIns {
     private static final String LAUNCHER = "stand-in.cjs";
+    private static final String YARN = "yarn.cjs";
     private static final List<String> TOOLS = List.of("pnpm", "npm", "npx", "node-gyp");
     private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
 
@@ -60,7 +63,7 @@ final class StandIns {
         PathVariable path = new PathVariable(host.environment(), host.isWindows());
         String pinned = workspace.settings().pinnedPnpm();
         Path installedPnpm = path.find("pnpm", workspace.root());
-        List<String> commands = new ArrayList<>(List.of("node-gyp"));
+        List<String> commands = new ArrayList<>(List.of("node-gyp", "yarn"));
         if (pinned != null || installedPnpm == null) {
             commands.addAll(List.of("pnpm", "pnpx", "pn", "pnx"));
         }
@@ -69,10 +72,11 @@ final class StandIns {
                 commands.add(command);
             }
         }
-        String launcher = launcher();
+        String launcher = resource(LAUNCHER);
+        String yarn = resource(YARN);
         String identity = String.join(
                 "\n",
-                launcher + (host.isWindows() ? BatchFiles.NO_SCRIPT_HOST : ""),
+                launcher + yarn + (host.isWindows() ? BatchFiles.NO_SCRIPT_HOST : ""),
                 FileNames.text(workspace.root()),
                 FileNames.text(node.executable()),
                 node.version() + " " + pinned + " " + installedPnpm + " " + commands + " " + host);
@@ -82,6 +86,7 @@ final class StandIns {
                 .resolve(Digests.sha256Hex(identity).substring(0, 20));
         if (!Files.isRegularFile(folder.resolve(LAUNCHER))) {
             write(folder, commands, host.isWindows());
+            AtomicFiles.write(folder.resolve(YARN), yarn);
             AtomicFiles.write(folder.resolve(LAUNCHER), launcher);
         }
         Files.createDirectories(folder.resolve("requests"));
@@ -101,8 +106,8 @@ final class StandIns {
                 this::attend);
     }
 
-    private static String launcher() throws IOException {
-        try (InputStream resource = requireNonNull(StandIns.class.getResourceAsStream(LAUNCHER))) {
+    private static String resource(String name) throws IOException {
+        try (InputStream resource = requireNonNull(StandIns.class.getResourceAsStream(name))) {
             return new String(resource.readAllBytes(), UTF_8);
         }
     }

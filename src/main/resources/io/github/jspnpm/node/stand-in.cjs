@@ -45,16 +45,22 @@ function targetsOtherRuntime (args) {
     Object.keys(process.env).some((name) => /^npm_config_(target|runtime|dist_?url)$/i.test(name))
 }
 
-module.exports = function (command) {
+function callFor (command, args) {
   const [tool, ...first] = ALIASES[command] || [command]
-  const answer = recall(tool) || ask(tool)
+  return { tool, args: [...first, ...args], ...(tool === 'yarn' ? require('./yarn.cjs')(args) : {}) }
+}
+
+module.exports = function (command) {
+  const call = callFor(command, process.argv.slice(2))
+  const tool = call.tool
+  const answer = tool === 'yarn' ? call : recall(tool) || ask(tool)
   if (answer.error) {
-    console.error(`${tool} is not available. ${answer.error}`)
+    console.error(tool === 'yarn' ? answer.error : `${tool} is not available. ${answer.error}`)
     process.exit(1)
   }
-  const args = [...answer.files.slice(1), ...first, ...process.argv.slice(2)]
+  const args = [...answer.files.slice(1), ...call.args]
   const defaults = tool === 'node-gyp' && targetsOtherRuntime(args) ? {} : answer.variables
-  const options = { stdio: 'inherit', env: { ...defaults, ...process.env } }
+  const options = { stdio: 'inherit', cwd: call.cwd, env: { ...defaults, ...process.env } }
   const quote = (arg) => `"${arg.replace(/(\\*)("|$)/g, '$1$1$2$2').replace(/%/g, '%%cd:~,%')}"`
   const child = /\.(cmd|bat)$/i.test(answer.files[0])
     ? spawn([answer.files[0], ...args].map(quote).join(' '), { ...options, shell: true })
@@ -66,5 +72,10 @@ module.exports = function (command) {
     console.error(`${tool} cannot be started. ${error.message}`)
     process.exit(126)
   })
-  child.on('exit', (code, signal) => process.exit(signal ? 128 + os.constants.signals[signal] : code))
+  child.on('exit', (code, signal) => {
+    if (code && call.failure) {
+      console.error(call.failure)
+    }
+    process.exit(signal ? 128 + os.constants.signals[signal] : code)
+  })
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
+import io.github.jspnpm.maven.ImportGoal;
 import io.github.jspnpm.maven.Invocation;
 import io.github.jspnpm.maven.LifecycleBinding;
 import java.io.File;
@@ -43,6 +44,7 @@ import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
+import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugin.logging.SystemStreamLog;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.ProjectBuilder;
@@ -301,6 +303,12 @@ public final class InProcessMaven {
         execution.setLifecyclePhase(phase);
         String name = "io.github.jspnpm.mojo." + Character.toUpperCase(goal.charAt(0)) + goal.substring(1) + "Mojo";
         log.add("--- " + goal + " (" + id + ") @ " + module.getArtifactId());
+        if (goal.equals("import")) {
+            descriptor.setPluginDescriptor(new PluginDescriptor());
+            descriptor.getPluginDescriptor().setVersion("0.1.0");
+            ImportGoal.execute(session, execution, new RecordingLog());
+            return;
+        }
         Invocation.execute(session, module, execution, new RecordingLog(), (Invocation.Goal)
                 Class.forName(name).getConstructor().newInstance());
     }

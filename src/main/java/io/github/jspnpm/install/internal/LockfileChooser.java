@@ -12,13 +12,16 @@ import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileConflicts;
 import io.github.jspnpm.lockfile.ParsedLockfile;
+import io.github.jspnpm.lockfile.internal.ForeignLockfiles;
 import io.github.jspnpm.resolve.Resolved;
 import io.github.jspnpm.resolve.Resolver;
 import io.github.jspnpm.resolve.Updates;
+import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.internal.hooks.Hook;
 import io.github.jspnpm.workspace.internal.hooks.PnpmfileHooks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +119,11 @@ final class LockfileChooser {
 
     /** Null when there is no lockfile, or the settings say not to use it. */
     private @Nullable String readText() throws IOException {
+        if (!Files.exists(root.lockfile())) {
+            for (Project project : root.projects()) {
+                ForeignLockfiles.warnIfAnyIn(project.directory(), workspace.root(), events);
+            }
+        }
         return LinkSettings.usesLockfile(settings)
                 ? TextFiles.readIfPresent(root.lockfile(), root.lockfileLabel())
                 : null;
