@@ -65,6 +65,7 @@ final class GoalOptions {
                     "ignoreWorkspaceRootCheck saveProd saveDev saveOptional saveTool savePeer saveExact savePrefix",
                     "saveWorkspaceProtocol saveCatalog saveCatalogName workspace allowBuild saveTypes tag"),
             goal("remove", EDITING),
+            goal("import", INSTALLING, "importFrom"),
             goal(
                     "update",
                     EDITING,

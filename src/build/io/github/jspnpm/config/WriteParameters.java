@@ -21,15 +21,16 @@ final class WriteParameters {
         for (Map.Entry<String, Set<String>> entry : GoalOptions.byGoal().entrySet()) {
             String goal = entry.getKey();
             String name = goal.substring(0, 1).toUpperCase(Locale.ROOT) + goal.substring(1) + "Parameters";
-            StringBuilder source = new StringBuilder("""
+            StringBuilder source =
+                    new StringBuilder("""
                     package io.github.jspnpm.mojo;
 
                     import org.apache.maven.plugins.annotations.Parameter;
 
                     /** Written by WriteParameters. The fields only describe the options, and stay unset. */
                     @SuppressWarnings("unused")
-                    abstract class %s extends WorkspaceMojo {
-                    """.formatted(name));
+                    abstract class %s extends %s {
+                    """.formatted(name, goal.equals("import") ? "SessionMojo" : "WorkspaceMojo"));
             for (String option : entry.getValue()) {
                 source.append(field(requireNonNull(KnownSettings.find(option), option)));
             }

@@ -14,6 +14,7 @@ import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
+import io.github.jspnpm.lockfile.internal.ForeignLockfiles;
 import io.github.jspnpm.lockfile.internal.LockfileIndex;
 import io.github.jspnpm.lockfile.internal.Reference;
 import io.github.jspnpm.manifest.ManifestFile;
@@ -105,7 +106,10 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
             if (!ProjectRequests.of(comparison.workspace(), project).isEmpty()) {
                 comparison.refuse(
                         "ERR_PNPM_NO_LOCKFILE",
-                        "A frozen install needs " + comparison.label() + ", which is missing or empty",
+                        "A frozen install needs " + comparison.label() + ", which is missing or empty"
+                                + ForeignLockfiles.adviceFor(
+                                        project.directory(),
+                                        comparison.workspace().root()),
                         null);
                 return;
             }

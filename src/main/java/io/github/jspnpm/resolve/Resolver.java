@@ -29,6 +29,7 @@ import io.github.jspnpm.resolve.internal.sources.RegistrySource;
 import io.github.jspnpm.resolve.internal.sources.ReleaseAge;
 import io.github.jspnpm.resolve.internal.sources.Sources;
 import io.github.jspnpm.resolve.internal.sources.WantedDependency;
+import io.github.jspnpm.resolve.internal.tree.ImportedVersions;
 import io.github.jspnpm.resolve.internal.tree.PreviousLockfile;
 import io.github.jspnpm.resolve.internal.tree.ProjectTree;
 import io.github.jspnpm.resolve.internal.tree.ResolutionContext;
@@ -50,11 +51,18 @@ public final class Resolver {
     private final Settings settings;
     private final Fetcher fetcher;
     private final Events events;
+    private final ImportedVersions imported;
     private final VersionSelectors selectors = new VersionSelectors();
     private final ReleaseAge age;
     private final RegistrySource registry;
 
     public Resolver(Workspace workspace, Fetcher fetcher, Events events) {
+        this(workspace, fetcher, events, ImportedVersions.NONE);
+    }
+
+    /** For jspnpm's own {@code import}. */
+    public Resolver(Workspace workspace, Fetcher fetcher, Events events, ImportedVersions imported) {
+        this.imported = imported;
         this.workspace = workspace;
         this.settings = workspace.settings();
         this.fetcher = fetcher;
@@ -85,6 +93,7 @@ public final class Resolver {
                 hooks.workspace(),
                 lockfileDirectory,
                 before,
+                imported,
                 scope,
                 selectors,
                 sources(lockfileDirectory),

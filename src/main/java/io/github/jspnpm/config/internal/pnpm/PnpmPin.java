@@ -34,8 +34,9 @@ public final class PnpmPin {
                             "packageManager pins pnpm " + version
                                     + ", whose lockfile (version 6 or older) is not supported")
                     .at(new Location(label, manifest.line("packageManager")))
-                    .hint("Pin pnpm " + PnpmDialect.OLDEST
-                            + " or newer, and run its install once to convert the lockfile.")
+                    .hint(
+                            "Run \"mvn jspnpm:import\", which converts the lockfile and keeps its versions. Then pin pnpm "
+                                    + PnpmDialect.OLDEST + " or newer.")
                     .failure();
         }
         return new PnpmDialect(Math.min(major, PnpmDialect.LATEST), version);

@@ -35,6 +35,7 @@ public final class DependencyResolver {
     private final Sources sources;
     private final VersionSelectors selectors;
     private final VersionPolicy policy;
+    private final ImportedVersions imported;
 
     private final Path lockfileDirectory;
     private long notAfter = Packument.NO_TIME;
@@ -44,6 +45,7 @@ public final class DependencyResolver {
         this.sources = context.sources();
         this.selectors = context.selectors();
         this.policy = policy;
+        this.imported = context.imported();
         this.lockfileDirectory = context.lockfileDirectory();
     }
 
@@ -54,7 +56,8 @@ public final class DependencyResolver {
 
     /** What a registry will be asked for a dependency; null when none will. */
     public @Nullable RegistryRequest pendingRequest(PendingDependency edge) {
-        RegistryRequest request = sources.request(edge.wanted());
+        RegistryRequest request =
+                sources.request(requireNonNullElse(asImported(edge), edge).wanted());
         Candidate locked = request == null ? null : policy.kept(edge, request);
         if (request == null || locked == null) {
             return request;
@@ -65,6 +68,27 @@ public final class DependencyResolver {
     }
 
     public Candidate resolve(PendingDependency edge) throws IOException {
+        PendingDependency exact = asImported(edge);
+        try {
+            return choose(requireNonNullElse(exact, edge));
+        } catch (JspnpmException e) {
+            if (exact == null || !RegistrySource.isAbsence(e.problems().get(0))) {
+                throw e;
+            }
+            // The import reports the version that takes the place of one that is gone.
+            return choose(edge);
+        }
+    }
+
+    private @Nullable PendingDependency asImported(PendingDependency edge) {
+        String specifier = imported.specifierFor(edge);
+        return specifier == null
+                ? null
+                : new PendingDependency(
+                        edge.project(), edge.parent(), edge.wanted().withSpecifier(specifier), null);
+    }
+
+    private Candidate choose(PendingDependency edge) throws IOException {
         String alias = edge.wanted().alias();
         if (!PackageName.isValid(alias)) {
             throw Problem.of("ERR_PNPM_INVALID_DEPENDENCY_NAME", "\"" + alias + "\" cannot be the name of a dependency")

@@ -13,6 +13,7 @@ public record ResolutionContext(
         Workspace workspace,
         Path lockfileDirectory,
         PreviousLockfile previous,
+        ImportedVersions imported,
         UpdateScope updates,
         VersionSelectors selectors,
         Sources sources,
