@@ -21,7 +21,10 @@ final class Archives {
     private final Store store;
     private final RegistryClient client;
 
-    Archives(Store store, RegistryClient client) {
+    private final Downloads downloads;
+
+    Archives(Store store, RegistryClient client, Downloads downloads) {
+        this.downloads = downloads;
         this.store = store;
         this.client = client;
     }
@@ -30,7 +33,10 @@ final class Archives {
         Integrity expected = integrity == null ? null : Integrity.parse(integrity, label);
         return client.download(label, url, response -> {
             try {
-                return add(response.body(), expected, label);
+                Downloads.Measured archive = new Downloads.Measured(response.body());
+                StoredPackage stored = add(archive, expected, label);
+                downloads.add(archive);
+                return stored;
             } catch (ArchiveException e) {
                 ArchiveException.Kind kind = e.kind();
                 // The right bytes would be as wrong a second time.

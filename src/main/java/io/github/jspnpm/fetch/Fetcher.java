@@ -101,10 +101,12 @@ public final class Fetcher implements Closeable {
         }
         Collections.sort(missing);
         bringAll(client.isOffline() ? withoutNetwork(sources, missing, receiver) : missing, sources, receiver);
+        origins.reportDownloads();
     }
 
     @Override
     public void close() throws IOException {
+        origins.reportDownloads();
         client.close();
         store.close();
     }

@@ -20,6 +20,7 @@ final class Sources {
     private final Importer importer;
     private final @Nullable Preparer preparer;
     private final Events events;
+    private final Downloads downloads = new Downloads();
 
     Sources(
             Settings settings,
@@ -61,6 +62,10 @@ final class Sources {
         return gitPackages().find(GitPackages.id((PackageSource.Git) source), label);
     }
 
+    void reportDownloads() {
+        downloads.report(events);
+    }
+
     boolean needsNetwork(PackageSource source) throws IOException {
         if (source instanceof PackageSource.GitTarball hosted) {
             return findArchive(hosted.integrity(), hosted.label()) == null;
@@ -72,7 +77,7 @@ final class Sources {
 
     /** Puts the package into the store. */
     StoredPackage bring(PackageSource source) throws IOException {
-        Archives archives = new Archives(store, client);
+        Archives archives = new Archives(store, client, downloads);
         String label = source.label();
         if (source instanceof PackageSource.Registry registry) {
             return checked(archives.download(label, address(registry), registry.integrity()), registry, false);
