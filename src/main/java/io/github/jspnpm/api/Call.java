@@ -3,12 +3,17 @@ package io.github.jspnpm.api;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.config.WorkspaceSettings;
+import io.github.jspnpm.config.internal.rush.RushGap;
+import io.github.jspnpm.config.internal.rush.RushRepository;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.install.internal.offline.Prefetch;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
+import io.github.jspnpm.workspace.internal.foreign.RushRules;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +35,7 @@ final class Call {
 
     private final boolean hasOwnFilter;
     private @Nullable List<Project> filtered;
+    private boolean packs;
 
     Call(SharedWork shared, BuildModule module, Workspace opened, Request request, Events events) throws IOException {
         this.shared = shared;
@@ -57,6 +63,32 @@ final class Call {
         return this;
     }
 
+    /** For a call that runs scripts, whose results a setting of Rush may change. */
+    Call forScripts() {
+        refuseRushGaps(RushGap.Stage.SCRIPTS);
+        return onWholeProjects();
+    }
+
+    /** For a call that packs. Unless a filter names them, it leaves out the projects that Rush does not publish. */
+    Call forPacking() {
+        refuseRushGaps(RushGap.Stage.PACK);
+        packs = true;
+        return onWholeProjects();
+    }
+
+    /** For a call that changes or releases projects, which in a Rush repository is left to Rush. */
+    Call forChange(String goal) {
+        RushRules.refuseGoal(settings, goal);
+        return onWholeProjects();
+    }
+
+    private void refuseRushGaps(RushGap.Stage stage) {
+        List<Problem> gaps = settings.rush() == null ? List.of() : RushRules.gaps(settings, stage);
+        if (!gaps.isEmpty()) {
+            throw new JspnpmException(gaps);
+        }
+    }
+
     /** Whether it acts on the whole workspace, and not on one module's share in a lifecycle. */
     boolean isForWholeWorkspace() {
         return module.phase() == BuildModule.Phase.NONE;
@@ -64,6 +96,16 @@ final class Call {
 
     /** The selected projects: of the whole workspace, or of the module's own. */
     List<Project> projects() throws IOException {
+        RushRepository rush = settings.rush();
+        if (packs && rush != null && !ProjectFilter.isSet(settings)) {
+            return selected().stream()
+                    .filter(project -> !rush.withholds(project.id()))
+                    .toList();
+        }
+        return selected();
+    }
+
+    private List<Project> selected() throws IOException {
         if (!hasOwnFilter) {
             return module.projects();
         }
@@ -88,6 +130,11 @@ final class Call {
                     : ProjectFilter.select(workspace, events);
         }
         return filtered;
+    }
+
+    /** Fills the store for all projects, once in a build. */
+    void prefetch() throws IOException {
+        onceFor("fetch", List.of(), () -> Prefetch.run(workspace, events));
     }
 
     /** Does work once in the build, or again for other projects or under other settings. */

@@ -13,6 +13,7 @@ import io.github.jspnpm.workspace.ProjectFilter;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
 import io.github.jspnpm.workspace.internal.SingleProjects;
+import io.github.jspnpm.workspace.internal.foreign.BitWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,8 +60,12 @@ final class WholeWorkspace implements BuildModule {
 
     private static @Nullable Path rootAround(Path folder) throws IOException {
         Path workspace = WorkspaceFinder.above(folder);
-        Path project = workspace == null ? SingleProjects.above(folder) : null;
-        return project == null ? workspace : SingleProjects.rootOf(project);
+        if (workspace != null) {
+            return workspace;
+        }
+        Path project =
+                SingleProjects.isMarked(folder, SingleProjects.marks(true)) ? folder : SingleProjects.above(folder);
+        return project == null ? BitWorkspace.above(folder) : SingleProjects.rootOf(project);
     }
 
     WholeWorkspace readAgain(Events events) throws IOException {

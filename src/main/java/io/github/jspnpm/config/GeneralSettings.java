@@ -2,6 +2,7 @@ package io.github.jspnpm.config;
 
 import io.github.jspnpm.document.Node;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Settings that concern every goal. */
@@ -10,7 +11,10 @@ public final class GeneralSettings {
             Setting.flag("skip", false, "Skips every goal.").optionOnly();
     public static final Setting<Optional<Path>> WORKSPACE_DIRECTORY = Setting.path(
                     "workspaceDirectory",
-                    "The folder with pnpm-workspace.yaml, or with the package.json of a single project. By default it is searched for.")
+                    "The folder with pnpm-workspace.yaml, rush.json or the package.json of a single project. By default it is searched for.")
+            .optionOnly();
+    public static final Setting<List<String>> IGNORE_RUSH_SETTINGS = Setting.texts(
+                    "ignoreRushSettings", List.of(), "The unsupported settings of a Rush repository to go on without.")
             .optionOnly();
     static final Setting<Boolean> CI =
             Setting.flag("ci", false, "Whether to behave as in CI. By default true when the variable CI is set.");

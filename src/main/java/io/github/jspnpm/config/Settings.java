@@ -3,6 +3,8 @@ package io.github.jspnpm.config;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
+import io.github.jspnpm.config.internal.pnpm.PnpmPin;
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.config.internal.syntax.SettingKeys;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
@@ -36,6 +38,7 @@ public final class Settings {
     private final Mapping workspaceFile;
     private final Map<String, Value> values;
     private final List<Entry> registryEntries;
+    private final @Nullable RushRepository rush;
 
     Settings(
             Path root,
@@ -43,7 +46,9 @@ public final class Settings {
             PnpmDialect dialect,
             Mapping workspaceFile,
             Map<String, Value> values,
-            List<Entry> registryEntries) {
+            List<Entry> registryEntries,
+            @Nullable RushRepository rush) {
+        this.rush = rush;
         this.root = root;
         this.options = options;
         this.dialect = dialect;
@@ -115,7 +120,13 @@ public final class Settings {
     public <T> Settings with(Setting<T> setting, T value) {
         Map<String, Value> changed = new HashMap<>(values);
         changed.put(setting.name(), new Value(requireNonNull(value), entry(setting), entryForPnpm(setting)));
-        return new Settings(root, options, dialect, workspaceFile, changed, registryEntries);
+        return new Settings(root, options, dialect, workspaceFile, changed, registryEntries, rush);
+    }
+
+    /** The same values under another pin of pnpm. For jspnpm's own code. */
+    public Settings withPinnedPnpm(String version) {
+        PnpmDialect pinned = PnpmPin.dialectOf(Mapping.EMPTY.with("packageManager", "pnpm@" + version), "package.json");
+        return new Settings(root, options, pinned, workspaceFile, values, registryEntries, rush);
     }
 
     /** The values that were given, by name, and the defaults of some settings. Options and the network's are left out. */
@@ -157,12 +168,22 @@ public final class Settings {
                 }
             }
         }
-        return new Settings(root, options, dialect, changedWorkspaceFile, changed, List.copyOf(registries));
+        return new Settings(root, options, dialect, changedWorkspaceFile, changed, List.copyOf(registries), rush);
     }
 
     /** The workspace's folder, with links resolved. */
     public Path root() {
         return root;
+    }
+
+    /** Null unless the workspace is a Rush repository. Its type is internal, so this is for jspnpm's own code. */
+    public @Nullable RushRepository rush() {
+        return rush;
+    }
+
+    /** The folder whose {@code node_modules} holds the packages of a shared lockfile, and from which its paths lead. */
+    public Path installFolder() {
+        return rush == null ? root : root.resolve(RushRepository.TEMP);
     }
 
     public Options options() {

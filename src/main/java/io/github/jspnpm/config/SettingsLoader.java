@@ -4,6 +4,9 @@ import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.config.internal.pnpm.PnpmPin;
 import io.github.jspnpm.config.internal.pnpm.PnpmSettingNames;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.config.internal.rush.RushGap;
+import io.github.jspnpm.config.internal.rush.RushRepository;
+import io.github.jspnpm.config.internal.rush.RushSetting;
 import io.github.jspnpm.config.internal.syntax.NestedSettings;
 import io.github.jspnpm.config.internal.syntax.SettingKeys;
 import io.github.jspnpm.document.Mapping;
@@ -23,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Goes through the sources from the strongest to the weakest, keeping the first value of each setting. */
 final class SettingsLoader {
@@ -33,6 +37,7 @@ final class SettingsLoader {
     private final Mapping manifest;
     private final String manifestLabel;
     private final Options options;
+    private final @Nullable RushRepository rush;
     private final PnpmDialect dialect;
     private final Findings findings = new Findings();
     private final ConfigFiles files;
@@ -42,12 +47,13 @@ final class SettingsLoader {
 
     private final List<Entry> registryEntries = new ArrayList<>();
 
-    SettingsLoader(Path root, Mapping manifest, String manifestLabel, Options options) {
+    SettingsLoader(Path root, Mapping manifest, String manifestLabel, Options options) throws IOException {
         this.root = root;
         this.manifest = manifest;
         this.manifestLabel = manifestLabel;
         this.options = options;
-        this.dialect = PnpmPin.dialectOf(manifest, manifestLabel);
+        this.rush = RushRepository.read(root, options.host().environment());
+        this.dialect = rush == null ? PnpmPin.dialectOf(manifest, manifestLabel) : rush.dialect();
         this.files = new ConfigFiles(root, options.host(), findings);
     }
 
@@ -58,11 +64,14 @@ final class SettingsLoader {
         List<Entry> npmVariables = files.variables("npm_config_");
         readEnvironment(npmVariables);
         Path userNpmrc = userNpmrc(npmVariables);
-        Mapping workspaceFile = readWorkspaceFile();
+        Mapping workspaceFile = rush == null ? readWorkspaceFile() : readRush(rush);
         readManifest();
-        Path npmrc = root.resolve(".npmrc");
+        Path npmrc = root.resolve(rush == null ? ".npmrc" : RushRepository.CONFIG + ".npmrc");
         if (!npmrc.equals(userNpmrc)) {
             readIni(npmrc, Origin.REPOSITORY);
+        }
+        if (rush != null) {
+            applyRushDefaults();
         }
         readUserFiles(userNpmrc);
         for (Entry entry : npmVariables) {
@@ -77,7 +86,7 @@ final class SettingsLoader {
             events.warn(warning);
         }
         findings.failOnErrors();
-        return new Settings(root, options, dialect, workspaceFile, values, List.copyOf(registryEntries));
+        return new Settings(root, options, dialect, workspaceFile, values, List.copyOf(registryEntries), rush);
     }
 
     private void readEnvironment(List<Entry> npmVariables) {
@@ -111,6 +120,34 @@ final class SettingsLoader {
             }
         }
         return document;
+    }
+
+    /** Rush's commands choose scripts, which otherwise only an option does. */
+    private Mapping readRush(RushRepository repository) {
+        for (RushSetting given : repository.settings()) {
+            Entry entry = new Entry(given.name(), given.value(), Origin.REPOSITORY, given.location(), root);
+            if (List.of(TaskSettings.BUILD_SCRIPT.name(), TaskSettings.TEST_SCRIPT.name())
+                    .contains(given.name())) {
+                values.putIfAbsent(given.name(), new Settings.Value(entry.text(), entry, null));
+            } else {
+                takeOrWarn(entry);
+            }
+        }
+        return repository.workspaceFile();
+    }
+
+    /** What Rush tells pnpm by itself. Only Rush can resolve for it, so the lockfile is always frozen. */
+    private void applyRushDefaults() {
+        Settings.Value frozen = values.remove(LinkSettings.FROZEN_LOCKFILE.name());
+        Entry thawed = frozen != null && frozen.content().equals(false) ? frozen.entry() : null;
+        if (thawed != null && thawed.origin().givesOptions()) {
+            findings.warning(Problem.of(RushGap.CODE, "frozenLockfile=false has no effect in a Rush repository")
+                    .at(thawed.location())
+                    .hint("Run \"rush update\" to change the lockfile."));
+        }
+        values.put(LinkSettings.FROZEN_LOCKFILE.name(), new Settings.Value(true, null, null));
+        values.put(ResolveSettings.LINK_WORKSPACE_PACKAGES.name(), new Settings.Value("false", null, null));
+        values.putIfAbsent(ResolveSettings.AUTO_INSTALL_PEERS.name(), new Settings.Value(false, null, null));
     }
 
     private void readManifest() {
@@ -230,7 +267,7 @@ final class SettingsLoader {
             others.add(entry.key() + " (" + entry.location() + ")");
         }
         String remedy = dialect.has(PnpmTrait.READS_SETTINGS_IN_WORKSPACE_FILE)
-                ? "pnpm-workspace.yaml."
+                ? (rush == null ? "pnpm-workspace.yaml." : "pnpm-config.json.")
                 : ".npmrc or to the pnpm field of package.json, or pin pnpm 10 or newer.";
         findings.warning(Problem.of(
                         "JSPNPM_SETTING_NOT_READ",

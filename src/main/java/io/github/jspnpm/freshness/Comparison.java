@@ -21,6 +21,8 @@ final class Comparison {
     private static final String REMEDY =
             "Run \"mvn jspnpm:install -Djspnpm.frozenLockfile=false\" or \"pnpm install\", and commit the lockfile.";
 
+    private static final String RUSH_REMEDY = "Run \"rush update\", and commit the lockfile.";
+
     private final Workspace workspace;
     private final Path folder;
     private final Lockfile lockfile;
@@ -45,6 +47,10 @@ final class Comparison {
         return workspace.settings();
     }
 
+    boolean isRush() {
+        return settings().rush() != null;
+    }
+
     Path folder() {
         return folder;
     }
@@ -58,7 +64,7 @@ final class Comparison {
     }
 
     String label() {
-        return workspace.label(folder.resolve(Lockfile.FILE_NAME));
+        return workspace.label(workspace.lockfileOf(folder));
     }
 
     Location location() {
@@ -110,7 +116,7 @@ final class Comparison {
     void refuse(String code, String message, @Nullable Location where) {
         stale = true;
         if (binding) {
-            problems.add(new Problem(code, message, where, REMEDY));
+            problems.add(new Problem(code, message, where, isRush() ? RUSH_REMEDY : REMEDY));
         }
     }
 
@@ -123,11 +129,15 @@ final class Comparison {
         if (!pnpmfiles.mayRewrite(alias)) {
             outdated(message, where);
         } else if (binding) {
-            warnings.add(Problem.of(
-                            "JSPNPM_UNCHECKED_LOCKFILE",
-                            message + ". The pnpmfile names it, so the lockfile is trusted")
-                    .at(where)
-                    .hint("Install with frozenLockfile=false, or where Node is at hand, to have the hook check this."));
+            warnings.add(
+                    Problem.of(
+                                    "JSPNPM_UNCHECKED_LOCKFILE",
+                                    message + ". The pnpmfile names it, so the lockfile is trusted")
+                            .at(where)
+                            .hint(
+                                    isRush()
+                                            ? "Install where Node is at hand, to have the hook check this."
+                                            : "Install with frozenLockfile=false, or where Node is at hand, to have the hook check this."));
         }
     }
 

@@ -49,7 +49,8 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
         List<Project> covered = workspace.sharesLockfile() ? workspace.projects() : projects;
         Freshness seen = compare(comparison, covered, projects);
         Pnpmfiles pnpmfiles = comparison.pnpmfiles();
-        if ((seen.problems.isEmpty() && seen.warnings.isEmpty())
+        // No checksum tells that the hooks of a Rush repository have changed, so they are always asked.
+        if ((seen.problems.isEmpty() && seen.warnings.isEmpty() && !comparison.isRush())
                 || lockfile.isEmpty()
                 || !pnpmfiles.areWorthAsking(lockfile.config().pnpmfileChecksum())) {
             return seen;
@@ -66,6 +67,9 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
         if (lockfile.isEmpty()) {
             checkAbsence(comparison, covered);
             return comparison.result();
+        }
+        if (comparison.isRush()) {
+            RushCheck.run(comparison);
         }
         new HeaderCheck(comparison).run();
         checkReferences(comparison);
@@ -90,7 +94,7 @@ public record Freshness(List<Problem> problems, List<Problem> warnings, boolean 
             comparison.setBinding(binding);
             check.compareRequests(importer);
             // Before 12, pnpm looks at linked and local packages only to decide whether to resolve.
-            comparison.setBinding(binding && dialect.has(PnpmTrait.COMPARES_LOCAL_TARGETS));
+            comparison.setBinding(binding && (comparison.isRush() || dialect.has(PnpmTrait.COMPARES_LOCAL_TARGETS)));
             check.compareTargets(localPackages);
         }
         comparison.setBinding(dialect.has(PnpmTrait.REFUSES_ABANDONED_IMPORTERS) && wanted.size() >= covered.size());

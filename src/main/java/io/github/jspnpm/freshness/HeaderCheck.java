@@ -114,7 +114,10 @@ final class HeaderCheck {
 
     private void checkSettings() {
         LockedSettings recorded = locked.settings();
-        checkIfRecorded(ResolveSettings.AUTO_INSTALL_PEERS);
+        // Rush installs from a lockfile that merely differs from its default.
+        if (!comparison.isRush() || settings.entry(ResolveSettings.AUTO_INSTALL_PEERS) != null) {
+            checkIfRecorded(ResolveSettings.AUTO_INSTALL_PEERS);
+        }
         checkIfRecorded(ResolveSettings.EXCLUDE_LINKS_FROM_LOCKFILE);
         for (Setting<?> setting : LockfileHeader.resolutionSettings(settings)) {
             check(setting, requireNonNullElse(recorded.values().text(setting.name()), "not set"));
@@ -180,6 +183,7 @@ final class HeaderCheck {
             return "has changed since the lockfile was written";
         }
         boolean moved = settings.dialect().has(PnpmTrait.LOCKS_PATCH_PATHS)
+                && !comparison.isRush()
                 && patch.path() != null
                 && !comparison.path(patch.path()).equals(file);
         return moved ? "is at " + patch.path() + " in the lockfile" : null;

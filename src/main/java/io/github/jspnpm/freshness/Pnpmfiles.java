@@ -30,10 +30,14 @@ public final class Pnpmfiles {
     private final boolean loaded;
     private final PnpmDialect dialect;
 
+    /** Rush's lockfile has the checksum of Rush's own pnpmfile, which calls the repository's. */
+    private final boolean recordedByChecksum;
+
     Pnpmfiles(Workspace workspace, Path lockfileFolder) throws IOException {
         PnpmfileHooks applied = workspace.appliedHooks();
         this.hooks = applied != null ? applied : workspace.hooksOf(lockfileFolder, event -> {});
         this.loaded = applied != null;
+        this.recordedByChecksum = workspace.settings().rush() == null;
         this.dialect = workspace.settings().dialect();
     }
 
@@ -58,6 +62,9 @@ public final class Pnpmfiles {
     }
 
     boolean fit(@Nullable String recorded) throws IOException {
+        if (!recordedByChecksum) {
+            return true;
+        }
         PnpmDialect writer = recorded == null ? dialect : Checksums.dialectOf(recorded);
         if (loaded || recorded == null) {
             return Objects.equals(recorded, checksum(rolesWithHooks(), writer));

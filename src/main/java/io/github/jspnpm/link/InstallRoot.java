@@ -39,7 +39,8 @@ public final class InstallRoot {
     /** A project with a lockfile of its own comes after those that it depends on, whose scripts may have to run first. */
     public static List<InstallRoot> of(Workspace workspace, List<Project> selected) {
         if (!selected.isEmpty() && workspace.sharesLockfile()) {
-            return List.of(new InstallRoot(workspace, workspace.root(), workspace.projects(), selected));
+            return List.of(
+                    new InstallRoot(workspace, workspace.settings().installFolder(), workspace.projects(), selected));
         }
         List<InstallRoot> roots = new ArrayList<>();
         Set<Project> wanted = new HashSet<>(selected);
@@ -81,7 +82,7 @@ public final class InstallRoot {
 
     /** Tells the messages of several lockfiles apart: empty for the workspace's own, else the folder with a colon. */
     public String prefix() {
-        return folder.equals(workspace.root()) ? "" : workspace.label(folder) + ": ";
+        return folder.equals(settings().installFolder()) ? "" : workspace.label(folder) + ": ";
     }
 
     /** Waits until no other thread or process installs here. */

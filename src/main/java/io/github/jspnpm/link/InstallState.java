@@ -3,6 +3,7 @@ package io.github.jspnpm.link;
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.freshness.Pnpmfiles;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.link.internal.disk.LayoutPaths;
@@ -217,6 +218,10 @@ public final class InstallState {
         sum.add(settings.workspaceFile().get("catalog"))
                 .add(settings.workspaceFile().get("catalogs"));
         sum.addFile(root.lockfile());
+        RushRepository rush = settings.rush();
+        if (rush != null) {
+            sum.add(rush.versions().describe());
+        }
         sum.add(ProjectFilter.selectedDependencies(root.workspace()).toString());
         for (Path pnpmfile : Pnpmfiles.of(root.workspace())) {
             sum.addFile(pnpmfile);

@@ -89,7 +89,7 @@ final class PlanCache {
     /** A cache inside the workspace could have come with the checkout, and a plan says where files are written. */
     private boolean isUsable() {
         return root.workspace().sharesLockfile()
-                && !file.startsWith(root.folder())
+                && !file.startsWith(root.workspace().root())
                 && !LinkSettings.movesVirtualStore(root.settings())
                 && Pnpmfiles.of(root.workspace()).isEmpty();
     }

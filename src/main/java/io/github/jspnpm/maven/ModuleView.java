@@ -65,7 +65,7 @@ final class ModuleView {
 
         Shared(MavenSession session) throws IOException {
             reactor = new Reactor(session);
-            locator = new WorkspaceLocator(reactor);
+            locator = new WorkspaceLocator(reactor, onlyFetches(session));
             Path repository = session.getRepositorySession()
                     .getLocalRepository()
                     .getBasedir()
@@ -155,7 +155,7 @@ final class ModuleView {
             events.warn(Problem.of(
                             "JSPNPM_EMPTY_WORKSPACE",
                             "The workspace that was found below " + module.getArtifactId() + ", "
-                                    + FileNames.relative(folder, root.resolve(Workspace.FILE))
+                                    + FileNames.relative(folder, root.resolve(workspace.listingFile()))
                                     + ", has no project, so there is nothing to do")
                     .hint("If another is meant, set workspaceDirectory. Else correct its list of packages."));
         }
@@ -164,13 +164,17 @@ final class ModuleView {
 
     /** Whether the search below the module has come upon a workspace without projects, such as a test's fixture. */
     boolean isEmptyFind(Workspace workspace) {
-        return workspace.projects().isEmpty() && !folder.startsWith(workspace.root());
+        return workspace.projects().isEmpty() && !folder.startsWith(workspace.root()) && !onlyFetches(session);
     }
 
     private Workspace load(Path root, Events events) throws IOException {
         String key = build.generation(root);
         return build.once(key + runsHooks + "workspace\n" + options.meaning(), () -> {
-            Workspace read = build.once(key + "projects", () -> Workspace.load(root, options, events));
+            Workspace read = build.once(
+                    key + "projects",
+                    () -> onlyFetches(session)
+                            ? Workspace.loadPartial(root, options, events)
+                            : Workspace.load(root, options, events));
             Workspace first = runsHooks ? build.once(key + "hooks", () -> hooks.serve(read, events)) : read;
             return first.settings().options().meaning().equals(options.meaning()) ? first : first.with(options, events);
         });
@@ -187,6 +191,18 @@ final class ModuleView {
             }
         }
         return goals.isEmpty();
+    }
+
+    /** Whether {@code fetch}, which needs no manifest, is the only goal of ours that this run can reach. */
+    private static boolean onlyFetches(MavenSession session) {
+        boolean fetches = false;
+        for (String goal : session.getGoals()) {
+            if (goal.contains("jspnpm") && !(goal.endsWith(":fetch") || goal.contains(":fetch@"))) {
+                return false;
+            }
+            fetches |= goal.contains("jspnpm");
+        }
+        return fetches && !playsLifecycle(session.getGoals());
     }
 
     /** The module's own projects, and those whose outputs it takes as resources. */

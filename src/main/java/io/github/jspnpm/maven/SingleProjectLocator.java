@@ -25,7 +25,11 @@ final class SingleProjectLocator {
     private final Reactor reactor;
     private final Map<Path, List<Path>> searched = new HashMap<>();
 
-    SingleProjectLocator(Reactor reactor) {
+    private final List<String> marks;
+
+    /** @param marks the files by which such a project is known */
+    SingleProjectLocator(Reactor reactor, List<String> marks) {
+        this.marks = marks;
         this.reactor = reactor;
     }
 
@@ -110,7 +114,7 @@ final class SingleProjectLocator {
     private synchronized List<Path> below(Path folder) throws IOException {
         List<Path> found = searched.get(folder);
         if (found == null) {
-            found = SingleProjects.below(folder);
+            found = SingleProjects.below(folder, marks);
             searched.put(folder, found);
         }
         return found;

@@ -9,12 +9,12 @@ import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
-import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.maven.internal.PluginUse;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
 import io.github.jspnpm.workspace.internal.SingleProjects;
+import io.github.jspnpm.workspace.internal.foreign.BitWorkspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,12 +32,15 @@ import org.jspecify.annotations.Nullable;
 final class WorkspaceLocator {
     private final Reactor reactor;
     private final Map<Path, List<Path>> searched = new HashMap<>();
+    private final List<String> marks;
     private final SingleProjectLocator singleProjects;
     private @Nullable Set<Path> family;
 
-    WorkspaceLocator(Reactor reactor) {
+    /** @param partial whether the checkout may lack the manifests */
+    WorkspaceLocator(Reactor reactor, boolean partial) {
+        this.marks = SingleProjects.marks(partial);
         this.reactor = reactor;
-        this.singleProjects = new SingleProjectLocator(reactor);
+        this.singleProjects = new SingleProjectLocator(reactor, marks);
     }
 
     /** The workspace's folder; null when the module has none but another module of its family does. */
@@ -107,6 +110,10 @@ final class WorkspaceLocator {
         if (own.size() == 1) {
             return own.iterator().next();
         }
+        Path bit = BitWorkspace.above(view.folder());
+        if (bit != null) {
+            return bit;
+        }
         Set<Path> named = ships ? singleProjects.namedByResources(view) : Set.of();
         Path shipped = ships ? shippedFrom(view, named.isEmpty() ? singleProjects.ofFamily() : named) : null;
         if (shipped == null && singleProjects.ofFamily().isEmpty()) {
@@ -121,18 +128,20 @@ final class WorkspaceLocator {
     }
 
     /** An inherited relative path may be meant from the parent that gave it. */
-    private static Path configured(MavenProject module, Entry entry, Host host) throws IOException {
+    private Path configured(MavenProject module, Entry entry, Host host) throws IOException {
         List<Path> candidates = new ArrayList<>(List.of(host.resolve(entry.base(), entry.text())));
         for (MavenProject parent = module; parent != null && parent.getBasedir() != null; parent = parent.getParent()) {
             candidates.add(host.resolve(parent.getBasedir().toPath(), entry.text()));
         }
         for (Path folder : candidates) {
             if (WorkspaceFinder.isWorkspace(folder)) {
-                return folder.toRealPath();
+                // The workspace file that Rush generates stands for the repository.
+                Path listing = SingleProjects.workspaceListing(folder.toRealPath());
+                return listing == null ? folder.toRealPath() : listing;
             }
         }
         for (Path folder : candidates) {
-            if (ManifestFile.find(folder) != null) {
+            if (SingleProjects.isMarked(folder, marks)) {
                 // A workspace file wins, as it does when pnpm is started in one of its projects.
                 Path project = folder.toRealPath();
                 Path workspace = SingleProjects.workspaceListing(project);

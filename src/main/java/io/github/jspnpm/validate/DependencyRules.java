@@ -7,6 +7,7 @@ import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.WorkspaceSettings;
 import io.github.jspnpm.config.internal.pnpm.PnpmDialect;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
@@ -120,7 +121,8 @@ final class DependencyRules {
             return Problem.of(
                             "ERR_PNPM_WORKSPACE_PKG_NOT_FOUND",
                             subject + ", but no package named " + name + " is in the workspace")
-                    .hint(suggestion(name) + "Check the name, and that packages in " + Workspace.FILE
+                    .hint(suggestion(name) + "Check the name, and that "
+                            + (workspace.settings().rush() == null ? "packages in " : "") + workspace.listingFile()
                             + " covers its folder.");
         }
         String range = wanted.range();
@@ -163,6 +165,17 @@ final class DependencyRules {
             return;
         }
         Project namesake = namesakes.get(namesakes.size() - 1);
+        RushRepository rush = workspace.settings().rush();
+        if (rush != null) {
+            if (!rush.isDecoupled(project.id(), wanted.name()) && Range.parse(wanted.range()) != null) {
+                findings.error(Problem.of(
+                                "JSPNPM_PROJECT_FROM_REGISTRY",
+                                subject + ", which Rush takes neither from the project nor from the registry")
+                        .at(location(project, request))
+                        .hint("Write workspace:* to use the project, or list it in decoupledLocalDependencies."));
+            }
+            return;
+        }
         boolean links = !workspace
                 .settings()
                 .get(ResolveSettings.LINK_WORKSPACE_PACKAGES)

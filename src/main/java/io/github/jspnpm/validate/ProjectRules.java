@@ -4,7 +4,6 @@ import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.freshness.ProjectRequests;
-import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.manifest.Manifest;
@@ -69,7 +68,7 @@ final class ProjectRules {
                                     + ", which is not a range")
                     .at(project.manifest().location(DependencyField.PEER.key(), peer.getKey()))
                     .hint("Write a range such as ^1.0.0 or *, and put a tag or a path in devDependencies.");
-            if (Files.exists(workspace.root().resolve(Lockfile.FILE_NAME))) {
+            if (Files.exists(workspace.lockfileOf(workspace.root()))) {
                 findings.warning(problem);
             } else {
                 findings.error(problem);

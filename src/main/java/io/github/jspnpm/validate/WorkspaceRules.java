@@ -1,5 +1,6 @@
 package io.github.jspnpm.validate;
 
+import io.github.jspnpm.config.internal.rush.RushGap;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.error.Location;
@@ -11,6 +12,7 @@ import io.github.jspnpm.lockfile.ParsedLockfile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.internal.SingleProjects;
+import io.github.jspnpm.workspace.internal.foreign.RushRules;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -62,6 +64,10 @@ public final class WorkspaceRules {
         findings.errors(Patches.mistakes(workspace));
         checkCatalogs(workspace, findings);
         findings.errors(SingleProjects.mistakes(workspace));
+        if (workspace.settings().rush() != null) {
+            findings.errors(RushRules.gaps(workspace.settings(), RushGap.Stage.INSTALL));
+            RushRules.gaps(workspace.settings(), RushGap.Stage.SCRIPTS).forEach(findings::warning);
+        }
         return findings;
     }
 

@@ -2,6 +2,8 @@ package io.github.jspnpm.workspace;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Node;
 import io.github.jspnpm.error.Findings;
@@ -24,37 +26,45 @@ public final class Catalogs {
     private final Map<String, Mapping> catalogs;
     private final List<String> defaultKeys;
 
-    private Catalogs(Map<String, Mapping> catalogs, List<String> defaultKeys) {
+    private final String file;
+
+    private Catalogs(Map<String, Mapping> catalogs, List<String> defaultKeys, String file) {
+        this.file = file;
         this.catalogs = catalogs;
         this.defaultKeys = defaultKeys;
     }
 
-    static Catalogs of(Mapping workspaceFile, Findings findings) {
+    static Catalogs of(Settings settings, Findings findings) {
+        String file = settings.rush() == null ? Workspace.FILE : RushRepository.CONFIG + "pnpm-config.json";
+        return of(settings.workspaceFile(), file, findings);
+    }
+
+    static Catalogs of(Mapping workspaceFile, String file, Findings findings) {
         Map<String, Mapping> catalogs = new LinkedHashMap<>();
         Node unnamed = workspaceFile.get("catalog");
         boolean grouped = workspaceFile.mapping("catalog").get("entries") instanceof Mapping;
         if (unnamed != null) {
             Node entries = grouped ? workspaceFile.mapping("catalog").mapping("entries") : unnamed;
-            catalogs.put(DEFAULT, checked("catalog", entries, findings));
+            catalogs.put(DEFAULT, checked("catalog", entries, file, findings));
         }
         Node named = workspaceFile.get("catalogs");
         if (named != null && !(named instanceof Mapping)) {
-            findings.error(
-                    invalid("catalogs must map names to catalogs", named).hint("Indent each catalog's name under it."));
+            findings.error(invalid("catalogs must map names to catalogs", file, named)
+                    .hint("Indent each catalog's name under it."));
         }
         for (String name : workspaceFile.mapping("catalogs").keys()) {
             Node entries = requireNonNullElse(workspaceFile.mapping("catalogs").get(name), Mapping.EMPTY);
-            if (catalogs.put(name, checked("catalogs." + name, entries, findings)) != null) {
+            if (catalogs.put(name, checked("catalogs." + name, entries, file, findings)) != null) {
                 findings.error(
                         Problem.of("ERR_PNPM_INVALID_CATALOGS_CONFIGURATION", "The default catalog is defined twice")
-                                .at(new Location(Workspace.FILE, entries.line()))
+                                .at(new Location(file, entries.line()))
                                 .hint("Keep either catalog or catalogs.default."));
             }
         }
         if (workspaceFile.mapping("catalogs").keys().contains(DEFAULT)) {
-            return new Catalogs(catalogs, List.of("catalogs", DEFAULT));
+            return new Catalogs(catalogs, List.of("catalogs", DEFAULT), file);
         }
-        return new Catalogs(catalogs, grouped ? List.of("catalog", "entries") : List.of("catalog"));
+        return new Catalogs(catalogs, grouped ? List.of("catalog", "entries") : List.of("catalog"), file);
     }
 
     public Set<String> names() {
@@ -71,8 +81,7 @@ public final class Catalogs {
     }
 
     public Location location(String catalog, String alias) {
-        return new Location(
-                Workspace.FILE, catalogs.getOrDefault(catalog, Mapping.EMPTY).line(alias));
+        return new Location(file, catalogs.getOrDefault(catalog, Mapping.EMPTY).line(alias));
     }
 
     /** The keys that lead to an entry in the file, or to where a new one belongs. */
@@ -108,26 +117,25 @@ public final class Catalogs {
                         "ERR_PNPM_CATALOG_ENTRY_NOT_FOUND_FOR_SPEC",
                         "No catalog entry for " + alias + " is in the catalog \"" + name + "\"")
                 .hint(suggestion + "Add it under " + (name.equals(DEFAULT) ? "catalog" : "catalogs." + name) + " in "
-                        + Workspace.FILE + ".");
+                        + file + ".");
     }
 
-    private static Mapping checked(String key, Node catalog, Findings findings) {
+    private static Mapping checked(String key, Node catalog, String file, Findings findings) {
         if (!(catalog instanceof Mapping entries)) {
-            findings.error(invalid(key + " must map packages to ranges", catalog)
+            findings.error(invalid(key + " must map packages to ranges", file, catalog)
                     .hint("Write entries such as react: ^19.0.0."));
             return Mapping.EMPTY;
         }
         for (Map.Entry<String, Node> entry : entries.entries().entrySet()) {
             if (entries.text(entry.getKey()) == null) {
-                findings.error(invalid(entry.getKey() + " in " + key + " has no range", entry.getValue())
+                findings.error(invalid(entry.getKey() + " in " + key + " has no range", file, entry.getValue())
                         .hint("Write entries such as react: ^19.0.0."));
             }
         }
         return entries;
     }
 
-    private static Problem invalid(String message, Node where) {
-        return Problem.of("ERR_PNPM_INVALID_WORKSPACE_CONFIGURATION", message)
-                .at(new Location(Workspace.FILE, where.line()));
+    private static Problem invalid(String message, String file, Node where) {
+        return Problem.of("ERR_PNPM_INVALID_WORKSPACE_CONFIGURATION", message).at(new Location(file, where.line()));
     }
 }

@@ -87,7 +87,7 @@ final class ChangedProjects {
         } catch (JspnpmException e) {
             // An earlier file that was broken had no entries, so every entry counts as changed.
         }
-        return Catalogs.of(content, new Findings());
+        return Catalogs.of(content, Workspace.FILE, new Findings());
     }
 
     private boolean usesChangedEntry(Project project, Catalogs earlier) {

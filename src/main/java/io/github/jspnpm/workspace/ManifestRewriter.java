@@ -31,11 +31,13 @@ public final class ManifestRewriter {
 
     private final Overrides overrides;
     private final Catalogs catalogs;
+    private final @Nullable PreferredRanges preferred;
     private final boolean seesThroughCatalogs;
     private final Map<String, List<Extension>> extensions = new HashMap<>();
     private final NamePattern ignoredOptional;
 
-    ManifestRewriter(Settings settings, Catalogs catalogs, Overrides overrides) {
+    ManifestRewriter(Settings settings, Catalogs catalogs, Overrides overrides, @Nullable PreferredRanges preferred) {
+        this.preferred = preferred;
         this.overrides = overrides;
         this.catalogs = catalogs;
         this.seesThroughCatalogs = settings.dialect().has(PnpmTrait.OVERRIDES_SEE_THROUGH_CATALOGS);
@@ -59,7 +61,7 @@ public final class ManifestRewriter {
 
     /** The steps that follow {@code packageExtensions}, and also a pnpmfile's {@code readPackage}. */
     Manifest afterExtensions(Manifest manifest, @Nullable Path folder) {
-        Manifest result = manifest;
+        Manifest result = preferred == null ? manifest : preferred.apply(manifest);
         if (!overrides.specifiers().isEmpty()) {
             for (Dependency dependency : result.allDependencies()) {
                 result = override(result, folder, dependency);

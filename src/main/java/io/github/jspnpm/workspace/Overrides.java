@@ -286,14 +286,14 @@ public final class Overrides {
         return byParent + (rule.target().name().contains("*") ? 0 : 4) + (rule.field() == null ? 0 : 2);
     }
 
-    /** Paths in overrides lead from the workspace's root. */
+    /** Paths in overrides lead from the lockfile's folder. */
     private String from(@Nullable Path folder, String alias, String specifier) {
         String path = Specifier.parse(alias, specifier).localPath();
         if (path == null || path.startsWith("/") || path.startsWith("~/") || path.startsWith(":", 1)) {
             return specifier;
         }
         String protocol = specifier.substring(0, specifier.indexOf(':') + 1);
-        Path target = settings.host().resolve(settings.root(), path);
+        Path target = settings.host().resolve(settings.installFolder(), path);
         String moved = folder == null ? FileNames.text(target) : FileNames.relative(folder, target);
         boolean needsDot =
                 !protocol.equals("link:") && !protocol.equals("file:") && folder != null && !moved.startsWith("..");

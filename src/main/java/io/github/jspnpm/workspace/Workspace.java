@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.Options;
+import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.config.WorkspaceSettings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Findings;
 import io.github.jspnpm.event.Events;
@@ -15,12 +18,15 @@ import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
+import io.github.jspnpm.workspace.internal.foreign.BitWorkspace;
+import io.github.jspnpm.workspace.internal.foreign.RushRules;
 import io.github.jspnpm.workspace.internal.hooks.ConfigUpdate;
 import io.github.jspnpm.workspace.internal.hooks.Hook;
 import io.github.jspnpm.workspace.internal.hooks.HookRunner;
 import io.github.jspnpm.workspace.internal.hooks.PnpmfileFinder;
 import io.github.jspnpm.workspace.internal.hooks.PnpmfileHooks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,25 +74,66 @@ public final class Workspace {
             }
             findings.errors(ManifestFile.mistakes(project.manifest()));
         }
-        this.catalogs = Catalogs.of(settings.workspaceFile(), findings);
+        RushRules.checkLayout(settings);
+        this.catalogs = Catalogs.of(settings, findings);
         Project root = byId.get(Project.ROOT_ID);
         Overrides overrides = new Overrides(settings, catalogs, root == null ? null : root.manifest(), findings);
-        this.rewriter = new ManifestRewriter(settings, catalogs, overrides);
+        RushRepository rush = settings.rush();
+        this.rewriter = new ManifestRewriter(
+                settings, catalogs, overrides, rush == null ? null : new PreferredRanges(rush.versions(), projects));
         findings.failOnErrors();
     }
 
     /** Reads the workspace in a folder, and reports all files that cannot be read together. */
     public static Workspace load(Path folder, Options options, Events events) throws IOException {
+        return read(folder, options, true, events);
+    }
+
+    /** Like {@link #load}, for a checkout that may lack manifests and pnpmfiles, as the first layer of an image does. */
+    public static Workspace loadPartial(Path folder, Options options, Events events) throws IOException {
+        return read(folder, options, false, events);
+    }
+
+    private static Workspace read(Path folder, Options options, boolean complete, Events events) throws IOException {
         Path root = folder.toRealPath();
-        Manifest manifest = ManifestFile.readIn(root, root);
+        if (!WorkspaceFinder.isWorkspace(root) && BitWorkspace.isIn(root)) {
+            throw BitWorkspace.refusal();
+        }
+        // A manifest beside rush.json is no project, and pnpm never sees it.
+        Manifest manifest = RushRepository.isIn(root) ? null : ManifestFile.readIn(root, root);
         Settings settings = settings(root, manifest, options, events);
+        if (!complete && manifest == null) {
+            settings = withoutAbsentFiles(settings);
+        }
         List<Project> projects = new ArrayList<>();
         if (manifest != null) {
             projects.add(new Project(Project.ROOT_ID, root, manifest));
         }
         Findings findings = new Findings();
-        projects.addAll(ProjectFinder.find(settings, findings));
+        RushRepository rush = settings.rush();
+        projects.addAll(
+                rush == null
+                        ? ProjectFinder.find(settings, findings)
+                        : RushProjects.read(root, rush, complete, findings));
         return new Workspace(settings, projects, new Hooking(null, null), findings);
+    }
+
+    /** An override such as {@code $react} needs the root manifest, and a pnpmfile that is named has to exist. */
+    private static Settings withoutAbsentFiles(Settings settings) {
+        Mapping overrides = settings.get(ResolveSettings.OVERRIDES);
+        Settings usable = settings;
+        for (Map.Entry<String, String> override : overrides.textEntries().entrySet()) {
+            if (override.getValue().startsWith("$")) {
+                overrides = overrides.without(override.getKey());
+                usable = usable.with(ResolveSettings.OVERRIDES, overrides);
+            }
+        }
+        for (String name : settings.get(WorkspaceSettings.PNPMFILE)) {
+            if (!Files.exists(settings.host().resolve(settings.root(), name))) {
+                usable = usable.with(WorkspaceSettings.IGNORE_PNPMFILE, true);
+            }
+        }
+        return usable;
     }
 
     /** As it is on the disk now, under the same options. The first reading has given the warnings. */
@@ -130,7 +177,7 @@ public final class Workspace {
         if (!hooks.mayHave(Hook.UPDATE_CONFIG)) {
             return settings;
         }
-        Catalogs written = Catalogs.of(settings.workspaceFile(), new Findings());
+        Catalogs written = Catalogs.of(settings, new Findings());
         Mapping byName = Mapping.EMPTY;
         for (String name : written.names()) {
             byName = byName.with(name, Mapping.ofTexts(written.entries(name)));
@@ -248,13 +295,26 @@ public final class Workspace {
                 : range.test(version);
     }
 
-    /** The folder of the lockfile that has a project's dependencies. */
+    /** The name of the file that lists the projects. */
+    public String listingFile() {
+        return settings.rush() == null ? FILE : RushRepository.FILE;
+    }
+
+    /** The lockfile of a {@link #lockfileFolder}. Rush keeps it elsewhere, and copies it there only for pnpm. */
+    public Path lockfileOf(Path folder) {
+        return (settings.rush() == null ? folder : root().resolve(RushRepository.CONFIG)).resolve("pnpm-lock.yaml");
+    }
+
+    /** The folder from which the paths lead in the lockfile that has a project's dependencies. */
     public Path lockfileFolder(Project project) {
-        return sharesLockfile() ? root() : project.directory();
+        return sharesLockfile() ? settings.installFolder() : project.directory();
     }
 
     /** A project's key among the importers of its lockfile. */
     public String importerId(Project project) {
+        if (settings.rush() != null) {
+            return FileNames.relative(settings.installFolder(), project.directory());
+        }
         return sharesLockfile() ? project.id() : Project.ROOT_ID;
     }
 

@@ -1,5 +1,6 @@
 package io.github.jspnpm.workspace;
 
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import java.io.File;
@@ -13,7 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for {@code pnpm-workspace.yaml} above and below a folder. */
+/** Looks for {@code pnpm-workspace.yaml} and {@code rush.json} above and below a folder. */
 public final class WorkspaceFinder {
     /** Build output, installed packages, and the parts of Maven's layout that hold Java or test fixtures. */
     private static final List<String> NOT_ENTERED = List.of(
@@ -28,17 +29,20 @@ public final class WorkspaceFinder {
     private WorkspaceFinder() {}
 
     public static boolean isWorkspace(Path folder) {
-        return Files.isRegularFile(folder.resolve(Workspace.FILE));
+        return Files.isRegularFile(folder.resolve(Workspace.FILE)) || RushRepository.isIn(folder);
     }
 
-    /** The nearest workspace at or above a folder, or null. */
+    /** The nearest workspace at or above a folder, or null. A Rush repository wins over the workspace files in it. */
     public static @Nullable Path above(Path folder) {
+        Path nearest = null;
         for (Path candidate = folder; candidate != null; candidate = candidate.getParent()) {
-            if (isWorkspace(candidate)) {
+            if (RushRepository.isIn(candidate)) {
                 return candidate;
+            } else if (nearest == null && isWorkspace(candidate)) {
+                nearest = candidate;
             }
         }
-        return null;
+        return nearest;
     }
 
     /** Whether patterns, as {@code packages} has them, make a folder a project of the workspace in {@code root}. */
@@ -48,7 +52,7 @@ public final class WorkspaceFinder {
 
     /** The outermost workspaces below a folder, in order. Links and hidden folders are not entered. */
     public static List<Path> below(Path folder) throws IOException {
-        return outermostWith(List.of(Workspace.FILE), folder);
+        return outermostWith(List.of(Workspace.FILE, RushRepository.FILE), folder);
     }
 
     /** The outermost folders at or below one that hold a file with one of these names. For jspnpm's own code. */
@@ -63,7 +67,7 @@ public final class WorkspaceFinder {
                 continue;
             }
             for (Path child : children) {
-                if (isSearched(child) && FileTrees.isRealFolder(FileTrees.attributes(child))) {
+                if (isSearched(child)) {
                     open.add(child);
                 }
             }
@@ -81,13 +85,14 @@ public final class WorkspaceFinder {
         return false;
     }
 
-    private static boolean isSearched(Path path) {
+    /** Whether the search enters a path. For jspnpm's own code. */
+    public static boolean isSearched(Path path) throws IOException {
         String text = path.toString().replace(File.separatorChar, '/');
         for (String ending : NOT_ENTERED) {
             if (text.endsWith(ending)) {
                 return false;
             }
         }
-        return !text.startsWith(".", text.lastIndexOf('/') + 1);
+        return !text.startsWith(".", text.lastIndexOf('/') + 1) && FileTrees.isRealFolder(FileTrees.attributes(path));
     }
 }

@@ -7,7 +7,7 @@ import java.io.IOException;
 public final class MadeUpNode {
     private MadeUpNode() {}
 
-    static String program(String version) {
+    public static String program(String version) {
         return "#!/bin/sh\necho v" + version + "\n";
     }
 

@@ -1,19 +1,24 @@
 package io.github.jspnpm.workspace.internal;
 
+import io.github.jspnpm.config.internal.rush.RushProject;
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Yaml;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
+import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.fs.TextFiles;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
+import io.github.jspnpm.workspace.internal.foreign.BitWorkspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for projects that have no workspace file. Each is a workspace by itself. */
@@ -23,10 +28,30 @@ public final class SingleProjects {
 
     private SingleProjects() {}
 
-    /** The outermost folders with a manifest at or below one, in order. */
-    public static List<Path> below(Path folder) throws IOException {
+    /**
+     * The files that make a folder a candidate. Bit's is among them so that it is refused, and not overlooked.
+     *
+     * @param partial whether a lockfile is enough
+     */
+    public static List<String> marks(boolean partial) {
+        List<String> names = new ArrayList<>(ManifestFile.NAMES);
+        names.addAll(partial ? List.of(BitWorkspace.FILE, "pnpm-lock.yaml") : List.of(BitWorkspace.FILE));
+        return names;
+    }
+
+    public static boolean isMarked(Path folder, List<String> marks) {
+        for (String name : marks) {
+            if (PlainFiles.isFile(folder.resolve(name))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The outermost folders with one of the {@link #marks} at or below one, in order. */
+    public static List<Path> below(Path folder, List<String> marks) throws IOException {
         List<Path> found = new ArrayList<>();
-        for (Path project : WorkspaceFinder.outermostWith(ManifestFile.NAMES, folder)) {
+        for (Path project : WorkspaceFinder.outermostWith(marks, folder)) {
             if (!project.endsWith(INSTALLED_YARN)) {
                 found.add(project);
             }
@@ -43,8 +68,12 @@ public final class SingleProjects {
         return candidate;
     }
 
-    /** The folder above whose manifest lists the project in {@code workspaces}; else the project's own. */
+    /** The folder above whose manifest lists the project in {@code workspaces}, or Bit's; else the project's own. */
     public static Path rootOf(Path project) throws IOException {
+        Path bit = BitWorkspace.above(project);
+        if (bit != null) {
+            return bit;
+        }
         for (Path root = above(project.getParent()); root != null; root = above(root.getParent())) {
             try {
                 Manifest manifest = ManifestFile.readIn(root, root);
@@ -80,14 +109,23 @@ public final class SingleProjects {
         return fields.get("workspaces") instanceof Mapping yarn ? yarn.texts("packages") : fields.texts("workspaces");
     }
 
-    /** The workspace above a folder that has it among its projects, or null. */
-    public static @Nullable Path workspaceListing(Path project) throws IOException {
-        Path root = WorkspaceFinder.above(project);
-        String text = root == null ? null : TextFiles.readIfPresent(root.resolve(Workspace.FILE), Workspace.FILE);
-        boolean listed = root != null
-                && text != null
-                && Yaml.parse(text, Workspace.FILE) instanceof Mapping file
-                && WorkspaceFinder.lists(root, file.texts("packages"), project);
-        return listed ? root : null;
+    /** The workspace above a folder that has it among its projects, or whose packages it holds; else null. */
+    public static @Nullable Path workspaceListing(Path folder) throws IOException {
+        Path root = WorkspaceFinder.above(folder);
+        if (root == null || root.equals(folder)) {
+            return null;
+        }
+        List<String> patterns = new ArrayList<>();
+        RushRepository rush = RushRepository.read(root, Map.of());
+        if (rush != null) {
+            patterns.add(RushRepository.TEMP + "/**");
+            for (RushProject project : rush.projects()) {
+                patterns.add(project.id());
+            }
+        } else if (Yaml.parse(TextFiles.read(root.resolve(Workspace.FILE), Workspace.FILE), Workspace.FILE)
+                instanceof Mapping file) {
+            patterns.addAll(file.texts("packages"));
+        }
+        return WorkspaceFinder.lists(root, patterns, folder) ? root : null;
     }
 }

@@ -78,6 +78,11 @@ final class BuildPolicy {
                     + withoutSecrets(registryVersion(id) != null ? id.name() : id.toString())
                             .replace("'", "''") + "'");
         }
+        if (settings.rush() != null) {
+            return "In pnpm-config.json, list those that you trust in "
+                    + (readsOldLists() ? "globalOnlyBuiltDependencies: " : "globalAllowBuilds: ")
+                    + String.join(", ", keys);
+        }
         if (settings.dialect().has(PnpmTrait.READS_OLD_BUILD_LISTS) && !settings.isSet(ScriptSettings.ALLOW_BUILDS)) {
             return "Add those that you trust to onlyBuiltDependencies, and the others to ignoredBuiltDependencies: "
                     + String.join(", ", keys);

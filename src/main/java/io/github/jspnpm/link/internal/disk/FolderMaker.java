@@ -64,7 +64,7 @@ public final class FolderMaker {
                 !folder.equals(Lockfile.ROOT);
                 folder = LayoutPaths.parent(folder)) {
             if (bases.contains(folder)) {
-                return paths.isInModules(path);
+                return paths.isInAnyModules(path);
             }
         }
         return false;

@@ -124,11 +124,13 @@ public final class LayoutPaths {
 
     /** Whether a recorded path may be deleted: it lies in a modules folder, and no link leads elsewhere on the way. */
     public boolean isInModules(String path) throws IOException {
+        return !path.startsWith("..") && isInAnyModules(path);
+    }
+
+    /** The same for a path that is known to lie in a project, which may be outside the lockfile's folder. */
+    boolean isInAnyModules(String path) throws IOException {
         boolean inside = path.startsWith("node_modules/") || path.contains("/node_modules/");
-        if (!inside
-                || isAbsolute(path)
-                || path.startsWith("..")
-                || !join(Lockfile.ROOT, path).equals(path)) {
+        if (!inside || isAbsolute(path) || !join(Lockfile.ROOT, path).equals(path)) {
             return false;
         }
         Path folder = path(parent(path));

@@ -43,7 +43,7 @@ public final class LockfileFolder {
     }
 
     public Path lockfile() {
-        return folder.resolve(Lockfile.FILE_NAME);
+        return workspace.lockfileOf(folder);
     }
 
     public String lockfileLabel() {
@@ -52,7 +52,7 @@ public final class LockfileFolder {
 
     /** The project's importer id in this lockfile. */
     public String idOf(Project project) {
-        return projects.size() == 1 && project.directory().equals(folder) ? Lockfile.ROOT : project.id();
+        return workspace.importerId(project);
     }
 
     /** The folder that holds the packages of the isolated layout, from the lockfile's folder. */

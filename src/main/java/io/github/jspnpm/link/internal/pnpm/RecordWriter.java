@@ -136,6 +136,7 @@ public final class RecordWriter {
     private boolean leavesNothingToDo() {
         return install.settled()
                 && root.workspace().sharesLockfile()
+                && settings.rush() == null
                 && LinkSettings.usesLockfile(settings)
                 && !(skipsScriptsUnknownToPnpm() && hasProjectScripts());
     }

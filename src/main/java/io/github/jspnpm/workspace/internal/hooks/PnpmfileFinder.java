@@ -5,6 +5,7 @@ import io.github.jspnpm.config.Setting;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.WorkspaceSettings;
 import io.github.jspnpm.config.internal.pnpm.PnpmTrait;
+import io.github.jspnpm.config.internal.rush.RushRepository;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import java.nio.file.Files;
@@ -41,7 +42,9 @@ public final class PnpmfileFinder {
                     Pnpmfile.Role.WORKSPACE,
                     WorkspaceSettings.PNPMFILE);
         }
-        if (names.isEmpty()) {
+        if (names.isEmpty() && settings.rush() != null) {
+            add(settings.root().resolve(RushRepository.CONFIG + ".pnpmfile.cjs"), Pnpmfile.Role.WORKSPACE);
+        } else if (names.isEmpty()) {
             for (Path folder : lockfileFolders) {
                 if (!folder.equals(settings.root())) {
                     addDefault(folder, Pnpmfile.Role.PROJECT);

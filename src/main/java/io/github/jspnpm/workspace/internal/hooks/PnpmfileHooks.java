@@ -74,7 +74,7 @@ public final class PnpmfileHooks {
         for (Pnpmfile file : files) {
             // Every goal asks for this one, so a file that merely loads other code must not cost a Node.
             if (hook == Hook.UPDATE_CONFIG ? file.text().contains(hook.key) : file.mayExport(hook)) {
-                return hook.isKnownTo(settings.dialect());
+                return isCalled(hook);
             }
         }
         return false;
@@ -99,8 +99,7 @@ public final class PnpmfileHooks {
     public List<Pnpmfile> with(Hook hook) throws IOException {
         List<Pnpmfile> having = new ArrayList<>();
         for (Pnpmfile file : files) {
-            if (hook.isKnownTo(settings.dialect())
-                    && describe(file).mapping("types").has(hook.key)) {
+            if (isCalled(hook) && describe(file).mapping("types").has(hook.key)) {
                 having.add(file);
             }
         }
@@ -169,6 +168,12 @@ public final class PnpmfileHooks {
         return having.get(having.size() - 1).placeOf(hook.key);
     }
 
+    /** Rush gives pnpm a pnpmfile of its own, which passes on only the hooks of resolving. */
+    private boolean isCalled(Hook hook) {
+        return hook.isKnownTo(settings.dialect())
+                && (settings.rush() == null || hook == Hook.READ_PACKAGE || hook == Hook.AFTER_ALL_RESOLVED);
+    }
+
     private Mapping chain(Hook hook, Mapping first, Mapping request, String subject) throws IOException {
         Mapping value = first;
         for (Pnpmfile file : with(hook)) {
@@ -204,7 +209,7 @@ public final class PnpmfileHooks {
 
     private void check(Pnpmfile file, Mapping types) {
         for (Hook hook : Hook.values()) {
-            String type = hook.isKnownTo(settings.dialect()) ? types.text(hook.key) : null;
+            String type = isCalled(hook) ? types.text(hook.key) : null;
             if (type != null && !type.equals("function")) {
                 throw Problem.of(FAILED, "hooks." + hook.key + " is of the type " + type + ", and not a function")
                         .at(file.placeOf(hook.key))
