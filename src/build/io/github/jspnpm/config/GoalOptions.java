@@ -47,6 +47,12 @@ final class GoalOptions {
     private static final Map<String, List<Object>> BY_GOAL = Map.ofEntries(
             goal("validate", RULES),
             goal("install", INSTALLING),
+            goal(
+                    "fetch",
+                    NetworkSettings.class,
+                    StoreSettings.class,
+                    ScriptSettings.class,
+                    "prod dev optional supportedArchitectures"),
             goal("build", PACKAGE_SCRIPTS, "buildScript resources"),
             goal("test", PACKAGE_SCRIPTS, "testScript buildScript skipTests testFailureIgnore"),
             goal("run", PACKAGE_SCRIPTS, "script"),

@@ -8,6 +8,7 @@ import io.github.jspnpm.node.internal.HookProcesses;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * One build of a pnpm workspace.
@@ -87,9 +88,14 @@ public final class Jspnpm implements AutoCloseable {
         return new InstallCalls(call(request)).install();
     }
 
+    /** Puts into the store all that a later build needs from the network. It goes by the lockfile, not by manifests. */
+    public void fetch(Request request) throws IOException {
+        call(request).onWholeProjects().prefetch();
+    }
+
     /** Runs scripts or a command in dependency order. Those whose results are cached are skipped or restored. */
     public RunResult run(RunRequest request) throws IOException {
-        return new TaskCalls(call(request.request()).onWholeProjects()).run(request.kind());
+        return new TaskCalls(call(request.request()).forScripts()).run(request.kind());
     }
 
     /** Waits for the scripts that {@link RunRequest#dev} has started, until all have ended or one has failed. */
@@ -99,17 +105,19 @@ public final class Jspnpm implements AutoCloseable {
 
     /** Packs the public projects into npm tarballs, with {@code workspace:} and {@code catalog:} rewritten. */
     public PackResult pack(Request request) throws IOException {
-        return new ReleaseCalls(call(request).onWholeProjects()).pack();
+        return new ReleaseCalls(call(request).forPacking()).pack();
     }
 
     /** Uploads the versions that the registry lacks, dependencies first. It sends the tarballs that were packed. */
     public PublishResult publish(Request request) throws IOException {
-        return new ReleaseCalls(call(request).onWholeProjects()).publish();
+        return new ReleaseCalls(call(request).forChange("publish")).publish();
     }
 
     /** Changes manifests and the lockfile. When it fails, they are as they were. */
     public EditResult edit(EditRequest request) throws IOException {
-        EditResult result = new EditCalls(call(request.request()).onWholeProjects()).edit(request.kind());
+        EditResult result = new EditCalls(
+                        call(request.request()).forChange(request.kind().name().toLowerCase(Locale.ROOT)))
+                .edit(request.kind());
         if (result.mayHaveChangedFiles()) {
             readAgain();
         }

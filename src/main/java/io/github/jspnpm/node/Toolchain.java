@@ -139,6 +139,22 @@ public final class Toolchain {
         return fitting(request) != null || fetchedNode().has(request);
     }
 
+    /** Whether a setting, a manifest or a file names the Node of the root project's scripts. */
+    public synchronized boolean asksForNode() throws IOException {
+        return requestOf(Project.ROOT_ID).location() != null;
+    }
+
+    /** Fetches the {@code pnpm} or {@code npm} that the root project's scripts would get by calling it. */
+    public synchronized void provide(String tool) throws IOException {
+        WantedNode request = requestOf(Project.ROOT_ID);
+        NodeRuntime installed = fitting(request);
+        new PackageManagers(
+                        workspace,
+                        events,
+                        installed != null ? installed : fetchedNode().provide(request))
+                .provide(tool);
+    }
+
     /** Removes the fetched tools that no build has used for a month. */
     public void prune() throws IOException {
         List<String> removed = new ToolFolders(workspace.settings(), events)

@@ -132,7 +132,7 @@ final class ScriptEnvironment {
         String store = LinkSettings.movesVirtualStore(settings)
                 ? settings.get(LinkSettings.VIRTUAL_STORE_DIR)
                 : LinkSettings.USUAL_VIRTUAL_STORE;
-        Path folder = settings.get(LinkSettings.SHARED_WORKSPACE_LOCKFILE) ? settings.root() : directory;
+        Path folder = settings.get(LinkSettings.SHARED_WORKSPACE_LOCKFILE) ? settings.installFolder() : directory;
         for (Path above = folder; above != null && !settings.root().startsWith(above); above = above.getParent()) {
             if (above.endsWith("node_modules")) {
                 folder = requireNonNull(above.getParent());
@@ -169,7 +169,7 @@ final class ScriptEnvironment {
                 folders.add(above.resolve("node_modules/.bin"));
             }
         }
-        folders.add(root.resolve("node_modules/.bin"));
+        folders.add(settings.installFolder().resolve("node_modules/.bin"));
         return new ArrayList<>(folders);
     }
 

@@ -54,7 +54,7 @@ public final class Lockfiles {
     Lockfile in(Path folder) throws IOException {
         Lockfile lockfile = byFolder.get(folder);
         if (lockfile == null) {
-            Path file = folder.resolve(Lockfile.FILE_NAME);
+            Path file = workspace.lockfileOf(folder);
             lockfile = requireNonNullElse(LockfileReader.read(file, workspace.label(file)), Lockfile.EMPTY);
             byFolder.put(folder, lockfile);
         }

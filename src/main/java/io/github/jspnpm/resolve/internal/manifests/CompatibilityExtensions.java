@@ -49,6 +49,11 @@ public final class CompatibilityExtensions {
         this.events = events;
     }
 
+    /** Gets the list now, for a later build that is offline. */
+    public void fetch() throws IOException {
+        table();
+    }
+
     Mapping extend(String name, String version, Mapping manifest) throws IOException {
         String lines = table();
         String start = '\n' + name + '@';

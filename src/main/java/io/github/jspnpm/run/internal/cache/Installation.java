@@ -85,7 +85,7 @@ final class Installation {
         folder = workspace.lockfileFolder(project);
         stamp = stampOf(folder, survey.files());
         state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
-        String lockfile = states.contentOf(folder.resolve(Lockfile.FILE_NAME));
+        String lockfile = states.contentOf(workspace.lockfileOf(folder));
         followsLockfile =
                 promise != null || (!lockfile.isEmpty() && LinkSettings.usesLockfile(settings) && state.isIntact());
         if (followsLockfile) {
@@ -100,7 +100,7 @@ final class Installation {
                     + states.contentOf(folder.resolve("node_modules/.package-lock.json"));
         }
         otherNode = promise != null ? "" : state.describeOtherNode(new ToolchainNode(toolchain));
-        closures = new LockedClosures(folder, lockfile, memory);
+        closures = new LockedClosures(folder, workspace.lockfileOf(folder), lockfile, memory);
         copies = promise != null ? Map.of() : state.injectedCopies();
     }
 

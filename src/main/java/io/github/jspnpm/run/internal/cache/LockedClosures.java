@@ -49,12 +49,10 @@ final class LockedClosures {
      * @param content the lockfile's digest, or nothing when there is none
      * @param memory the folder that keeps the answers
      */
-    LockedClosures(Path base, String content, Path memory) throws IOException {
+    LockedClosures(Path base, Path file, String content, Path memory) throws IOException {
         this.base = base;
         this.content = content;
-        importers = content.isEmpty()
-                ? Map.of()
-                : recallOrWorkOut(base.resolve(Lockfile.FILE_NAME), memory.resolve(content + ".locked"), content);
+        importers = content.isEmpty() ? Map.of() : recallOrWorkOut(file, memory.resolve(content + ".locked"), content);
     }
 
     /** @param whole whether the project can reach packages that it does not depend on */
