@@ -3,27 +3,44 @@ package io.github.jspnpm.report;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.manifest.DependencyField;
 import io.github.jspnpm.report.internal.GraphJson;
-import io.github.jspnpm.workspace.Cycle;
+import io.github.jspnpm.report.internal.ProjectLinks;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectGraph;
 import io.github.jspnpm.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The projects and edges that {@code graph} draws.
  *
  * @param modules the projects of each Maven module
  * @param cycles the sets of projects that all reach each other
+ * @param cyclesWithoutDev those that remain without the edges of {@code devDependencies}
  */
-record Diagram(String name, Map<String, List<Project>> modules, List<Line> lines, List<List<Project>> cycles) {
-    /** @param field of several that name the same project, the one that binds most */
-    record Line(Project from, Project to, DependencyField field, boolean inCycle) {}
+record Diagram(
+        String name,
+        Map<String, List<Project>> modules,
+        List<Line> lines,
+        List<List<Project>> cycles,
+        List<List<Project>> cyclesWithoutDev) {
+    /**
+     * @param field of several that name the same project, the one that binds most
+     * @param link whether only {@code link:} dependencies lead there
+     */
+    record Line(
+            Project from,
+            Project to,
+            DependencyField field,
+            boolean link,
+            boolean inCycle,
+            boolean inCycleWithoutDev) {}
 
     private static final List<DependencyField> STRENGTH =
             List.of(DependencyField.DEPENDENCIES, DependencyField.OPTIONAL, DependencyField.PEER, DependencyField.DEV);
@@ -33,28 +50,31 @@ record Diagram(String name, Map<String, List<Project>> modules, List<Line> lines
         Map<String, List<Project>> modules = new LinkedHashMap<>();
         moduleOf.forEach((project, module) ->
                 modules.computeIfAbsent(module, key -> new ArrayList<>()).add(project));
-        Map<Project, Integer> cycleOf = new HashMap<>();
-        List<List<Project>> cycles = new ArrayList<>();
-        for (Cycle cycle : Cycle.among(workspace.graph(), List.copyOf(moduleOf.keySet()), List.of())) {
-            cycle.projects().forEach(project -> cycleOf.put(project, cycles.size()));
-            cycles.add(cycle.projects());
-        }
+        List<Project> drawn = List.copyOf(moduleOf.keySet());
+        DrawnCycles all = new DrawnCycles(workspace.graph(), drawn, field -> true);
+        DrawnCycles withoutDev = new DrawnCycles(workspace.graph(), drawn, field -> field != DependencyField.DEV);
         List<Line> lines = new ArrayList<>();
-        for (Project project : moduleOf.keySet()) {
-            Map<Project, DependencyField> targets = new LinkedHashMap<>();
-            for (ProjectGraph.Edge edge : workspace.graph().edgesFrom(project)) {
-                if (moduleOf.containsKey(edge.to())) {
-                    targets.merge(
-                            edge.to(),
-                            edge.dependency().field(),
-                            BinaryOperator.minBy(Comparator.comparing(STRENGTH::indexOf)));
-                }
-            }
-            Integer cycle = cycleOf.get(project);
-            targets.forEach((to, field) ->
-                    lines.add(new Line(project, to, field, cycle != null && cycle.equals(cycleOf.get(to)))));
+        for (Project from : drawn) {
+            List<ProjectGraph.Edge> links = ProjectLinks.from(workspace, from);
+            Map<Project, List<ProjectGraph.Edge>> byTarget = Stream.concat(
+                            workspace.graph().edgesFrom(from).stream(), links.stream())
+                    .filter(edge -> moduleOf.containsKey(edge.to()))
+                    .collect(Collectors.groupingBy(ProjectGraph.Edge::to, LinkedHashMap::new, Collectors.toList()));
+            byTarget.forEach((to, edges) -> lines.add(new Line(
+                    from,
+                    to,
+                    strongest(edges),
+                    links.containsAll(edges),
+                    all.has(from, to),
+                    withoutDev.has(from, to))));
         }
-        return new Diagram(name, modules, lines, cycles);
+        return new Diagram(name, modules, lines, all.sets(), withoutDev.sets());
+    }
+
+    private static DependencyField strongest(List<ProjectGraph.Edge> edges) {
+        return Collections.min(
+                edges.stream().map(edge -> edge.dependency().field()).toList(),
+                Comparator.comparing(STRENGTH::indexOf));
     }
 
     /** Names for the projects that are safe in any notation. */
@@ -70,12 +90,18 @@ record Diagram(String name, Map<String, List<Project>> modules, List<Line> lines
         modules.forEach((module, members) -> members.forEach(project -> projects.add(toJson(project, module))));
         List<GraphJson.Edge> edges = lines.stream()
                 .map(line -> new GraphJson.Edge(
-                        line.from().id(), line.to().id(), line.field().key(), line.inCycle()))
+                        line.from().id(),
+                        line.to().id(),
+                        line.field().key(),
+                        line.link(),
+                        line.inCycle(),
+                        line.inCycleWithoutDev()))
                 .toList();
-        List<List<String>> members = cycles.stream()
-                .map(cycle -> cycle.stream().map(Project::id).toList())
-                .toList();
-        return new GraphJson(name, projects, edges, members);
+        return new GraphJson(name, projects, edges, paths(cycles), paths(cyclesWithoutDev));
+    }
+
+    private static List<List<String>> paths(List<List<Project>> sets) {
+        return sets.stream().map(set -> set.stream().map(Project::id).toList()).toList();
     }
 
     private static GraphJson.Project toJson(Project project, String module) {

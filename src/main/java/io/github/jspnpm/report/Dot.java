@@ -32,6 +32,7 @@ final class Dot {
         for (Diagram.Line line : diagram.lines()) {
             out.append("  ").append(ids.get(line.from())).append(" -> ").append(ids.get(line.to()));
             out.append(line.field() == DependencyField.DEV ? " [style=dashed]" : "");
+            out.append(line.link() ? " [label=link]" : "");
             out.append(line.inCycle() ? " [color=red];\n" : ";\n");
         }
         return out.append("}\n").toString();

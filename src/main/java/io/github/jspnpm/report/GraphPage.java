@@ -14,7 +14,7 @@ final class GraphPage {
     private GraphPage() {}
 
     static String of(Diagram diagram) throws IOException {
-        String script = resource("graph-layout.js") + resource("graph-page.js");
+        String script = resource("graph-layout.js") + resource("graph-panel.js") + resource("graph-page.js");
         byte[] hash = Digests.of("SHA-256").digest(script.getBytes(UTF_8));
         // The data goes in last, so that nothing in it is taken for a placeholder.
         // Without a < it cannot end its element.

@@ -25,7 +25,7 @@ final class Mermaid {
         List<String> red = new ArrayList<>();
         for (int i = 0; i < diagram.lines().size(); i++) {
             Diagram.Line line = diagram.lines().get(i);
-            String arrow = line.field() == DependencyField.DEV ? " -.-> " : " --> ";
+            String arrow = (line.field() == DependencyField.DEV ? " -.->" : " -->") + (line.link() ? "|link| " : " ");
             out.append("  ")
                     .append(ids.get(line.from()))
                     .append(arrow)

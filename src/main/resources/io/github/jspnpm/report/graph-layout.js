@@ -8,6 +8,7 @@ const HEADING = 34;
 const GUTTER = 16;
 const GAP = 28;
 const WIDE_GAP = 80;
+const WIDEST_COLUMN = 320;
 
 /** Gives each item a level, so that edges point down. The edge that closes a cycle is the one to point up. */
 function levels(items, targetsOf) {
@@ -49,6 +50,7 @@ function groupBy(items, keyOf) {
 const byLevel = (items, level) => [...groupBy(items, item => level.get(item))].sort((a, b) => a[0] - b[0]).map(entry => entry[1]);
 const span = (row, gap) => row.reduce((sum, item) => sum + item.width + gap, -gap);
 const largest = numbers => numbers.reduce((a, b) => Math.max(a, b), 0);
+const byName = (a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }) || a.path.localeCompare(b.path, 'en');
 const centre = node => node.x + node.width / 2;
 
 function wrap(items, width, gap) {
@@ -65,24 +67,33 @@ function wrap(items, width, gap) {
   return rows;
 }
 
-/** A crowded graph: each module is a table in the order of names, and the tables share their columns. */
-function gridLayout(nodes, available) {
-  const gap = GUTTER;
+/**
+ * A crowded graph: each module is a table in the order of names, and the tables share their columns. Nine names in ten
+ * fit on one line, so that a few long ones do not leave room for one column only.
+ * `measure` sizes the projects anew, within a width.
+ */
+function gridLayout(nodes, available, measure) {
   const inner = available - 2 * (MARGIN + PADDING);
-  const columns = Math.max(1, Math.floor((inner + gap) / (largest(nodes.map(node => node.width)) + gap)));
-  const step = (inner + gap) / columns;
+  const widths = nodes.map(node => node.width).sort((a, b) => a - b);
+  const usual = Math.min(widths[Math.floor(widths.length * 0.9)], WIDEST_COLUMN);
+  const columns = Math.max(1, Math.floor((inner + GUTTER) / (usual + GUTTER)));
+  const width = (inner + GUTTER) / columns - GUTTER;
+  measure(width);
   const boxes = [];
   let y = MARGIN;
   for (const [name, members] of groupBy(nodes, node => node.module)) {
-    members.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
-    members.forEach((node, i) => {
-      node.width = step - gap;
-      node.x = MARGIN + PADDING + (i % columns) * step;
-      node.y = y + HEADING + 8 + Math.floor(i / columns) * (node.height + gap);
-    });
-    const height = members.at(-1).y + members[0].height + PADDING - y;
-    boxes.push({ name, members, x: MARGIN, y, width: available - 2 * MARGIN, height });
-    y += height + 12;
+    members.sort(byName);
+    const top = y;
+    y += HEADING + 8;
+    for (let first = 0; first < members.length; first += columns) {
+      const row = members.slice(first, first + columns);
+      const height = largest(row.map(node => node.height));
+      row.forEach((node, i) => Object.assign(node, { x: MARGIN + PADDING + i * (width + GUTTER), y, width, height }));
+      y += height + GUTTER;
+    }
+    y += PADDING - GUTTER;
+    boxes.push({ name, members, x: MARGIN, y: top, width: available - 2 * MARGIN, height: y - top });
+    y += 12;
   }
   return { boxes, route: gutterRoute, width: available, height: y + MARGIN };
 }
@@ -97,15 +108,17 @@ function gutterRoute({ from, to }, lane) {
 
 /** Dependents above their dependencies: the modules first, then the projects inside each. */
 function layeredLayout(nodes, edges, available) {
-  const pitch = largest(nodes.map(node => node.height)) + 52;
+  const height = largest(nodes.map(node => node.height));
+  nodes.forEach(node => { node.height = height; });
+  const pitch = height + 52;
   const outgoing = groupBy(edges, edge => edge.from);
   const targetsOf = node => (outgoing.get(node) ?? []).map(edge => edge.to);
   const boxes = [...groupBy(nodes, node => node.module)].map(([name, members]) => {
     const level = levels(members, node => targetsOf(node).filter(target => target.module === name));
     const rows = byLevel(members, level).flatMap(row => wrap(row, available - 2 * (MARGIN + PADDING), GAP));
-    const wanted = Math.max(largest(rows.map(row => span(row, WIDE_GAP))), name.length * 8) + 4 * PADDING;
+    const wanted = Math.max(largest(rows.map(row => span(row, WIDE_GAP))), name.length * 9) + 4 * PADDING;
     const width = Math.min(wanted, available - 2 * MARGIN);
-    return { name, members, rows, width, height: HEADING + (rows.length - 1) * pitch + members[0].height + PADDING };
+    return { name, members, rows, width, height: HEADING + (rows.length - 1) * pitch + height + PADDING };
   });
   const boxOf = new Map(boxes.map(box => [box.name, box]));
   const boxLevel = levels(boxes, box => [...new Set(box.members.flatMap(targetsOf).map(node => boxOf.get(node.module)))]

@@ -4,7 +4,6 @@
 const ROOMY_PROJECTS = 8;
 const CROWDED_PROJECTS = 60;
 const CROWDED_EDGES = 150;
-const FIELD_NOTES = { devDependencies: 'dev', optionalDependencies: 'optional', peerDependencies: 'peer' };
 
 const $ = id => document.getElementById(id);
 const count = (n, noun) => `${n} ${noun}${n === 1 ? '' : 's'}`;
@@ -13,6 +12,7 @@ const nodes = new Map(data.projects.map(project => [project.path, { ...project, 
 const edges = data.edges.map((edge, index) => ({
   ...edge, index, from: nodes.get(edge.from), to: nodes.get(edge.to), dev: edge.field === 'devDependencies',
 }));
+const namesakes = groupBy(nodes.values(), node => node.name.toLowerCase());
 const state = { selected: null, hovered: null, focused: false, crowded: false, edges: [], route: null };
 
 function element(tag, className, ...children) {
@@ -34,6 +34,11 @@ function place(target, { x, y, width, height }) {
 }
 
 const wantedEdges = () => edges.filter(edge => $('dev').checked || !edge.dev);
+const wantedCycles = () => ($('dev').checked ? data.cycles : data.cyclesWithoutDev ?? []);
+const inCycle = edge => ($('dev').checked ? edge.cycle : edge.cycleWithoutDev);
+const scopeOf = node => (node.name.startsWith('@') ? node.name.slice(0, node.name.indexOf('/') + 1) : '');
+/** Tells projects of the same name apart. */
+const folderOf = node => (namesakes.get(node.name.toLowerCase()).length > 1 ? element('small', '', node.path) : '');
 const touches = (edge, node) => edge.from === node || edge.to === node;
 
 function arrange() {
@@ -43,13 +48,14 @@ function arrange() {
   state.crowded = shown.size > CROWDED_PROJECTS || state.edges.length > CROWDED_EDGES;
   $('canvas').classList.toggle('dense', state.crowded);
   $('canvas').classList.toggle('roomy', shown.size <= ROOMY_PROJECTS);
-  for (const node of nodes.values()) {
-    node.button.hidden = !shown.has(node);
-    node.button.style.cssText = '';
-  }
-  shown.forEach(node => Object.assign(node, { width: node.button.offsetWidth + 1, height: node.button.offsetHeight }));
-  const available = Math.max($('view').clientWidth, 400);
-  const layout = state.crowded ? gridLayout([...shown], available) : layeredLayout([...shown], state.edges, available);
+  nodes.forEach(node => { node.button.hidden = !shown.has(node); });
+  const measure = widest => {
+    shown.forEach(node => { node.button.style.cssText = `max-width: ${widest}px`; });
+    shown.forEach(node => Object.assign(node, { width: node.button.offsetWidth + 1, height: node.button.offsetHeight }));
+  };
+  const available = Math.max($('view').clientWidth, 320);
+  measure(available - 2 * (MARGIN + PADDING) - 1);
+  const layout = state.crowded ? gridLayout([...shown], available, measure) : layeredLayout([...shown], state.edges, available);
   state.route = layout.route;
   place($('canvas'), { ...layout, x: 0, y: 0 });
   shown.forEach(node => place(node.button, node));
@@ -65,82 +71,64 @@ function heading(box) {
   return element('span', '', box.name, state.crowded ? element('small', '', note.filter(Boolean).join(' · ')) : '');
 }
 
-function matches() {
-  const words = $('search').value.toLowerCase().split(/\s+/).filter(Boolean);
-  const text = node => [node.name, node.path, node.module, node.description].join(' ').toLowerCase();
-  return words.length ? [...nodes.values()].filter(node => words.every(word => text(node).includes(word))) : null;
-}
-
 function paint() {
   const active = state.selected ?? state.hovered;
   const found = matches();
   const matching = new Set(found);
   const dependencies = new Set(state.edges.filter(edge => edge.from === active).map(edge => edge.to));
   const dependents = new Set(state.edges.filter(edge => edge.to === active).map(edge => edge.from));
+  const red = new Set(wantedCycles().flat());
   $('found').textContent = found ? `${found.length} found` : '';
   for (const node of nodes.values()) {
     const related = node === active || dependencies.has(node) || dependents.has(node);
     const classes = node.button.classList;
     classes.toggle('selected', node === state.selected);
+    classes.toggle('cycle', red.has(node.path));
     classes.toggle('dependency', dependencies.has(node));
     classes.toggle('dependent', dependents.has(node));
-    classes.toggle('match', matching.has(node) && node !== state.selected);
+    classes.toggle('match', matching.has(node));
     classes.toggle('dim', Boolean(found || state.selected) && !related && !matching.has(node));
   }
-  const drawn = state.edges.filter(edge => !state.crowded || edge.cycle || touches(edge, active));
+  const drawn = state.edges.filter(edge => !state.crowded || inCycle(edge) || touches(edge, active));
   $('edges').replaceChildren(...drawn.sort((a, b) => touches(a, active) - touches(b, active)).map(edge => {
     const faint = (active || found) && !touches(edge, active);
-    const classes = { edge: true, dev: edge.dev, cycle: edge.cycle, dependency: edge.from === active, dependent: edge.to === active, dim: faint };
+    const classes = {
+      edge: true, dev: edge.dev, linked: edge.link, cycle: inCycle(edge), dependency: edge.from === active, dependent: edge.to === active, dim: faint,
+    };
     const group = shape('g', { class: Object.keys(classes).filter(name => classes[name]).join(' ') });
-    const [line, tip] = state.route(edge, edge.cycle ? 0 : edge.from === active ? 1 : 2);
+    const [line, tip] = state.route(edge, inCycle(edge) ? 0 : edge.from === active ? 1 : 2);
     group.append(shape('path', { class: 'line', d: line }), shape('path', { class: 'tip', d: tip }));
     return group;
   }));
 }
 
-function link(node, note, cycle) {
-  const button = element('button', cycle ? 'link cycle' : 'link', element('span', '', node.name), element('small', '', note ?? ''));
-  button.onclick = () => select(node);
-  return button;
-}
-
-function section(title, className, links) {
-  return element('section', className, element('h3', className, title), ...links);
-}
-
-function overview() {
-  const used = [...groupBy(wantedEdges(), edge => edge.to)].sort((a, b) => b[1].length - a[1].length).slice(0, 8);
-  return [
-    element('p', 'note', 'Click a project to see its dependencies and dependents.'),
-    ...data.cycles.map(cycle => section(`Cycle of ${cycle.length}`, 'cycle', cycle.map(path => link(nodes.get(path), '', true)))),
-    used.length ? section('Most depended on', '', used.map(([node, uses]) => link(node, String(uses.length)))) : '',
-  ];
-}
-
-function describe(node) {
-  const links = (own, other) => wantedEdges().filter(edge => edge[own] === node)
-    .sort((a, b) => a[other].name.localeCompare(b[other].name))
-    .map(edge => link(edge[other], FIELD_NOTES[edge.field], edge.cycle));
-  const [dependencies, dependents] = [links('from', 'to'), links('to', 'from')];
-  const focus = element('button', '', state.focused ? 'Show all projects' : 'Show only its neighbours');
-  focus.id = 'focus';
-  focus.onclick = () => select(node, !state.focused);
-  return [
-    element('h2', '', node.name),
-    element('p', 'note', [node.version, node.private && 'private', node.path].filter(Boolean).join(' · ')),
-    element('p', 'note', `Maven module ${node.module}`),
-    element('p', 'description', node.description ?? ''),
-    focus,
-    section(`Dependencies (${dependencies.length})`, 'dependency', dependencies),
-    section(`Dependents (${dependents.length})`, 'dependent', dependents),
-  ];
-}
-
 function select(node, focused = state.focused) {
   Object.assign(state, { selected: node, hovered: null, focused: Boolean(node) && focused });
-  $('details').replaceChildren(...(node ? describe(node) : overview()));
+  if (node) $('search').value = '';
+  $('summary').textContent = [
+    count(nodes.size, 'project'), count(new Set(data.projects.map(project => project.module)).size, 'Maven module'),
+    count(wantedEdges().length, 'edge'), count(wantedCycles().length, 'cycle'),
+  ].join(' · ');
+  showPanel();
   arrange();
-  node?.button.scrollIntoView({ block: 'nearest' });
+  (node ?? matches()?.[0])?.button.scrollIntoView({ block: 'nearest' });
+  remember();
+}
+
+/** The address holds what is shown, so that it survives a reload and can be passed on. */
+function remember() {
+  const shown = new URLSearchParams();
+  if (state.selected) shown.set('project', state.selected.path);
+  if (state.focused) shown.set('neighbours', 'only');
+  if (!$('dev').checked) shown.set('dev', 'off');
+  const hash = String(shown).replaceAll('%2F', '/');
+  if (hash !== location.hash.slice(1)) history.replaceState(null, '', `#${hash}`);
+}
+
+function restore() {
+  const shown = new URLSearchParams(location.hash.slice(1));
+  $('dev').checked = shown.get('dev') !== 'off';
+  select(nodes.get(shown.get('project')) ?? null, shown.has('neighbours'));
 }
 
 function hover(node) {
@@ -149,32 +137,24 @@ function hover(node) {
 }
 
 for (const node of nodes.values()) {
-  const scope = node.name.startsWith('@') ? node.name.indexOf('/') + 1 : 0;
-  node.button = element('button', 'project', element('span', 'scope', node.name.slice(0, scope)), node.name.slice(scope));
-  node.button.title = [node.name, node.description].filter(Boolean).join('\n');
+  const scope = scopeOf(node);
+  node.button = element('button', 'project', element('span', 'scope', scope), node.name.slice(scope.length), folderOf(node));
+  node.button.title = [node.path, node.description].filter(Boolean).join('\n');
   node.button.onclick = () => select(node === state.selected ? null : node);
   node.button.onmouseenter = () => hover(node);
   node.button.onmouseleave = () => hover(null);
   $('projects').append(node.button);
 }
-data.cycles.flat().forEach(path => nodes.get(path).button.classList.add('cycle'));
 document.title = `${data.name}: workspace graph`;
 $('title').textContent = data.name;
-$('summary').textContent = [
-  count(nodes.size, 'project'), count(new Set(data.projects.map(project => project.module)).size, 'Maven module'),
-  count(edges.length, 'edge'), count(data.cycles.length, 'cycle'),
-].join(' · ');
 $('dev').onchange = () => select(state.selected);
 $('view').onclick = event => { if (!event.target.closest('.project')) select(null); };
-$('search').oninput = () => {
-  const found = matches();
-  select(null);
-  if (found) $('details').replaceChildren(section(`Found (${found.length})`, '', found.map(node => link(node))));
-  found?.[0]?.button.scrollIntoView({ block: 'nearest' });
-};
+$('details').onkeydown = moveWithArrows;
+$('search').oninput = () => select(null);
 $('search').onkeydown = event => {
-  const found = matches() ?? [];
-  if (event.key === 'Enter' && found.length) select(found.find(node => node.name === $('search').value) ?? found[0]);
+  moveWithArrows(event);
+  const first = event.key === 'Enter' && matches()?.[0];
+  if (first) select(first);
 };
 document.onkeydown = event => {
   if (event.key === 'Escape') {
@@ -186,4 +166,5 @@ document.onkeydown = event => {
   }
 };
 window.onresize = arrange;
-select(null);
+window.onhashchange = restore;
+restore();

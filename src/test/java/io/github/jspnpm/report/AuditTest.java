@@ -160,7 +160,7 @@ class AuditTest extends ReportCase {
 
     @Test
     void npmsOwnAuditSettingsDisturbNoOtherGoal() throws IOException {
-        files.file(".npmrc", "audit=false\naudit-level=none\n");
+        files.file(".npmrc", "audit=false\naudit-level=none\n").settings("audit: false\n");
         lock();
         assertThat(events.warnings()).isEmpty();
     }

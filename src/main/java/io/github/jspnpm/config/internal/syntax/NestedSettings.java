@@ -39,9 +39,11 @@ public final class NestedSettings {
 
     /** The section beats the older names beside it. A key that it should not have stays, to be warned about. */
     private static Mapping flattenAudit(Mapping file) {
-        if (!(file.get("audit") instanceof Mapping audit)) {
+        if (!file.has("audit")) {
             return file;
         }
+        // As a flag it is npm's, and means nothing here.
+        Mapping audit = file.mapping("audit");
         Mapping flat = move(file.without("audit"), audit.get("level"), "auditLevel");
         Node ignored = audit.get("ignore");
         if (ignored != null) {
