@@ -159,7 +159,8 @@ public final class Invocation {
         } else if (!view.speaksForPlugin()) {
             return null;
         }
-        Events events = new LogEvents(log, view);
+        boolean interactive = view.session().getRequest().isInteractiveMode();
+        Events events = new LogEvents(log, view.build(), interactive, () -> LogEvents.pathsOf(view));
         view.build().replay(events);
         return events;
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.apache.maven.plugin.logging.Log;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +19,22 @@ final class LogEvents implements Events {
     private static final long BATCH_PAUSE = TimeUnit.SECONDS.toNanos(20);
 
     private final Log log;
-    private final ModuleView view;
+    private final Build build;
+    private final Supplier<ShownPaths> pathSource;
     private final long pause;
     private final AtomicLong lastProgress = new AtomicLong(System.nanoTime());
     private @Nullable ShownPaths paths;
 
-    LogEvents(Log log, ModuleView view) {
+    LogEvents(Log log, Build build, boolean interactive) {
+        this(log, build, interactive, () -> ShownPaths.UNCHANGED);
+    }
+
+    /** @param pathSource asked when the first line is shown */
+    LogEvents(Log log, Build build, boolean interactive, Supplier<ShownPaths> pathSource) {
         this.log = log;
-        this.view = view;
-        this.pause = view.session().getRequest().isInteractiveMode() ? INTERACTIVE_PAUSE : BATCH_PAUSE;
+        this.build = build;
+        this.pathSource = pathSource;
+        this.pause = interactive ? INTERACTIVE_PAUSE : BATCH_PAUSE;
     }
 
     @Override
@@ -50,7 +58,7 @@ final class LogEvents implements Events {
 
     /** Each module and goal reads the same files, and would find the same things to warn about. */
     private void show(Problem warning) {
-        if (view.build().isFirst(warning.toString())) {
+        if (build.isFirst(warning.toString())) {
             for (String line : paths().in(warning).toString().split("\n")) {
                 log.warn(line);
             }
@@ -59,7 +67,7 @@ final class LogEvents implements Events {
 
     private synchronized ShownPaths paths() {
         if (paths == null) {
-            paths = pathsOf(view);
+            paths = pathSource.get();
         }
         return paths;
     }
