@@ -2,6 +2,8 @@ package io.github.jspnpm.resolve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.jspnpm.config.StoreSettings;
+import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.Snapshot;
@@ -52,6 +54,22 @@ class LockedVersionsTest extends ResolveFixture {
         dependsOn("a", "user: '^1', lib: '1.1.0'");
         resolve();
         assertThat(keys()).containsOnly("user@1.0.0", "lib@1.1.0");
+    }
+
+    @Test
+    void onlyAPackageWithPeersBelowItLosesADependencyThatItsManifestLacks() throws IOException {
+        registry.add("plugin@1.0.0", "'peerDependencies':{'other':'*'}");
+        registry.add("host@1.0.0", "'dependencies':{'plugin':'1','lib':'1.0.0'}");
+        dependsOn("a", "user: '^1', other: 'latest', host: '1'");
+        resolve();
+        registry.add("host@1.0.0", "'dependencies':{'plugin':'1'}");
+        registry.add("user@1.0.0", "");
+        FileTrees.delete(StoreSettings.cacheDir(workspace.load().settings()));
+
+        dependsOn("a", "user: '^1', other: 'latest', host: '1', fresh: '1'");
+        resolve();
+        assertThat(dependenciesOf("host@1.0.0(other@1.0.0)")).containsOnlyKeys("plugin");
+        assertThat(dependenciesOf("user@1.0.0")).containsOnlyKeys("lib");
     }
 
     @Test

@@ -125,7 +125,7 @@ final class ClassicVersionPolicy implements VersionPolicy {
     }
 
     @Override
-    public boolean needsManifest(Candidate locked) {
+    public boolean needsManifest(PendingDependency edge) {
         return true;
     }
 

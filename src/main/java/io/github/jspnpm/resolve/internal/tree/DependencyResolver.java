@@ -62,7 +62,7 @@ public final class DependencyResolver {
         if (request == null || locked == null) {
             return request;
         }
-        return policy.isReusable(edge) && !policy.needsManifest(locked)
+        return policy.isReusable(edge) && !policy.needsManifest(edge)
                 ? null
                 : request.with(selectors.of(locked.version()));
     }
@@ -99,7 +99,7 @@ public final class DependencyResolver {
         RegistryRequest request = sources.request(wanted);
         Candidate locked = policy.kept(edge, request);
         if (locked != null && (policy.isReusable(edge) || locked.resolution() instanceof Resolution.Other)) {
-            return request != null && policy.needsManifest(locked) ? withManifest(wanted, request, locked) : locked;
+            return request != null && policy.needsManifest(edge) ? withManifest(wanted, request, locked) : locked;
         } else if (request == null) {
             return locked == null
                     ? elsewhere(edge)

@@ -2,9 +2,7 @@ package io.github.jspnpm.resolve.internal.tree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.lockfile.LockedDependency;
-import io.github.jspnpm.lockfile.LockedPackage;
 import io.github.jspnpm.lockfile.Resolution;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.Reference;
@@ -19,7 +17,6 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.ProjectFilter;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -136,42 +133,15 @@ public final class LockedVersionPolicy implements VersionPolicy {
         return previous.isReusable(key, edge.project().project, edge.depth())
                 && (changed.isEmpty()
                         || Collections.disjoint(
-                                changed, previous.dependencies(key).keySet()))
-                && !(previous.hasPeersAtOrBelow(key) && mayBeOvertaken(key, edge.project()));
+                                changed, previous.dependencies(key).keySet()));
     }
 
     /**
-     * pnpm reads the manifest of every package that has peers at or below it. That matters only where the project has
-     * a newer version of one of its dependencies, so the others are spared the request.
+     * pnpm reads the manifest of every package that has peers at or below it. Its dependencies then follow the
+     * project's newer versions, and lose what only an older compatibility list had added.
      */
-    private boolean mayBeOvertaken(SnapshotKey key, ProjectTree project) {
-        for (Map.Entry<String, Reference> dependency :
-                previous.dependencies(key).entrySet()) {
-            String name = dependency.getKey();
-            Occurrence placed = project.top.get(name);
-            LockedDependency locked = project.locked.get(name);
-            SnapshotKey before = locked == null ? null : Reference.keyOf(name, locked.version());
-            String own = placed != null ? placed.target.origin.version() : before == null ? null : before.version();
-            if (own != null
-                    && dependency.getValue() instanceof Reference.ToSnapshot child
-                    && isNewer(own, child.key().version())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean isNewer(String version, String than) {
-        Version left = context.selectors().of(version).version();
-        Version right = context.selectors().of(than).version();
-        return left != null && right != null && left.compareTo(right) > 0;
-    }
-
-    /** The lockfile does not tell whether a package that can do without a peer has a dependency to fall back on. */
     @Override
-    public boolean needsManifest(Candidate locked) {
-        LockedPackage entry = requireNonNull(previous.entry(locked.packageId()));
-        return !entry.optionalPeers().isEmpty()
-                || (!entry.peerDependencies().isEmpty() && !context.settings().get(ResolveSettings.AUTO_INSTALL_PEERS));
+    public boolean needsManifest(PendingDependency edge) {
+        return previous.hasPeersAtOrBelow(requireNonNull(edge.lockedKey()));
     }
 }

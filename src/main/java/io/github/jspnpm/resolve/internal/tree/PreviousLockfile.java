@@ -88,7 +88,9 @@ public final class PreviousLockfile {
             boolean whole = candidate(key) != null;
             LockedPackage entry = index.entry(key);
             sound &= entry != null;
-            if (entry != null && !entry.peerDependencies().isEmpty()) {
+            if (entry != null
+                    && !(entry.peerDependencies().isEmpty()
+                            && entry.optionalPeers().isEmpty())) {
                 withPeers.add(key);
             }
             for (Reference dependency : dependencies(key).values()) {

@@ -20,7 +20,7 @@ public interface VersionPolicy {
     boolean isReusable(PendingDependency edge);
 
     /** Whether a package that could be taken from the lockfile needs its manifest all the same. */
-    boolean needsManifest(Candidate locked);
+    boolean needsManifest(PendingDependency edge);
 
     /** The version that a dependency must get although it is not the locked one; null to choose by its range. */
     @Nullable
