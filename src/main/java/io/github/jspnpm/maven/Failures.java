@@ -15,10 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Failures {
     private Failures() {}
 
-    static MojoFailureException of(JspnpmException failure) {
-        return of(failure, ShownPaths.UNCHANGED);
-    }
-
     static MojoFailureException of(JspnpmException failure, ShownPaths paths) {
         // Maven appends the message of every cause, which would repeat ours or show an address with its secret.
         return new MojoFailureException(

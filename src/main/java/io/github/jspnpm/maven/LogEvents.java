@@ -25,10 +25,6 @@ final class LogEvents implements Events {
     private final AtomicLong lastProgress = new AtomicLong(System.nanoTime());
     private @Nullable ShownPaths paths;
 
-    LogEvents(Log log, Build build, boolean interactive) {
-        this(log, build, interactive, () -> ShownPaths.UNCHANGED);
-    }
-
     /** @param pathSource asked when the first line is shown */
     LogEvents(Log log, Build build, boolean interactive, Supplier<ShownPaths> pathSource) {
         this.log = log;

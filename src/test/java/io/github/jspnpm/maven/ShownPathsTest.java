@@ -44,6 +44,7 @@ class ShownPathsTest {
                 "Give its folder, such as packages/ui, or packages/* or packages/ui#build",
                 "@scope/server 1.0.0 and/or  https://registry.example/server/web /etc/hosts",
                 "Write '!server/web/a.ts' in pom.xml:3",
+                "It points to ../gone, not to ../..",
                 ""
             })
     void otherWordsStay(String message) {

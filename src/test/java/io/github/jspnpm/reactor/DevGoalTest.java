@@ -96,6 +96,19 @@ class DevGoalTest extends ReactorCase {
     }
 
     @Test
+    void withoutBailTheOthersGoOnAndTheBuildFailsAfterThem() throws Exception {
+        project("api", List.of(), "dev", "exit 3");
+        project("web", List.of(), "dev", awaitInScript("go") + "; echo still here");
+        single();
+        InProcessMaven build = maven("jspnpm:dev", "-Djspnpm.bail=false");
+        Future<InProcessMaven> running = inBackground(build);
+        until(() -> build.warnings().contains("exit code 3"));
+        files.file("../go", "");
+        assertThatThrownBy(running::get).hasMessageContaining("api: the dev script failed");
+        assertThat(build.log()).contains("[web] still here");
+    }
+
+    @Test
     void whatAWatcherWritesIsNeverStored() throws Exception {
         String watch =
                 awaitInScript("building") + "; printf dev > dist/out; " + signal("written") + "; " + serve("web");

@@ -115,11 +115,12 @@ public final class ShownPaths {
 
     /** A folder, or what is missing from one. A project's folder is also its name in settings, and so it stays. */
     private boolean isPlace(Path path, String name) {
-        int slash = name.indexOf('/');
-        return !name.contains("*")
+        String top = name.replaceFirst("^((?:\\.\\./)*[^/]*).*", "$1");
+        return !name.endsWith("/")
+                && !name.contains("*")
                 && !name.contains("#")
                 && !Files.exists(path.resolve("package.json"))
-                && Files.isDirectory(FileNames.resolve(root, name.substring(0, slash)));
+                && Files.isDirectory(FileNames.resolve(root, top));
     }
 
     private String fileOf(Location place) {

@@ -23,7 +23,8 @@ final class TaskFailures {
             if (failure instanceof JspnpmException known) {
                 for (Problem problem : known.problems()) {
                     if (goal.request().toleratesFailureOf(entry.getKey())) {
-                        goal.events().warn(problem.hint("The build goes on, since test failures are ignored."));
+                        String hint = problem.hint() + "\nThe build goes on, since test failures are ignored.";
+                        goal.events().warn(problem.hint(hint.strip()));
                     } else {
                         findings.error(withRecursiveCode(problem, goal.settings()));
                     }
