@@ -7,6 +7,7 @@ import io.github.jspnpm.edit.internal.importing.LockfileImport;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.maven.internal.PluginUse;
+import io.github.jspnpm.maven.internal.ShownPaths;
 import io.github.jspnpm.maven.internal.frontend.FrontendPlugin;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
@@ -45,16 +46,17 @@ public final class ImportGoal {
         this.session = session;
         this.execution = execution;
         this.log = log;
-        this.events = new LogEvents(log, Build.of(session), session.getRequest().isInteractiveMode());
+        this.events = new LogEvents(log, Build.of(session), session.getRequest().isInteractiveMode(), this::paths);
     }
 
     /** The first module that Maven offers the goal to does the work for all. */
     public static void execute(MavenSession session, MojoExecution execution, Log log) throws MojoFailureException {
+        ImportGoal goal = new ImportGoal(session, execution, log);
         try {
-            Build.of(session).once("import", new ImportGoal(session, execution, log)::run);
+            Build.of(session).once("import", goal::run);
         } catch (JspnpmException e) {
             log.debug(e);
-            throw Failures.of(e);
+            throw Failures.of(e, goal.paths());
         } catch (UncheckedIOException e) {
             log.debug(e);
             throw Failures.of(requireNonNull(e.getCause()));
@@ -62,6 +64,13 @@ public final class ImportGoal {
             log.debug(e);
             throw Failures.of(e);
         }
+    }
+
+    /** With several workspaces, a message does not tell from which its paths lead. */
+    private ShownPaths paths() {
+        return imports.size() == 1
+                ? new ShownPaths(imports.keySet().iterator().next(), Build.shownFrom(session))
+                : ShownPaths.UNCHANGED;
     }
 
     private boolean run() throws IOException {

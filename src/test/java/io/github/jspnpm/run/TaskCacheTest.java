@@ -95,7 +95,8 @@ class TaskCacheTest {
     void aResultIsNotKeptWhenAnInputChangesDuringTheRun() throws IOException {
         builds.project("app", List.of(), BUILD + " && printf two > src");
         builds.run("build");
-        assertThat(files.events().warnings().toString()).contains("app build is not kept: src changed while it ran");
+        assertThat(files.events().warnings().toString())
+                .contains("app build is not kept: packages/app/src changed while it ran");
         assertThat(builds.run("build")).hasSize(1);
         assertThat(files.path("packages/app/dist/two/out")).exists();
     }

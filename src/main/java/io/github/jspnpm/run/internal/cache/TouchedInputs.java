@@ -45,7 +45,9 @@ final class TouchedInputs {
         StringJoiner excluded = new StringJoiner(", ", "inputs: [", "]");
         StringJoiner declared = new StringJoiner(", ");
         for (String place : places.stream().limit(SUGGESTED).toList()) {
-            names.add(place);
+            names.add(FileNames.relative(
+                    settings.root(),
+                    FileNames.resolve(task.project().directory(), place).normalize()));
             excluded.add(quoted("!" + place));
             declared.add(quoted(place));
         }
