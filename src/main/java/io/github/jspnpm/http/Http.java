@@ -51,6 +51,11 @@ public final class Http implements AutoCloseable {
         this.events = events;
     }
 
+    /** Loads and sets up what a request to the address needs, for a caller that times the server. Sends nothing. */
+    public void prepare(URI address) throws IOException {
+        transport.lane(address);
+    }
+
     /** Sends the request until the reader accepts an answer or the retries are used up. */
     public <T> T send(Request request, Reader<T> reader) throws IOException {
         for (int attempt = 1; ; attempt++) {

@@ -173,7 +173,7 @@ final class Lane {
             message.addHeader(header.getKey(), header.getValue());
         }
         if (request.isUpload) {
-            message.setEntity(new UploadBody(request.body, idleLimit, message::cancel));
+            message.setEntity(new UploadBody(request, idleLimit, message::cancel));
         }
         message.setConfig(RequestConfig.custom()
                 .setResponseTimeout(Timeout.of(idleLimit))

@@ -1,6 +1,8 @@
 package io.github.jspnpm.http;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -17,11 +19,18 @@ public final class Request {
         String authorization(URI address) throws IOException;
     }
 
+    /** Gives what an upload sends, anew for each try. */
+    @FunctionalInterface
+    public interface Content {
+        InputStream open() throws IOException;
+    }
+
     final String subject;
     final URI address;
     final String method;
     final boolean isUpload;
-    final byte[] body;
+    final long length;
+    final Content body;
     final Map<String, String> headers = new LinkedHashMap<>();
     final Map<String, String> secretHeaders = new LinkedHashMap<>();
 
@@ -31,27 +40,33 @@ public final class Request {
     @Nullable
     Duration singleTryLimit;
 
-    private Request(String subject, URI address, String method, byte[] body) {
+    private Request(String subject, URI address, String method, long length, Content body) {
         this.method = method;
         this.isUpload = !method.equals("GET");
         this.subject = subject;
         this.address = address;
+        this.length = length;
         this.body = body;
     }
 
     /** A GET. The subject is what error messages call the thing asked for, such as {@code a@1.0.0}. */
     public static Request get(String subject, URI address) {
-        return new Request(subject, address, "GET", new byte[0]);
+        return new Request(subject, address, "GET", 0, InputStream::nullInputStream);
     }
 
     /** A PUT of the given bytes. */
     public static Request put(String subject, URI address, byte[] body) {
-        return new Request(subject, address, "PUT", body);
+        return put(subject, address, body.length, () -> new ByteArrayInputStream(body));
+    }
+
+    /** A PUT of so many bytes, which need not fit in memory. */
+    public static Request put(String subject, URI address, long length, Content body) {
+        return new Request(subject, address, "PUT", length, body);
     }
 
     /** A POST of the given bytes. */
     public static Request post(String subject, URI address, byte[] body) {
-        return new Request(subject, address, "POST", body);
+        return new Request(subject, address, "POST", body.length, () -> new ByteArrayInputStream(body));
     }
 
     /** Adds a header that holds no secret: it follows redirects anywhere. */

@@ -59,7 +59,7 @@ final class Transport {
         return true;
     }
 
-    private synchronized Lane lane(URI address) throws IOException {
+    synchronized Lane lane(URI address) throws IOException {
         ProxyServer proxy = routes.proxy(address);
         Tls tls = Addresses.isSecure(address) || (proxy != null && proxy.secure()) ? routes.tls(address) : null;
         for (Lane lane : lanes) {

@@ -1,6 +1,5 @@
 package io.github.jspnpm.http;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,13 +14,13 @@ import org.apache.hc.core5.http.io.entity.AbstractHttpEntity;
 final class UploadBody extends AbstractHttpEntity {
     private static final int PIECE = 64 << 10;
 
-    private final byte[] bytes;
+    private final Request request;
     private final Duration idleLimit;
     private final Runnable cancel;
 
-    UploadBody(byte[] bytes, Duration idleLimit, Runnable cancel) {
+    UploadBody(Request request, Duration idleLimit, Runnable cancel) {
         super((String) null, null, false);
-        this.bytes = bytes;
+        this.request = request;
         this.idleLimit = idleLimit;
         this.cancel = cancel;
     }
@@ -44,9 +43,9 @@ final class UploadBody extends AbstractHttpEntity {
                 "jspnpm-upload");
         watch.setDaemon(true);
         watch.start();
-        try {
-            for (int at = 0; at < bytes.length; at += PIECE) {
-                out.write(bytes, at, Math.min(PIECE, bytes.length - at));
+        try (InputStream in = getContent()) {
+            for (byte[] piece = in.readNBytes(PIECE); piece.length > 0; piece = in.readNBytes(PIECE)) {
+                out.write(piece);
                 moved.release();
             }
         } catch (IOException e) {
@@ -57,13 +56,13 @@ final class UploadBody extends AbstractHttpEntity {
     }
 
     @Override
-    public InputStream getContent() {
-        return new ByteArrayInputStream(bytes);
+    public InputStream getContent() throws IOException {
+        return request.body.open();
     }
 
     @Override
     public long getContentLength() {
-        return bytes.length;
+        return request.length;
     }
 
     @Override

@@ -8,14 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 
-/** A real proxy from Debian's packages, on a free port of the loopback address. */
-final class ProxyProgram implements AutoCloseable {
-    static final String LOOPBACK = "127.0.0.1";
+/** A real proxy or server, on a free port of the loopback address. */
+public final class ProxyProgram implements AutoCloseable {
+    public static final String LOOPBACK = "127.0.0.1";
 
     private final int port;
     private final Process process;
 
-    private ProxyProgram(int port, Path log, String... command) throws IOException, InterruptedException {
+    public ProxyProgram(int port, Path log, String... command) throws IOException, InterruptedException {
         this.port = port;
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -96,7 +96,7 @@ final class ProxyProgram implements AutoCloseable {
         process.destroyForcibly();
     }
 
-    private static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
             return socket.getLocalPort();
         }

@@ -132,7 +132,7 @@ class TaskCacheTest {
     @Test
     void aCacheThatCannotBeWrittenOnlyWarns() throws IOException {
         builds.run("build");
-        Path folder = ResultFolder.of(files.load().settings());
+        Path folder = ResultFolder.of(files.load().settings()).getParent();
         FileTrees.delete(folder);
         Files.writeString(folder, "no folder");
         assertThat(builds.run("build")).hasSize(1);
@@ -192,7 +192,7 @@ class TaskCacheTest {
     }
 
     private List<Path> stored(String suffix) throws IOException {
-        return FileTrees.list(ResultFolder.of(files.load().settings())).stream()
+        return FileTrees.list(ResultFolder.of(files.load().settings()).resolveSibling("shared")).stream()
                 .filter(file -> file.toString().endsWith(suffix))
                 .toList();
     }

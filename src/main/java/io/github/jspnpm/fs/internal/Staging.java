@@ -22,6 +22,7 @@ public final class Staging {
     private static final String SUFFIX = ".tmp";
 
     private final Path folder;
+    private final String prefix = PREFIX + ProcessHandle.current().pid() + "-";
 
     private Staging(Path folder) {
         this.folder = folder;
@@ -33,7 +34,7 @@ public final class Staging {
         for (Path file : FileTrees.list(folder)) {
             String name = FileNames.name(file);
             if (isTemporary(name) && !isOfLivingProcess(name)) {
-                FileChanges.delete(file);
+                FileTrees.delete(file);
             }
         }
         return new Staging(folder);
@@ -44,10 +45,15 @@ public final class Staging {
         return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
     }
 
+    /** A path here for a new file or folder. The caller moves or deletes it. */
+    public Path newPath() {
+        return folder.resolve(
+                prefix + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+    }
+
     /** Writes a new file here. The caller moves or deletes it. */
     public Path write(AtomicFiles.Content content) throws IOException {
-        Path file = folder.resolve(PREFIX + ProcessHandle.current().pid() + "-"
-                + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+        Path file = newPath();
         try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
             content.writeTo(out);
         } catch (IOException | RuntimeException e) {
@@ -57,20 +63,41 @@ public final class Staging {
         return file;
     }
 
-    /** Puts a file that was written here in the place of another, in one step. Missing folders are made. */
+    /**
+     * Puts a file that was written here in the place of another, or a folder where there is none, in one step. Missing
+     * folders are made.
+     */
     public static void move(Path staged, Path target) throws IOException {
         try {
             FileTrees.createParent(target);
             FileChanges.move(staged, target);
+            return;
         } catch (AtomicMoveNotSupportedException onAnotherFileSystem) {
-            // Only a neighbour can replace the target in one step. Whatever lists files to ship passes over its name.
-            AtomicFiles.write(target, out -> Files.copy(staged, out));
-            PosixFileAttributeView permissions = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-            if (permissions != null) {
-                permissions.setPermissions(Files.getPosixFilePermissions(staged));
-            }
+            // It is copied below.
+        } catch (IOException e) {
+            FileTrees.delete(staged);
+            throw e;
+        }
+        try {
+            copy(staged, target);
         } finally {
-            FileChanges.delete(staged);
+            FileTrees.delete(staged);
+        }
+    }
+
+    private static void copy(Path staged, Path target) throws IOException {
+        if (Files.isDirectory(staged)) {
+            Files.createDirectories(target);
+            for (Path entry : FileTrees.list(staged)) {
+                copy(entry, target.resolve(entry.getFileName()));
+            }
+            return;
+        }
+        // Only a neighbour can replace the target in one step. Whatever lists files to ship passes over its name.
+        AtomicFiles.write(target, out -> Files.copy(staged, out));
+        PosixFileAttributeView permissions = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (permissions != null) {
+            permissions.setPermissions(Files.getPosixFilePermissions(staged));
         }
     }
 

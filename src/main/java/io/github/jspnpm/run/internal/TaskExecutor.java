@@ -22,6 +22,7 @@ import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.junit.TaskReport;
 import io.github.jspnpm.run.internal.schedule.Outcome;
+import io.github.jspnpm.run.internal.sharing.Sharing;
 import io.github.jspnpm.script.ScriptPackage;
 import io.github.jspnpm.script.ScriptRunner;
 import io.github.jspnpm.workspace.Project;
@@ -51,6 +52,8 @@ final class TaskExecutor implements TaskCache.Surroundings {
     private final Survey survey;
     private final boolean guarded;
     private final AtomicBoolean announced = new AtomicBoolean();
+    private final Sharing sharing;
+    private final @Nullable EarlyLookups early;
     private @Nullable TaskCache cache;
 
     /** @param guarded whether other processes are kept out */
@@ -61,6 +64,8 @@ final class TaskExecutor implements TaskCache.Surroundings {
         this.module = module;
         this.survey = survey;
         this.guarded = guarded;
+        sharing = build.sharing(goal.workspace(), goal.events(), this::lookAhead);
+        early = sharing.server() == null ? null : new EarlyLookups(plan.tasks(), this::isDone, this::lookUpEarly);
     }
 
     /**
@@ -69,6 +74,9 @@ final class TaskExecutor implements TaskCache.Surroundings {
      */
     @Nullable
     Executed execute(Task task, boolean generates, boolean mayRun) throws IOException {
+        if (early != null) {
+            early.started(task);
+        }
         PathPatterns outputs = plan.outputsOf(task);
         DeclaredOutputs.Writer rival = outputs == null ? null : rivalOf(task, outputs);
         String obstacle = whyNotCached(task, outputs, rival);
@@ -92,6 +100,9 @@ final class TaskExecutor implements TaskCache.Surroundings {
             if (InjectedDependents.update(plan, task, !executed.written().isEmpty())) {
                 build.writeLog.wroteAnywhere();
             }
+            if (early != null) {
+                early.ended(task);
+            }
             return executed;
         } finally {
             build.changes.end(writer);
@@ -101,15 +112,20 @@ final class TaskExecutor implements TaskCache.Surroundings {
         }
     }
 
-    synchronized void close() {
+    void close() {
+        if (early != null) {
+            early.close();
+        }
         for (Task task : plan.ending()) {
             if (isTest(task) && !build.reportFiles.knows(plan.policy().identityOf(task))) {
                 // The build did not come to it, and an old report would pass for today's.
                 reportOf(task).delete();
             }
         }
-        if (cache != null) {
-            cache.close();
+        synchronized (this) {
+            if (cache != null) {
+                cache.close();
+            }
         }
     }
 
@@ -129,8 +145,30 @@ final class TaskExecutor implements TaskCache.Surroundings {
     }
 
     @Override
+    public Sharing sharing() {
+        return sharing;
+    }
+
+    @Override
     public boolean isNews(String text) {
         return build.isNews(text);
+    }
+
+    private boolean isDone(Task task) {
+        return build.finished.get(plan.policy().identityOf(task)) != null;
+    }
+
+    private void lookAhead() {
+        requireNonNull(early).begin();
+    }
+
+    private void lookUpEarly(Task task) {
+        PathPatterns outputs = plan.outputsOf(task);
+        if (outputs != null
+                && requireNonNull(sharing.server()).isAsked()
+                && whyNotCached(task, outputs, rivalOf(task, outputs)) == null) {
+            cache().lookUpEarly(task, outputs);
+        }
     }
 
     /** Another task that writes among this one's outputs, or null. Two ways to build one project are no rivals. */

@@ -4,6 +4,7 @@ import io.github.jspnpm.event.Events;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.schedule.Outcome;
 import io.github.jspnpm.run.internal.schedule.Policy;
+import io.github.jspnpm.run.internal.sharing.RemoteCache;
 import io.github.jspnpm.workspace.Project;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,11 +16,20 @@ import java.util.Set;
 /** The table of all tasks with which a build ends. Thread-safe. */
 public final class TaskTable {
     private final Map<String, Row> rows = new LinkedHashMap<>();
+    private final List<RemoteCache> servers = new ArrayList<>();
 
     private record Row(Project project, String task, Outcome outcome) {}
 
-    /** Shows one table of all tasks, unless there were none. */
+    /** Waits for the uploads, and shows one table of all tasks, unless there were none. */
     public synchronized void summarize(Events events) {
+        StringBuilder remote = new StringBuilder();
+        for (RemoteCache server : servers) {
+            RemoteCache.Tally tally = server.finish();
+            if (tally.taken() + tally.uploaded() > 0) {
+                remote.append("\nRemote cache: " + tally.taken() + " restored, " + seconds(tally.savedMillis())
+                        + " saved, " + tally.uploaded() + " uploaded");
+            }
+        }
         if (rows.isEmpty()) {
             return;
         }
@@ -40,11 +50,15 @@ public final class TaskTable {
             }
         }
         if (counts.keySet().equals(Set.of(Outcome.Status.SKIPPED))) {
-            events.info(text.toString());
+            events.info(text.append(remote).toString());
             events.detail(align(cells, new StringBuilder("Skipped:")).toString());
         } else {
-            events.info(align(cells, text).toString());
+            events.info(align(cells, text).append(remote).toString());
         }
+    }
+
+    synchronized void addServer(RemoteCache server) {
+        servers.add(server);
     }
 
     /** A task has one row, and one more for each time that it had to be run or restored again. */
@@ -72,10 +86,12 @@ public final class TaskTable {
     }
 
     private static String time(Outcome outcome) {
-        long hundredths = (outcome.millis() + 5) / 10;
-        return outcome.status() == Outcome.Status.BLOCKED
-                ? ""
-                : hundredths / 100 + (hundredths % 100 < 10 ? ".0" : ".") + hundredths % 100 + " s";
+        return outcome.status() == Outcome.Status.BLOCKED ? "" : seconds(outcome.millis());
+    }
+
+    private static String seconds(long millis) {
+        long hundredths = (millis + 5) / 10;
+        return hundredths / 100 + (hundredths % 100 < 10 ? ".0" : ".") + hundredths % 100 + " s";
     }
 
     private static StringBuilder align(List<String[]> rows, StringBuilder text) {

@@ -2,7 +2,9 @@ package io.github.jspnpm.run.internal;
 
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
+import io.github.jspnpm.event.Events;
 import io.github.jspnpm.run.internal.cache.ResultFolder;
+import io.github.jspnpm.run.internal.files.CheckoutPaths;
 import io.github.jspnpm.run.internal.files.CheckoutState;
 import io.github.jspnpm.run.internal.files.FileStates;
 import io.github.jspnpm.run.internal.files.Survey;
@@ -12,6 +14,9 @@ import io.github.jspnpm.run.internal.schedule.ProjectLocks;
 import io.github.jspnpm.run.internal.schedule.Scheduler;
 import io.github.jspnpm.run.internal.schedule.Turns;
 import io.github.jspnpm.run.internal.sharing.PathSpellings;
+import io.github.jspnpm.run.internal.sharing.RemoteCache;
+import io.github.jspnpm.run.internal.sharing.RemoteSettings;
+import io.github.jspnpm.run.internal.sharing.Sharing;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -36,6 +41,8 @@ public final class WorkspaceTasks {
     private final Map<String, FileStates> states = new HashMap<>();
     private final Map<Path, ModuleTasks> modules = new HashMap<>();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
+    private final Map<Settings, RemoteSettings> remoteSettings = new HashMap<>();
+    private final Map<String, RemoteCache> servers = new HashMap<>();
     private @Nullable PathSpellings checkout;
 
     /** @param parallel whether modules are built at the same time */
@@ -78,9 +85,27 @@ public final class WorkspaceTasks {
 
     synchronized PathSpellings checkout(Workspace workspace) {
         if (checkout == null) {
-            checkout = PathSpellings.of(workspace.root(), workspace.settings().host());
+            checkout = PathSpellings.of(
+                    new CheckoutPaths(workspace.root()).top(),
+                    workspace.settings().host());
         }
         return checkout;
+    }
+
+    /** Goals that name the same remote cache share it, so that a fault of it is told and paid for once. */
+    synchronized Sharing sharing(Workspace workspace, Events events, Runnable lookAhead) {
+        RemoteSettings remote = remoteSettings.get(workspace.settings());
+        if (remote == null) {
+            remote = new RemoteSettings(workspace.settings(), events);
+            remoteSettings.put(workspace.settings(), remote);
+        }
+        RemoteCache server = remote.isOnline() ? servers.get(remote.id()) : null;
+        if (server == null && remote.isOnline()) {
+            server = new RemoteCache(remote, events);
+            servers.put(remote.id(), server);
+            table.addServer(server);
+        }
+        return new Sharing(remote, server, () -> checkout(workspace), lookAhead);
     }
 
     /** Whether this is the first time in the build that somebody says so. */

@@ -29,9 +29,9 @@ public final class SettingKeys {
         };
     }
 
-    /** Whether it gives a registry or a credential. */
+    /** Whether it gives a registry, the remote cache or a credential. For these, every source's value is kept. */
     public static boolean isRegistryKey(String name) {
-        return isScoped(name) || CREDENTIALS.contains(name) || name.equals("registry");
+        return isScoped(name) || CREDENTIALS.contains(name) || name.equals("registry") || name.equals("remoteCache");
     }
 
     /** Whether every pnpm reads it from {@code .npmrc}. */

@@ -3,22 +3,18 @@ package io.github.jspnpm.run.internal.cache;
 import static java.util.Objects.requireNonNull;
 
 import io.github.jspnpm.config.TaskSettings;
-import io.github.jspnpm.fs.Digests;
-import io.github.jspnpm.fs.internal.system.FileChanges;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.run.internal.dev.DevMark;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
-import io.github.jspnpm.run.internal.files.Tables;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.schedule.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,10 +31,11 @@ public final class CacheAttempt implements Closeable {
     private final Fingerprint inputs;
     private final String key;
     private final Path lastFile;
-    private final Path archive;
+    private final ResultStore.Subject subject;
     private final LastRun last;
     private final SortedMap<String, String> present;
     private Map<String, String> result;
+    private long startNanos = System.nanoTime();
     private @Nullable OutputWatch watch;
     private @Nullable String quietBefore;
 
@@ -50,8 +47,8 @@ public final class CacheAttempt implements Closeable {
         earlierResults = cache.surroundings.earlierResults(task.project());
         inputs = cache.fingerprints.of(task, written, earlierResults);
         key = inputs.key();
-        lastFile = cache.folder.resolve(Digests.sha256Hex(task.id()) + ".last");
-        archive = cache.folder.resolve(key + ".result");
+        lastFile = cache.lastFile(task);
+        subject = new ResultStore.Subject(task, written, key);
         last = LastRun.load(lastFile);
         present = survey.states().of(survey.files().outputs(written));
         result = present;
@@ -69,9 +66,7 @@ public final class CacheAttempt implements Closeable {
 
     /** The JUnit reports of the run that made the result, after a skip or a restore. */
     public List<String> testReports() {
-        Map<String, String> stored = Tables.load(reportsFile());
-        reportsFile().toFile().setLastModified(System.currentTimeMillis());
-        return stored == null ? List.of() : List.copyOf(stored.values());
+        return cache.results.reports(key);
     }
 
     /** Skips or restores the task, or else says why it has to run. */
@@ -80,26 +75,31 @@ public final class CacheAttempt implements Closeable {
             return Outcome.of(Outcome.Status.RAN, "taskCache is refresh");
         }
         if (last.key().equals(key) && isInPlace(last.result())) {
-            markUsed();
+            cache.results.markUsed(subject);
+            ResultStore.touch(lastFile);
             return Outcome.of(Outcome.Status.SKIPPED, "");
         }
-        TaskResult stored = ResultArchive.listing(archive);
-        if (stored == null) {
+        ResultStore.Stored found = cache.results.find(subject);
+        if (found == null) {
             return Outcome.of(Outcome.Status.RAN, whyMissed());
         }
+        TaskResult stored = found.result();
         boolean inPlace = isInPlace(stored);
-        String obstacle = inPlace ? null : restore(stored);
+        String obstacle = inPlace ? null : restore(stored, found.archive());
         if (obstacle != null) {
             return Outcome.of(Outcome.Status.RAN, obstacle);
         } else if (inPlace) {
             discardOutdatedBuildInfo(present.keySet());
         }
         result = stored.outputs();
-        markUsed();
+        cache.results.markUsed(subject);
         try {
             remember(new LastRun(key, inputs.parts(), stored, stored.outputs(), Map.of()));
         } catch (IOException e) {
             cache.events.detail("The task cache is read-only: " + e);
+        }
+        if (cache.results.cameFromServer(found, key, Math.max(0, found.millis() - millisSinceStart()))) {
+            return Outcome.of(Outcome.Status.RESTORED, "from the remote cache");
         }
         return Outcome.of(inPlace ? Outcome.Status.SKIPPED : Outcome.Status.RESTORED, "");
     }
@@ -109,6 +109,7 @@ public final class CacheAttempt implements Closeable {
         discardOutdatedBuildInfo(Set.of());
         quietBefore = DevMark.quietState(cache.workspace.root(), task.project());
         watch = new OutputWatch(written, survey, last);
+        startNanos = System.nanoTime();
     }
 
     /**
@@ -120,6 +121,7 @@ public final class CacheAttempt implements Closeable {
      * @return false when an input was touched while the script ran
      */
     public boolean keep(SortedMap<String, FileStamp> alsoWritten, boolean alone, List<String> reports) {
+        long millis = millisSinceStart();
         try {
             if (mayHoldWatchersFiles()) {
                 cache.events.info("The result of " + task + " is not kept, since dev scripts may write there too.");
@@ -132,17 +134,12 @@ public final class CacheAttempt implements Closeable {
             TaskResult left = new TaskResult(verdict.outputs(), survey.states().of(alsoWritten), verdict.empties());
             boolean right = hasUntouchedInputs();
             if (right && !reports.isEmpty()) {
-                Map<String, String> table = new LinkedHashMap<>();
-                for (String report : reports) {
-                    table.put(Integer.toString(table.size()), report);
-                }
-                Tables.save(reportsFile(), table);
+                cache.results.saveReports(key, reports);
             }
             if (right && alone && verdict.foreign() == null) {
-                ResultArchive.write(archive, left);
-                cache.grown = true;
+                cache.results.save(subject, left, millis);
             } else if (isRefresh()) {
-                FileChanges.delete(archive);
+                cache.results.delete(key);
             }
             if (right && verdict.foreign() != null) {
                 cache.events.detail(task + " can be skipped but not restored, since this run did not make "
@@ -202,7 +199,7 @@ public final class CacheAttempt implements Closeable {
     }
 
     /** Returns what kept it from restoring, or null. */
-    private @Nullable String restore(TaskResult stored) throws IOException {
+    private @Nullable String restore(TaskResult stored, Path archive) throws IOException {
         String byProduct = missingByProduct(stored);
         if (byProduct != null) {
             return "it also writes " + label(byProduct) + ", which is no output";
@@ -216,7 +213,7 @@ public final class CacheAttempt implements Closeable {
             new Restore(stored, written, present, survey)
                     .from(archive, cache.staging(), task.project().directory());
             return null;
-        } catch (IOException | InvalidPathException e) {
+        } catch (IOException | InvalidPathException | JspnpmException e) {
             cache.events.detail("Cannot restore " + task + ": " + e);
             BuildInfo.discard(task, Set.of(), cache.outputs, survey.files());
             return "the stored result could not be restored";
@@ -262,17 +259,8 @@ public final class CacheAttempt implements Closeable {
         run.save(lastFile);
     }
 
-    private Path reportsFile() {
-        return cache.folder.resolve(key + ".reports");
-    }
-
-    /** Pruning goes by the time of last use. */
-    private void markUsed() {
-        for (Path file : List.of(archive, lastFile)) {
-            if (!file.toFile().setLastModified(System.currentTimeMillis()) && Files.exists(file)) {
-                cache.events.detail("The task cache is read-only");
-            }
-        }
+    private long millisSinceStart() {
+        return (System.nanoTime() - startNanos) / 1_000_000;
     }
 
     private String label(String path) {

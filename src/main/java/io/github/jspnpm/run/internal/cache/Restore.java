@@ -2,7 +2,6 @@ package io.github.jspnpm.run.internal.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.Staging;
 import io.github.jspnpm.fs.internal.system.FileChanges;
@@ -17,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,34 +68,16 @@ final class Restore {
      * @param project inside which folders that become empty are deleted
      */
     void from(Path archive, Staging staging, Path project) throws IOException {
-        checkPaths();
-        Map<String, Path> staged = new HashMap<>();
-        try {
-            ResultArchive.unpack(archive, stored, present, staging, staged);
+        new RestorablePaths(stored, patterns, project).check();
+        try (StagedOutputs staged = new StagedOutputs(stored, present, staging, survey.files())) {
+            staged.unpack(archive);
             if (!survey.states().of(survey.files().outputs(patterns)).equals(present)) {
                 throw new IOException("The outputs changed while the result was read");
             }
             deleteOthers(project);
-            place(staged);
-        } finally {
-            for (Path file : staged.values()) {
-                FileChanges.delete(file);
-            }
+            staged.moveIntoPlace();
         }
-    }
-
-    /** The cache may come from elsewhere, so it cannot name a path outside the outputs, nor one behind its own link. */
-    private void checkPaths() throws IOException {
-        for (String path : stored.outputs().keySet()) {
-            boolean fits = patterns.matches(path)
-                    && FileNames.text(path(path).normalize()).equals(path);
-            for (String above = PathPatterns.parentOf(path); !above.isEmpty(); above = PathPatterns.parentOf(above)) {
-                fits &= FileStates.isFolder(stored.outputs().getOrDefault(above, "d"));
-            }
-            if (!fits) {
-                throw new IOException(path + " is no output of the task");
-            }
-        }
+        finishLinksAndFolders();
     }
 
     private void deleteOthers(Path project) throws IOException {
@@ -126,21 +106,14 @@ final class Restore {
         }
     }
 
-    private void place(Map<String, Path> staged) throws IOException {
+    private void finishLinksAndFolders() throws IOException {
         List<String> folders = new ArrayList<>();
         for (Map.Entry<String, String> output : stored.outputs().entrySet()) {
-            Path path = path(output.getKey());
             String state = output.getValue();
-            Path file = staged.remove(output.getKey());
-            if (file != null) {
-                setMode(file, FileStates.modeIn(state));
-                Staging.move(file, path);
-            } else if (FileStates.isFolder(state)) {
-                if (!Files.isDirectory(path)) {
-                    Files.createDirectories(path);
-                }
+            if (FileStates.isFolder(state)) {
                 folders.add(output.getKey());
             } else if (FileStates.isLink(state) && !state.equals(present.get(output.getKey()))) {
+                Path path = path(output.getKey());
                 FileChanges.delete(path);
                 FileTrees.createParent(path);
                 Files.createSymbolicLink(path, path.getFileSystem().getPath(FileStates.contentIn(state)));
@@ -149,6 +122,10 @@ final class Restore {
         // Last, and from the inside, since a mode may forbid writing.
         Collections.reverse(folders);
         for (String folder : folders) {
+            if (present.containsKey(folder) && !Files.isDirectory(path(folder))) {
+                // It has gone with the last file in it.
+                Files.createDirectories(path(folder));
+            }
             setMode(
                     path(folder),
                     FileStates.modeIn(requireNonNull(stored.outputs().get(folder))));

@@ -18,8 +18,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Where task results are kept: {@code tasks/v2} under the cache folder, with a folder for each checkout. Checkouts
- * share nothing, because tools write absolute paths into what they build.
+ * Where task results are kept: {@code tasks/v2} under the cache folder. Each checkout has a folder there, beside
+ * those that the {@link ResultStore} shares among them.
  */
 public final class ResultFolder {
     /** The results of version 1 may hold leftovers and lack modes. They are never used, and go as they age. */

@@ -3,6 +3,7 @@ package io.github.jspnpm.run.internal.cache;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.event.Events;
+import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.internal.Staging;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.dependencies.Packages;
@@ -10,6 +11,7 @@ import io.github.jspnpm.run.internal.files.CheckoutState;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.Task;
+import io.github.jspnpm.run.internal.sharing.Sharing;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -30,6 +32,8 @@ public final class TaskCache {
 
         Packages packages();
 
+        Sharing sharing();
+
         /** Whether this is the first time in the build that somebody says so. */
         boolean isNews(String text);
     }
@@ -41,8 +45,8 @@ public final class TaskCache {
     final Events events;
     final Path folder;
     final Fingerprints fingerprints;
+    final ResultStore results;
     private @Nullable Staging staging;
-    volatile boolean grown;
 
     public TaskCache(
             Workspace workspace,
@@ -57,6 +61,7 @@ public final class TaskCache {
         this.surroundings = surroundings;
         this.events = events;
         folder = ResultFolder.of(workspace.settings());
+        results = new ResultStore(workspace, survey.paths(), surroundings.sharing(), events);
         fingerprints = new Fingerprints(workspace, toolchain, surroundings.packages(), survey, outputs, folder);
     }
 
@@ -72,15 +77,33 @@ public final class TaskCache {
         }
     }
 
+    /** Has the server asked about a task that will soon have its turn, and returns without the answer. */
+    public void lookUpEarly(Task task, PathPatterns written) {
+        try {
+            String key = fingerprints
+                    .of(task, written, surroundings.earlierResults(task.project()))
+                    .key();
+            if (!LastRun.load(lastFile(task)).key().equals(key)) {
+                results.findEarly(new ResultStore.Subject(task, written, key));
+            }
+        } catch (IOException e) {
+            events.detail("Cannot look up " + task + " early: " + e);
+        }
+    }
+
     public void close() {
         try {
             survey.states().save();
-            if (grown) {
+            if (results.hasGrown()) {
                 ResultFolder.prune(workspace.settings());
             }
         } catch (IOException e) {
             warn(e);
         }
+    }
+
+    Path lastFile(Task task) {
+        return folder.resolve(Digests.sha256Hex(task.id()) + ".last");
     }
 
     synchronized Staging staging() throws IOException {

@@ -6,7 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.jspnpm.config.Host;
 import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.PlainFiles;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +24,10 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
 
 /** Recognises the path of a checkout in the many ways in which tools write it. Immutable. */
 public final class PathSpellings {
@@ -29,6 +39,14 @@ public final class PathSpellings {
     /** A path of fewer words, such as {@code /app}, is also the end of many others. It counts only as a whole. */
     private static final int TELLING_WORDS = 3;
 
+    private static final int PIECE = 1 << 20;
+
+    /** Pieces of a file overlap by more than any spelling is long. */
+    private static final int OVERLAP = 16 << 10;
+
+    /** As in a zip of precompressed files. */
+    private static final int DEEPEST_ARCHIVE = 2;
+
     private static final String START_OF_PATH = "(?<![\\w.@~)}\\]*<-])(?:/@fs)?(?:[/\\\\_]|%2F|%5C|\\\\u002F)";
 
     /** @param word is part of every match, and much faster to look for */
@@ -38,8 +56,11 @@ public final class PathSpellings {
     private final Set<String> encoded = new LinkedHashSet<>();
     private final Pattern plain;
 
+    private final Path top;
+
     /** @param folders the checkout's path with slashes, under each name that it has */
-    PathSpellings(List<String> folders) {
+    PathSpellings(Path top, List<String> folders) {
+        this.top = top;
         StringJoiner plainly = new StringJoiner("|", "(?<![\\w.-])(?:file:/{2,3})?(?:", ")(?![\\w-]|\\.\\w)");
         for (String folder : folders) {
             String inUrl = URLEncoder.encode(folder, UTF_8).replace("+", "%20");
@@ -81,7 +102,7 @@ public final class PathSpellings {
                 break;
             }
         }
-        return new PathSpellings(List.copyOf(folders));
+        return new PathSpellings(top, List.copyOf(folders));
     }
 
     /** The text with a dot in place of the path. */
@@ -89,12 +110,69 @@ public final class PathSpellings {
         return plain.matcher(text).replaceAll(".");
     }
 
-    /**
-     * In doubt the answer is yes.
-     *
-     * @param bytes one character for each byte
-     */
-    boolean occurIn(String bytes) {
+    /** In doubt the answer is yes, here and for a file. */
+    public boolean occurInText(String text) {
+        return occurIn(new String(text.getBytes(UTF_8), ISO_8859_1));
+    }
+
+    /** It also looks into gzip and zip files. */
+    public boolean occurInFile(Path file) throws IOException {
+        try (InputStream in = PlainFiles.open(file)) {
+            return occurIn(in, 0);
+        } catch (ZipException | EOFException | IllegalArgumentException unreadableArchive) {
+            return true;
+        }
+    }
+
+    /** Whether a link would lead elsewhere if the checkout lay in another folder. */
+    public boolean tieLink(Path link, String target) {
+        Path reached = FileNames.resolve(link.resolve(".."), target).normalize();
+        return occurInText(target)
+                || !reached.startsWith(top)
+                || FileNames.text(reached).equals(target);
+    }
+
+    private boolean occurIn(InputStream in, int depth) throws IOException {
+        byte[] piece = in.readNBytes(PIECE);
+        String text = new String(piece, ISO_8859_1);
+        boolean gzip = text.startsWith("\037\213\010");
+        if ((gzip || text.startsWith("PK\003\004")) && depth < DEEPEST_ARCHIVE) {
+            return occurIn(text) || occurInArchive(piece, in, gzip, depth + 1);
+        }
+        while (!occurIn(text)) {
+            if (piece.length < PIECE) {
+                return false;
+            }
+            piece = in.readNBytes(PIECE);
+            text = text.substring(text.length() - OVERLAP) + new String(piece, ISO_8859_1);
+        }
+        return true;
+    }
+
+    private boolean occurInArchive(byte[] start, InputStream rest, boolean gzip, int depth) throws IOException {
+        InputStream whole = new SequenceInputStream(new ByteArrayInputStream(start), new FilterInputStream(rest) {
+            @Override
+            public void close() {
+                // It may be an entry of a zip, which goes on.
+            }
+        });
+        if (gzip) {
+            try (InputStream content = new GZIPInputStream(whole)) {
+                return occurIn(content, depth);
+            }
+        }
+        try (ZipInputStream zip = new ZipInputStream(whole)) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                if (occurInText(entry.getName()) || occurIn(zip, depth)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    /** @param bytes one character for each byte */
+    private boolean occurIn(String bytes) {
         for (Loose path : loose) {
             boolean possible =
                     bytes.contains(path.word()) || bytes.contains(path.word().toLowerCase(Locale.ROOT));
