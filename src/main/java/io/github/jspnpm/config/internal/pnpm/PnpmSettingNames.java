@@ -14,7 +14,7 @@ public final class PnpmSettingNames {
             + " loglevel managePackageManagerVersions mergeGitBranchLockfiles mergeGitBranchLockfilesBranchPattern"
             + " modulesCacheMaxAge nodePackageMapType npmPath optimisticRepeatInstall packageManagerStrict"
             + " packageManagerStrictVersion patchesDir pipelineBase pipelines pmOnFail pnpmHomeDir pnprServer"
-            + " progress recursiveInstall remoteCache remoteSideEffectsCache reporter reporterHidePrefix"
+            + " progress recursiveInstall remoteSideEffectsCache reporter reporterHidePrefix"
             + " runtimeOnFail scope scriptsPrependNodePath sideEffectsCache sideEffectsCacheReadonly skills stateDir"
             + " storeIndexFormat stream symlinkedLockfileTargetDirs unsafePerm updateNotifier useBetaCli"
             + " useRunningStoreServer useStderr userconfig verifyDepsBeforeRun versioning warnUnusedOverrides"
