@@ -1,9 +1,15 @@
 package io.github.jspnpm.maven;
 
 import io.github.jspnpm.config.Entry;
+import io.github.jspnpm.document.Mapping;
+import io.github.jspnpm.document.Node;
+import io.github.jspnpm.document.Scalar;
+import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Lockfile;
+import io.github.jspnpm.manifest.Manifest;
+import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.maven.internal.PluginUse;
 import io.github.jspnpm.run.internal.resources.ResourceEntry;
 import io.github.jspnpm.workspace.Workspace;
@@ -85,10 +91,8 @@ final class SingleProjectLocator {
     @Nullable
     Problem passedOver(ModuleView view) throws IOException {
         MavenProject module = view.module();
-        boolean declares =
-                !PluginUse.isAggregator(module) && !PluginUse.ownBlocks(module).isEmpty();
         for (Path project : of(view.folder())) {
-            if (declares || Files.exists(project.resolve(Lockfile.FILE_NAME))) {
+            if (declaresPlugin(module) || isLocked(project)) {
                 String folder = FileNames.relative(view.folder(), project);
                 String path = folder.isEmpty() ? "." : folder;
                 return Problem.of(
@@ -100,6 +104,48 @@ final class SingleProjectLocator {
             }
         }
         return null;
+    }
+
+    /**
+     * The one project that a module evidently means although the reactor has a workspace file elsewhere: the module
+     * declares the plugin itself, the project has a lockfile, and no resource names another. Else null.
+     */
+    @Nullable
+    Path meantBy(ModuleView view) throws IOException {
+        List<Path> own = declaresPlugin(view.module()) ? of(view.folder()) : List.of();
+        if (own.size() != 1 || !isLocked(own.get(0))) {
+            return null;
+        }
+        for (Entry entry : view.resources()) {
+            for (String name : projectsNamedBy(entry)) {
+                Manifest manifest = ManifestFile.readIn(own.get(0), view.folder());
+                if (manifest != null && !name.equals(manifest.name())) {
+                    return null;
+                }
+            }
+        }
+        return own.get(0);
+    }
+
+    private static List<String> projectsNamedBy(Entry entry) {
+        if (entry.value() instanceof Scalar) {
+            return entry.texts();
+        }
+        List<String> names = new ArrayList<>();
+        for (Node item : entry.value() instanceof Sequence list ? list.items() : List.of(entry.value())) {
+            if ((item instanceof Mapping fields ? fields.get("project") : item) instanceof Scalar name) {
+                names.add(name.text());
+            }
+        }
+        return names;
+    }
+
+    private static boolean declaresPlugin(MavenProject module) {
+        return !PluginUse.isAggregator(module) && !PluginUse.ownBlocks(module).isEmpty();
+    }
+
+    private static boolean isLocked(Path project) {
+        return Files.exists(project.resolve(Lockfile.FILE_NAME));
     }
 
     /** Before any POM has the plugin, a goal on the command line runs in every module. */

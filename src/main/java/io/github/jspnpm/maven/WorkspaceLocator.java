@@ -71,17 +71,26 @@ final class WorkspaceLocator {
         if (unclaimed.size() > 1) {
             throw several(folder, unclaimed);
         }
-        if (!unclaimed.isEmpty()) {
-            return unclaimed.get(0);
-        }
+        return unclaimed.isEmpty() ? withoutOwnFile(view) : unclaimed.get(0);
+    }
+
+    /** For a module with no workspace file above it, and none below that is its own. */
+    private @Nullable Path withoutOwnFile(ModuleView view) throws IOException {
+        MavenProject module = view.module();
         // An aggregator copies nothing, so its entries are for its modules to inherit.
         boolean ships = PluginUse.givesItself(module, TaskSettings.RESOURCES.name()) && !PluginUse.isAggregator(module);
         Set<Path> named = ships ? workspacesNamedByResources(view) : Set.of();
-        if (named.isEmpty() && below.isEmpty() && workspacesOfFamily().isEmpty()) {
+        if (named.isEmpty()
+                && below(view.folder()).isEmpty()
+                && workspacesOfFamily().isEmpty()) {
             return singleProject(view, ships);
         }
         if (ships && named.isEmpty()) {
             named = singleProjects.namedByResources(view);
+        }
+        Path meant = named.isEmpty() ? singleProjects.meantBy(view) : null;
+        if (meant != null) {
+            return meant;
         }
         return ships ? shippedFrom(view, named.isEmpty() ? workspacesOfFamily() : named) : null;
     }

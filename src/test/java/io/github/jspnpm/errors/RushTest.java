@@ -180,7 +180,7 @@ class RushTest extends ErrorCase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"add packages=leaf", "remove packages=dep", "update", "version", "publish"})
+    @ValueSource(strings = {"add packages=leaf", "remove packages=dep", "update", "import", "version", "publish"})
     void goalsThatChangeItAreRefused(String line) {
         goal(line).failsWith(UNSUPPORTED, "The goal " + line.split(" ", -1)[0]);
     }

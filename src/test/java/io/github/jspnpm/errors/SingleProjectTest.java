@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.jspnpm.api.Jspnpm;
 import io.github.jspnpm.api.OpenRequest;
+import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.testing.InProcessMaven;
 import io.github.jspnpm.testing.Pom;
 import io.github.jspnpm.workspace.Workspace;
@@ -93,7 +94,7 @@ class SingleProjectTest extends ErrorCase {
     }
 
     @Test
-    void besideAWorkspaceFileItIsBuiltOnlyWhenShipped() throws Exception {
+    void besideAWorkspaceFileItIsBuiltOnlyWhenItIsMeant() throws Exception {
         reactor("admin", "shop");
         page("admin", "admin");
         page("shop/web", "shop");
@@ -103,6 +104,16 @@ class SingleProjectTest extends ErrorCase {
 
         files.file("shop/pom.xml", Pom.child("shop", Pom.plugin(ships("web/dist"))));
         assertThat(build().jar("shop")).containsExactly(Map.entry("static/page", "shop\n"));
+
+        // From now on it has a lockfile.
+        FileTrees.delete(files.path("shop/web/dist"));
+        files.file("shop/pom.xml", Pom.child("shop", Pom.plugin("")));
+        assertThat(build().warnings()).isEmpty();
+        assertThat(files.path("shop/web/dist/page")).exists();
+        files.file(
+                "shop/pom.xml",
+                Pom.child("shop", Pom.plugin(Pom.configuration(Pom.resource("admin", "dist", "static")))));
+        assertThat(build().jar("shop")).containsExactly(Map.entry("static/page", "admin\n"));
     }
 
     @ParameterizedTest

@@ -184,7 +184,7 @@ class LayoutTest extends InstallCase {
         assertThat(it.tree()).containsEntry("packages/a/node_modules/leaf", "-> .pnpm/leaf@2.0.0/node_modules/leaf");
         assertThat(it.packageAt("packages/a/node_modules/b/node_modules/branch"))
                 .isEqualTo("branch@1.0.0");
-        assertThat(it.install()).isEqualTo("packages/a: Already up to date");
+        assertThat(it.install()).isEqualTo("Already up to date");
     }
 
     @Test

@@ -7,8 +7,10 @@ import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.config.internal.rush.RushGap;
 import io.github.jspnpm.config.internal.rush.RushRepository;
+import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.error.Problem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -50,11 +52,21 @@ public final class RushRules {
     /** Fails for a goal that changes or releases what Rush keeps its own records of. */
     public static void refuseGoal(Settings settings, String goal) {
         if (settings.rush() != null) {
-            throw RushRepository.refusal(
-                    "The goal " + goal,
-                    new Location(RushRepository.FILE, 0),
-                    "Use Rush's own command: rush add, remove, update, version or publish.");
+            throw refusalOf(goal, "Use Rush's own command: rush " + goal + ".");
         }
+    }
+
+    /** Fails for the folder of a Rush repository or a Bit workspace, before {@code import} writes anything there. */
+    public static void refuseImport(Path root) {
+        if (RushRepository.isIn(root)) {
+            throw refusalOf("import", "The plugin installs from Rush's lockfile as it is, so nothing needs importing.");
+        } else if (BitWorkspace.isIn(root)) {
+            throw BitWorkspace.refusal();
+        }
+    }
+
+    private static JspnpmException refusalOf(String goal, String remedy) {
+        return RushRepository.refusal("The goal " + goal, new Location(RushRepository.FILE, 0), remedy);
     }
 
     private static void refuse(Settings settings, Setting<?> setting, String value) {
