@@ -46,6 +46,9 @@ public final class WorkspaceInstall {
         for (InstallRoot root : InstallRoot.of(workspace, selected)) {
             outcome = outcome.and(isLockfileOnly() ? lockOnly(root) : installIfNeeded(root, scripts));
         }
+        if (!selected.isEmpty() && !isLockfileOnly() && !outcome.linked()) {
+            events.info("Already up to date");
+        }
         return outcome;
     }
 
@@ -112,7 +115,7 @@ public final class WorkspaceInstall {
     private boolean isUpToDate(InstallRoot root, InstallState state, InstallScripts scripts) throws IOException {
         String reason = state.reasonToInstall(scripts.fingerprint(), node);
         if (reason == null) {
-            events.info(root.prefix() + "Already up to date");
+            events.detail(root.prefix() + "Nothing to install");
         } else {
             events.detail("Installing, because " + reason);
         }

@@ -30,6 +30,7 @@ import io.github.jspnpm.resolve.Updates;
 import io.github.jspnpm.resolve.internal.tree.ImportedVersions;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
+import io.github.jspnpm.workspace.internal.foreign.RushRules;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,6 +103,7 @@ public final class LockfileImport {
 
     /** Returns false when there is no reason to import this workspace. */
     private boolean run() throws IOException {
+        RushRules.refuseImport(root);
         Manifest manifest =
                 requireNonNullElse(ManifestFile.readIn(root, root), new Manifest(Mapping.EMPTY, "package.json"));
         String pinned = PackageManagerPins.toolOf(manifest);
