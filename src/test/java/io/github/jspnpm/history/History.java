@@ -1,5 +1,8 @@
 package io.github.jspnpm.history;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import io.github.jspnpm.testing.LoopbackCache;
 import static io.github.jspnpm.history.RandomReactor.pick;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
@@ -28,34 +31,41 @@ import org.apache.maven.plugin.MojoFailureException;
 /** One seed's working day in a {@link RandomReactor}. After each build, what was shipped is compared with the model. */
 final class History {
     private static final int STEPS = 6;
-    private static final String LOCKFILE = "pnpm-lock.yaml";
+    static final String LOCKFILE = "pnpm-lock.yaml";
 
     private final Random dice;
     private final TestWorkspace files;
     private final Path control;
     private final String registry;
     private final RandomReactor reactor;
-    private final Map<String, String> onDisk = new HashMap<>();
-    private final Map<String, String> handWritten = new TreeMap<>();
+    private final Checkout checkout;
+    private final @Nullable Team team;
     private final List<Map<String, String>> commits = new ArrayList<>();
     private final List<String> story = new ArrayList<>();
+    private final AtomicInteger servedRemotely = new AtomicInteger();
     private String lastLog = "";
     private int edits;
 
-    History(int seed, Path folder, String registry) throws IOException {
+    /** @param server the remote cache of a team, or null for a developer who works alone */
+    History(int seed, Path folder, String registry, @Nullable LoopbackCache server) throws IOException {
         // Neighbouring seeds would begin with nearly the same numbers.
         dice = new Random(new SplittableRandom(seed).nextLong());
         files = new TestWorkspace(folder.resolve("day"));
         control = Files.createDirectories(files.path("../control"));
         this.registry = registry;
-        reactor = new RandomReactor(dice, control);
+        reactor = new RandomReactor(dice, control, server != null && seed % 4 == 1);
+        checkout = new Checkout(files, reactor);
+        team = server == null ? null : new Team(seed, folder, reactor, server, this::run, story);
     }
 
     void play() throws Exception {
-        checkOut();
+        checkout.checkOut();
         for (int build = 0; build < STEPS; build++) {
             for (int changes = build == 0 ? 0 : dice.nextInt(3); changes > 0; changes--) {
                 change();
+            }
+            if (team != null && build > 0) {
+                team.mayBuildFirst();
             }
             switch (build == 0 ? -1 : dice.nextInt(12)) {
                 case 0, 1 -> editDuringScript();
@@ -64,18 +74,26 @@ final class History {
                 case 4 -> buildWithoutInstall();
                 default -> buildAndCompare();
             }
-            handWritten.forEach((path, text) ->
+            checkout.handWritten.forEach((path, text) ->
                     assertThat(files.path(path)).as("the user's file").hasContent(text));
             commit();
+            if (team != null) {
+                team.mayBuildNext();
+            }
             if (build > 0 && dice.nextInt(3) == 0) {
                 // Whatever that step has stored now has to serve.
                 story.add("delete the outputs");
-                wipe(false);
+                checkout.wipe(false);
                 buildAndCompare();
             }
         }
         buildAndCompare();
         compareModelWithLoneBuild();
+    }
+
+    /** How many builds have taken a result from the remote cache. */
+    int buildsServedRemotely() {
+        return servedRemotely.get();
     }
 
     /** What has happened so far, and the log of the last build. */
@@ -122,45 +140,21 @@ final class History {
                 reactor.sources.putAll(pick(dice, commits));
             }
             case "page" -> writePage(project, text);
-            default -> wipe(kind.equals("wipe"));
+            default -> checkout.wipe(kind.equals("wipe"));
         }
-        checkOut();
+        checkout.checkOut();
     }
 
     private void writePage(RandomReactor.Js project, String text) {
         if (!project.isTidy() && project.output().equals("dist")) {
             String path = project.outputFolder() + "/page" + edits + ".html";
-            handWritten.put(path, text);
+            checkout.handWritten.put(path, text);
             files.file(path, text);
         }
     }
 
-    private void wipe(boolean everything) throws IOException {
-        handWritten.clear();
-        for (RandomReactor.Js project : reactor.projects) {
-            FileTrees.delete(files.path(project.outputFolder()));
-            for (String folder : everything ? List.of(project.folder(), ".") : List.<String>of()) {
-                FileTrees.delete(files.path(folder + "/node_modules"));
-            }
-        }
-    }
-
-    /** Like Git, it writes only the files that differ. */
-    private void checkOut() throws IOException {
-        for (String path : Differences.between(reactor.sources, onDisk)) {
-            if (reactor.sources.containsKey(path)) {
-                files.file(path, reactor.sources.get(path));
-            } else {
-                Files.delete(files.path(path));
-            }
-        }
-        onDisk.clear();
-        onDisk.putAll(reactor.sources);
-    }
-
     private void commit() throws IOException {
-        reactor.sources.put(LOCKFILE, files.read(LOCKFILE));
-        onDisk.put(LOCKFILE, files.read(LOCKFILE));
+        checkout.adopt(LOCKFILE);
         commits.add(Map.copyOf(reactor.sources));
     }
 
@@ -174,13 +168,13 @@ final class History {
         words.add(dice.nextInt(3) == 0 ? "-T3" : "-T1");
         boolean cached = dice.nextInt(12) > 0;
         words.add("-Djspnpm.taskCache=" + cached);
-        Set<String> leftovers = leftovers();
+        Set<String> leftovers = checkout.leftovers();
         InProcessMaven build = run(words.toArray(String[]::new));
         for (RandomReactor.App app : only == null ? reactor.apps : List.of(only)) {
-            compareJar(build, app, leftovers);
+            checkout.compareJar(build, app, leftovers);
         }
         if (only == null) {
-            compareTarball(leftovers);
+            checkout.compareTarball(leftovers);
         }
         if (only == null && cached && reactor.settles()) {
             Files.deleteIfExists(control.resolve("trace"));
@@ -206,15 +200,14 @@ final class History {
         boolean undone = dice.nextBoolean();
         // So that the script has to run.
         reactor.sources.put(project.folder() + "/local.json", "(" + edits + ")");
-        checkOut();
+        checkout.checkOut();
         story.add("during the script of " + project.name() + ", edit " + path + (undone ? " and undo that" : ""));
         if (undone) {
             plan(project, "start", write.formatted("%s", text));
         }
         plan(project, "end", write.formatted("%s", undone ? reactor.sources.get(path) : text));
         run("package");
-        reactor.sources.put(path, files.read(path));
-        onDisk.put(path, files.read(path));
+        checkout.adopt(path);
     }
 
     /** An interrupt ends the scripts. What the plugin then still notes in its cache is taken back, as after SIGKILL. */
@@ -222,7 +215,7 @@ final class History {
         RandomReactor.Js project = pick(dice, reactor.projects);
         String point = pick(dice, List.of("middle", "end"));
         reactor.sources.put(project.folder() + "/local.json", "(" + ++edits + ")");
-        checkOut();
+        checkout.checkOut();
         story.add("kill at the " + point + " of " + project.name());
         Path reached = control.resolve("reached-" + edits);
         plan(project, point, ": > " + reached + "; sleep 60");
@@ -268,7 +261,7 @@ final class History {
         if (reactor.hasTool) {
             run("process-resources", "-pl=:parent");
         }
-        Set<String> leftovers = leftovers();
+        Set<String> leftovers = checkout.leftovers();
         story.add("at once:");
         List<InProcessMaven> builds = Parallel.map(reactor.apps, 2, app -> {
             try {
@@ -278,7 +271,7 @@ final class History {
             }
         });
         for (int i = 0; i < builds.size(); i++) {
-            compareJar(builds.get(i), reactor.apps.get(i), leftovers);
+            checkout.compareJar(builds.get(i), reactor.apps.get(i), leftovers);
         }
     }
 
@@ -293,18 +286,19 @@ final class History {
     /** Shows that the model is what a lone build gives in a new checkout with no cache. */
     private void compareModelWithLoneBuild() throws Exception {
         RandomReactor.App app = pick(dice, reactor.apps);
-        TestWorkspace fresh = new TestWorkspace(files.path("../../fresh"));
-        reactor.sources.forEach(fresh::file);
-        handWritten.forEach(fresh::file);
+        Checkout fresh = new Checkout(new TestWorkspace(files.path("../../fresh")), reactor);
+        fresh.checkOut();
+        fresh.handWritten.putAll(checkout.handWritten);
+        fresh.handWritten.forEach(fresh.files::file);
         story.add("from scratch");
         InProcessMaven build = new InProcessMaven(
-                fresh,
+                fresh.files,
                 "package",
                 "-pl=:" + app.name(),
                 reactor.hasTool ? "-am" : "-T1",
                 "-Djspnpm.taskCache=false",
                 "-Djspnpm.registry=" + registry);
-        compareJar(build.run(), app, Set.of());
+        fresh.compareJar(build.run(), app, Set.of());
     }
 
     private void plan(RandomReactor.Js project, String point, String commands) throws IOException {
@@ -312,78 +306,22 @@ final class History {
     }
 
     private InProcessMaven run(String... words) throws Exception {
+        return run(checkout, words);
+    }
+
+    private InProcessMaven run(Checkout place, String... words) throws Exception {
         synchronized (story) {
             story.add("mvn " + String.join(" ", words));
         }
-        String[] all = Stream.concat(Stream.of(words), Stream.of("-Djspnpm.registry=" + registry))
-                .toArray(String[]::new);
-        InProcessMaven build = new InProcessMaven(files, all);
+        List<String> all = new ArrayList<>(List.of(words));
+        all.add("-Djspnpm.registry=" + registry);
+        all.addAll(team == null ? List.of() : team.options());
+        InProcessMaven build = new InProcessMaven(place.files, all.toArray(String[]::new));
         try {
             return build.run();
         } finally {
             lastLog = build.log();
+            servedRemotely.addAndGet(build.log().contains("from the remote cache") ? 1 : 0);
         }
-    }
-
-    /** The files that a script which does not empty its folder may leave there. */
-    private Set<String> leftovers() throws IOException {
-        Set<String> paths = new HashSet<>();
-        for (RandomReactor.Js project : reactor.projects) {
-            for (String name :
-                    InProcessMaven.contentOf(files.path(project.outputFolder())).keySet()) {
-                if (!project.isTidy()) {
-                    paths.add(project.outputFolder() + "/" + name);
-                }
-            }
-        }
-        return paths;
-    }
-
-    private void compareJar(InProcessMaven build, RandomReactor.App app, Set<String> leftovers) {
-        for (String mode : app.modes()) {
-            String folder = "static/" + mode + (mode.isEmpty() ? "" : "/");
-            compare(
-                    app.name() + "'s jar",
-                    below(folder, build.jar(app.name())),
-                    app.project(),
-                    reactor.expected(app.project(), mode),
-                    leftovers);
-        }
-    }
-
-    private void compareTarball(Set<String> leftovers) throws IOException {
-        RandomReactor.Js lib = reactor.lib();
-        Path tarball = files.path((lib.module().equals("parent") ? "" : "lib/") + "target/jspnpm/lib-1.0.0.tgz");
-        Map<String, String> expected = reactor.expected(lib, "");
-        expected.merge("index.js", reactor.stamps ? "stamped" : "", String::concat);
-        compare(
-                "lib's tarball",
-                below(lib.output() + "/", InProcessMaven.contentOfTarball(tarball)),
-                lib,
-                expected,
-                leftovers);
-    }
-
-    private void compare(
-            String what,
-            Map<String, String> shipped,
-            RandomReactor.Js project,
-            Map<String, String> expected,
-            Set<String> leftovers) {
-        expected.putAll(below(project.outputFolder() + "/", handWritten));
-        shipped.keySet()
-                .removeIf(
-                        name -> !expected.containsKey(name) && leftovers.contains(project.outputFolder() + "/" + name));
-        assertThat(shipped).as(what).isEqualTo(expected);
-    }
-
-    private static Map<String, String> below(String folder, Map<String, String> all) {
-        Map<String, String> found = new TreeMap<>();
-        all.forEach((path, text) -> {
-            if (path.startsWith(folder)) {
-                found.put(path.substring(folder.length()), text);
-            }
-        });
-        return found;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.jspnpm.history;
 
+import org.jspecify.annotations.Nullable;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Scalar;
@@ -55,13 +56,16 @@ final class RandomReactor {
     /** The tests ask for a build with other variables. */
     final boolean testsRebuild;
 
+    /** A project whose script writes its folder's path into {@code place.txt}, or null. */
+    final @Nullable Js tellsItsPlace;
+
     /** The checkout's own files, by path. */
     final Map<String, String> sources = new TreeMap<>();
 
     private final Path control;
 
     /** @param control a folder outside the checkout, for the trace and for what is to happen during a script */
-    RandomReactor(Random dice, Path control) {
+    RandomReactor(Random dice, Path control, boolean writesPaths) {
         this.control = control;
         hasTool = dice.nextInt(4) == 0;
         stamps = dice.nextInt(4) == 0;
@@ -84,6 +88,7 @@ final class RandomReactor {
             List<String> modes = pick(dice, List.of(List.of(""), List.of(""), List.of(name), List.of("en", "de")));
             apps.add(new App(name, pick(dice, projects.subList(2, 4)), modes));
         }
+        tellsItsPlace = writesPaths ? apps.get(0).project() : null;
         writeWorkspace();
         writePoms(dice);
     }
@@ -182,6 +187,7 @@ final class RandomReactor {
                 "cat " + String.join(" ", read) + " > " + out + "/index.js",
                 "printf '<%s>' \"$MODE\" >> " + out + "/index.js",
                 project.isTidy() ? ": > " + out + "/mode-$MODE.txt" : ":",
+                project.equals(tellsItsPlace) ? "pwd > " + out + "/place.txt" : ":",
                 // As a formatter would. In an ignored folder that makes a page the task's.
                 ignoresOutputs ? ":" : "for f in " + out + "/*.html; do [ ! -e $f ] || touch $f; done",
                 "at end");
