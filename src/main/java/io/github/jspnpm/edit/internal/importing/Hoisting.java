@@ -6,6 +6,8 @@ import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
 import io.github.jspnpm.document.Sequence;
+import io.github.jspnpm.edit.internal.oldlockfile.OldGraph;
+import io.github.jspnpm.edit.internal.oldlockfile.OldPackage;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.internal.LockfileIndex;
@@ -18,12 +20,14 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Keeps within the projects' reach the packages that they use without declaring them, as a flat {@code node_modules} allowed. */
@@ -46,6 +50,37 @@ final class Hoisting {
         }
     }
 
+    /** Of several versions, pnpm might hoist another than npm did. So a project that uses one has to declare it. */
+    static void declareAmbiguous(Workspace workspace, OldGraph old, ImportedFiles files, ImportReport report)
+            throws IOException {
+        Map<String, List<OldPackage>> byName =
+                old.packages().stream().collect(Collectors.groupingBy(each -> each.name));
+        for (Project project : workspace.projects()) {
+            for (Map.Entry<String, Path> use : undeclared(project, workspace, UsedPackages.in(project, workspace))
+                    .entrySet()) {
+                List<OldPackage> copies = byName.getOrDefault(use.getKey(), List.of());
+                OldPackage top = copies.stream()
+                        .filter(each -> each.hoisted && each.isFromRegistry())
+                        .findAny()
+                        .orElse(null);
+                if (top != null && copies.stream().anyMatch(each -> !each.version.equals(top.version))) {
+                    String label = project.manifest().label();
+                    files.edit(
+                            label, document -> document.setSorted(List.of("devDependencies", top.name), top.version));
+                    report.changed(
+                            label,
+                            "added " + top + " to devDependencies (" + workspace.label(use.getValue()) + " uses it)");
+                }
+            }
+        }
+    }
+
+    private static Map<String, Path> undeclared(Project project, Workspace workspace, Map<String, Path> used) {
+        used.keySet().removeAll(visibleTo(project, workspace));
+        used.remove(project.label());
+        return used;
+    }
+
     /** @param flat whether the old tool showed every package to every project; pnpm 6 to 8 showed only plugins */
     void addTo(NewSettings settings, PackageContents contents, boolean flat, ImportReport report) throws IOException {
         Settings present = workspace.settings();
@@ -55,7 +90,7 @@ final class Hoisting {
         }
         Set<String> declared = new HashSet<>();
         for (Project project : workspace.projects()) {
-            declared.addAll(visibleTo(project));
+            declared.addAll(visibleTo(project, workspace));
             if (flat) {
                 hoistUsed(project, contents, report);
             }
@@ -84,15 +119,13 @@ final class Hoisting {
         Map<String, Path> used = UsedPackages.in(project, workspace);
         for (String script : project.manifest().scripts().values()) {
             for (String word : script.split("[\\s;&|\"'()]+", -1)) {
-                String provider = contents.commands().get(word);
-                if (provider != null) {
-                    used.putIfAbsent(provider, project.manifestFile());
+                Set<String> providers = contents.commands().getOrDefault(word, Set.of());
+                if (Collections.disjoint(providers, visibleTo(project, workspace))) {
+                    providers.forEach(provider -> used.putIfAbsent(provider, project.manifestFile()));
                 }
             }
         }
-        used.keySet().removeAll(visibleTo(project));
-        used.remove(project.label());
-        used.forEach((name, file) -> {
+        undeclared(project, workspace, used).forEach((name, file) -> {
             Set<String> found = versions.getOrDefault(name, Set.of());
             boolean sibling = !workspace.named(name).isEmpty();
             if (sibling || !found.isEmpty()) {
@@ -111,7 +144,7 @@ final class Hoisting {
     }
 
     /** Node also finds what the root has installed. */
-    private Set<String> visibleTo(Project project) {
+    private static Set<String> visibleTo(Project project, Workspace workspace) {
         Set<String> names = new HashSet<>();
         for (Project each : List.of(project, requireNonNullElse(workspace.project(Project.ROOT_ID), project))) {
             for (Dependency dependency : each.manifest().allDependencies()) {

@@ -34,6 +34,7 @@ final class KeptVersions implements ImportedVersions {
     private final Map<String, List<OldPackage>> byName = new HashMap<>();
 
     private final Map<Path, OldPackage> byFolder = new HashMap<>();
+    private Set<String> ownCopies = Set.of();
 
     /** @param widened the names whose locked versions stay even against an override */
     KeptVersions(OldGraph old, Set<String> widened) {
@@ -45,6 +46,16 @@ final class KeptVersions implements ImportedVersions {
                 byFolder.putIfAbsent(each.folder, each);
             }
         }
+    }
+
+    /** @param edges each as {@code name@version>alias} */
+    void keepOwnCopies(Set<String> edges) {
+        ownCopies = edges;
+    }
+
+    @Override
+    public boolean keepsOwnCopy(Candidate dependent, String alias) {
+        return ownCopies.contains(dependent.name() + "@" + dependent.version() + ">" + alias);
     }
 
     @Override

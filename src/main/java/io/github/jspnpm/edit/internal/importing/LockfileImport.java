@@ -11,32 +11,21 @@ import io.github.jspnpm.edit.EditLock;
 import io.github.jspnpm.edit.internal.Undoable;
 import io.github.jspnpm.edit.internal.oldlockfile.OldGraph;
 import io.github.jspnpm.edit.internal.oldlockfile.OldLockfile;
-import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.event.Events;
-import io.github.jspnpm.event.Words;
-import io.github.jspnpm.fetch.Fetcher;
 import io.github.jspnpm.fs.FileNames;
-import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.LockfileReader;
-import io.github.jspnpm.lockfile.LockfileWriter;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.manifest.ManifestFile;
 import io.github.jspnpm.node.internal.HookProcesses;
-import io.github.jspnpm.resolve.Resolved;
-import io.github.jspnpm.resolve.Resolver;
-import io.github.jspnpm.resolve.Updates;
-import io.github.jspnpm.resolve.internal.tree.ImportedVersions;
 import io.github.jspnpm.workspace.Workspace;
 import io.github.jspnpm.workspace.WorkspaceFinder;
 import io.github.jspnpm.workspace.internal.foreign.RushRules;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -128,53 +117,23 @@ public final class LockfileImport {
                         manifest.location(),
                         "Commit " + Lockfile.FILE_NAME + " to keep them.");
             }
-            ImportedVersions kept = migration.carryOver(before, old);
-            try (HookProcesses hooks = new HookProcesses()) {
-                lock(hooks.serve(Workspace.load(root, options, events), events), migration, old, kept, current);
-            }
+            lock(migration, old, migration.carryOver(before, old), current);
             return true;
         });
     }
 
-    /** @param current the lockfile of an install that came before the import, if there is no other */
-    private void lock(
-            Workspace workspace, Migration migration, OldGraph old, ImportedVersions kept, @Nullable Lockfile current)
+    private void lock(Migration migration, OldGraph old, KeptVersions kept, @Nullable Lockfile current)
             throws IOException {
-        Map<String, Lockfile> lockfiles = new LinkedHashMap<>();
-        VersionComparison comparison = new VersionComparison(workspace, old, migration.sourceLabel());
-        PackageContents contents = new PackageContents();
-        try (Fetcher fetcher = new Fetcher(workspace.settings(), events)) {
-            Resolver resolver = new Resolver(workspace, fetcher, events, kept);
-            for (InstallRoot each : InstallRoot.of(workspace, workspace.projects())) {
-                Resolved resolved = resolver.resolve(each.folder(), each.projects(), current, Updates.NONE);
-                if (!resolved.failures().isEmpty()) {
-                    throw new JspnpmException(resolved.failures());
-                }
-                comparison.compare(each, resolved.lockfile());
-                contents.read(
-                        each.folder(),
-                        resolved.lockfile(),
-                        fetcher,
-                        workspace.settings().host());
-                lockfiles.put(each.lockfileLabel(), resolved.lockfile());
+        try (HookProcesses hooks = new HookProcesses()) {
+            Workspace workspace = hooks.serve(Workspace.load(root, options, events), events);
+            NewLockfiles lockfiles =
+                    new NewLockfiles(workspace, old, migration.sourceLabel()).resolve(kept, current, events);
+            if (migration.repair(lockfiles.comparison.peerRepairs, kept)) {
+                workspace = workspace.readAgain();
+                lockfiles = new NewLockfiles(workspace, old, migration.sourceLabel()).resolve(kept, current, events);
             }
-        }
-        migration.keepInstallWorking(workspace, old, lockfiles.values(), contents);
-        boolean all = !old.projects().isEmpty() && comparison.reportTo(report);
-        for (Map.Entry<String, Lockfile> lockfile : lockfiles.entrySet()) {
-            String label = lockfile.getKey();
-            String copy = files.replace(
-                    label,
-                    LockfileWriter.write(
-                            lockfile.getValue(), workspace.settings().pnpmMajor()));
-            report.changed(
-                    label,
-                    Words.count(lockfile.getValue().packages().size(), "package")
-                            + (old.projects().isEmpty() ? "" : " from " + migration.sourceLabel())
-                            + (all ? ", with every locked version kept" : ""));
-            if (copy != null) {
-                report.changed(copy, "a copy of the former " + label + "; delete it when all is well");
-            }
+            migration.keepInstallWorking(workspace, old, lockfiles.all(), lockfiles.fetch(events));
+            lockfiles.save(files, report);
         }
     }
 

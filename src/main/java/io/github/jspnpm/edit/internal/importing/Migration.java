@@ -14,7 +14,6 @@ import io.github.jspnpm.edit.internal.oldlockfile.YarnSettings;
 import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.Manifest;
 import io.github.jspnpm.resolve.internal.sources.RemoteSource;
-import io.github.jspnpm.resolve.internal.tree.ImportedVersions;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
@@ -103,7 +102,7 @@ final class Migration {
     }
 
     /** Carries over all that decides on versions, and returns the versions themselves. */
-    ImportedVersions carryOver(Workspace workspace, OldGraph old) throws IOException {
+    KeptVersions carryOver(Workspace workspace, OldGraph old) throws IOException {
         Mapping npmrc = Npmrc.parse(files.text(NewSettings.NPMRC));
         if (!dialect.has(PnpmTrait.READS_SETTINGS_IN_OLD_PLACES)) {
             oldSettings.copyFromOldPnpm(manifest, format() == Format.OLD_PNPM ? npmrc : Mapping.EMPTY);
@@ -114,6 +113,9 @@ final class Migration {
         OverrideTranslation translation = new OverrideTranslation(manifest, workspace, old, report);
         addOverrides(translation.translate(format(), patches));
         patches.addTo(settings);
+        if (format() == Format.NPM) {
+            Hoisting.declareAmbiguous(workspace, old, files, report);
+        }
         if (!old.installsPeers() || npmrc.isTrue("legacy-peer-deps")) {
             settings.add("autoInstallPeers", Scalar.of(false), "missing peers were not installed before");
         }
@@ -121,6 +123,11 @@ final class Migration {
             settings.add("blockExoticSubdeps", Scalar.of(false), "a package depends on a git repository or an address");
         }
         return new KeptVersions(old, translation.widened());
+    }
+
+    /** Returns whether the workspace must be resolved again. */
+    boolean repair(PeerRepairs repairs, KeptVersions kept) throws IOException {
+        return repairs.applyTo(settings, kept);
     }
 
     /** Carries over what the old tool did unasked while it installed. */

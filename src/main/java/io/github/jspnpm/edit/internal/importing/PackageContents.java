@@ -30,9 +30,9 @@ import java.util.stream.Stream;
  * What only the packages' own files tell. They are fetched into the store, where the install finds them.
  *
  * @param built the packages with install scripts, and those from git that have to be prepared
- * @param commands the name of the package that has each command
+ * @param commands the names of the packages that have each command
  */
-record PackageContents(Set<PackageId> built, Map<String, String> commands) {
+record PackageContents(Set<PackageId> built, Map<String, Set<String>> commands) {
     PackageContents() {
         this(ConcurrentHashMap.newKeySet(), new ConcurrentHashMap<>());
     }
@@ -81,10 +81,11 @@ record PackageContents(Set<PackageId> built, Map<String, String> commands) {
                                 .anyMatch(manifest.mapping("scripts")::has))) {
             built.add(id);
         }
-        if (manifest.text("bin") != null) {
-            commands.put(id.name().substring(id.name().indexOf('/') + 1), id.name());
-        }
-        manifest.mapping("bin").keys().forEach(command -> commands.put(command, id.name()));
+        Set<String> names = manifest.text("bin") == null
+                ? manifest.mapping("bin").keys()
+                : Set.of(id.name().substring(id.name().indexOf('/') + 1));
+        names.forEach(command -> commands.computeIfAbsent(command, unused -> ConcurrentHashMap.newKeySet())
+                .add(id.name()));
     }
 
     private static boolean admits(List<String> platforms, String own) {

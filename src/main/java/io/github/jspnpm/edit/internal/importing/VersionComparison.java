@@ -33,6 +33,8 @@ import java.util.stream.Stream;
 final class VersionComparison {
     private record Pair(OldPackage before, SnapshotKey after) {}
 
+    final PeerRepairs peerRepairs = new PeerRepairs();
+
     private final Workspace workspace;
     private final OldGraph old;
     private final Set<String> moved = new TreeSet<>();
@@ -103,8 +105,21 @@ final class VersionComparison {
             matched.addAll(List.of(was.toString(), now));
             if (isSame(was, id, now)) {
                 open.add(new Pair(was, to.key()));
+                checkPeers(before, was, to.key(), index);
             } else if (was.folder == null) {
                 moved.add(edge + was + " is now " + (now.equals(was.toString()) ? id.label() : now));
+            }
+        });
+    }
+
+    private void checkPeers(OldPackage parent, OldPackage before, SnapshotKey after, LockfileIndex index) {
+        LockedPackage entry = requireNonNull(index.entry(after));
+        entry.peerDependencies().forEach((alias, range) -> {
+            String now = index.dependencies(after).get(alias) instanceof Reference.ToSnapshot to
+                    ? nameOf(PackageId.of(to.key()), index)
+                    : null;
+            if (now != null || !entry.optionalPeers().contains(alias)) {
+                peerRepairs.check(parent, before, alias, range, now);
             }
         });
     }
@@ -141,8 +156,11 @@ final class VersionComparison {
         }
     }
 
-    /** Returns whether every locked version was kept. */
-    boolean reportTo(ImportReport report) {
+    /** Returns the outcome in words, to follow the number of packages. */
+    String reportTo(ImportReport report) {
+        if (old.projects().isEmpty()) {
+            return "";
+        }
         Set<String> locked = new TreeSet<>();
         old.packages().stream().filter(each -> each.folder == null).forEach(each -> locked.add(each.toString()));
         List<String> dropped = locked.stream()
@@ -157,7 +175,7 @@ final class VersionComparison {
                     "These dependencies could not be kept as they were locked:\n  " + String.join("\n  ", moved),
                     where,
                     "That happens when the lockfile is older than package.json, when the registry lacks a version, and where pnpm"
-                            + " shares a package or its peer that the old tool had twice. An override can force a version.");
+                            + " shares a package that npm had twice, or takes a peer from its dependent. An override can force a version.");
         }
         if (!added.isEmpty()) {
             report.notKept(
@@ -171,7 +189,7 @@ final class VersionComparison {
                     where,
                     "If a project needs one, declare it in its package.json.");
         }
-        return moved.isEmpty() && dropped.isEmpty();
+        return " from " + label + (moved.isEmpty() && dropped.isEmpty() ? ", with every locked version kept" : "");
     }
 
     private static String nameOf(PackageId id, LockfileIndex index) {

@@ -67,6 +67,7 @@ final class NpmReader {
         } else if (!entry.has("version") && !entry.isTrue("optional") && resolved.isEmpty()) {
             throw file.broken(entry.line(), path + " has no version");
         }
+        read.hoisted = path.equals(MODULES + read.name);
         read.integrity = entry.text("integrity");
         read.hasInstallScript = entry.isTrue("hasInstallScript");
         return read;

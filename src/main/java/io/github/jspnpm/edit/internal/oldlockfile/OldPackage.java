@@ -37,6 +37,9 @@ public final class OldPackage {
 
     public @Nullable String integrity;
 
+    /** Whether npm had it in the root's {@code node_modules}, where every project found it. */
+    public boolean hoisted;
+
     /** False also where the lockfile does not tell. */
     public boolean hasInstallScript;
 

@@ -78,6 +78,10 @@ final class YarnBerryReader extends YarnReader {
     @Override
     @Nullable
     OldPackage find(OldPackage dependent, String alias, String specifier) {
+        // Yarn gives this one to every package with a native add-on. Here scripts have it anyway.
+        if (dependent.folder == null && key(alias, specifier).equals("node-gyp@latest")) {
+            return null;
+        }
         String wanted = settings.throughCatalog(alias, specifier);
         for (OldOverride resolution : resolutions) {
             if (applies(resolution, dependent, alias, wanted)) {

@@ -61,6 +61,30 @@ class NpmImportTest extends ImportFixture {
         assertThat(files.read("pnpm-workspace.yaml")).isEqualTo("allowBuilds:\n  native: true\n");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "packageManager: 'pnpm@10.34.9'"})
+    void keepsThePeersThatNpmPutBesideAPackage(String pin) throws IOException {
+        registry.add("host@1.0.0", "'dependencies':{'plugin':'1'}");
+        registry.add("both@1.0.0", "'dependencies':{'leaf':'^1.0.0'},'peerDependencies':{'leaf':'*'}");
+        project("host: '1', both: '1', leaf: '2'", pin, """
+                '~leaf': {version: '2.0.0'}, '~host': {version: '1.0.0', dependencies: {plugin: '1'}},
+                '~host/~plugin': {version: '1.0.0', peerDependencies: {leaf: '^1.0.0'}}, '~host/~leaf': {version: '1.0.0'},
+                '~both': {version: '1.0.0', dependencies: {leaf: '^1.0.0'}, peerDependencies: {leaf: '*'}},
+                '~both/~leaf': {version: '1.1.0'}""");
+
+        assertThat(importAndInstall()).contains("host@1.0.0 > plugin 1.0.0(leaf@1.0.0)", "both@1.0.0 > leaf 1.1.0");
+        assertThat(warnings()).isEmpty();
+    }
+
+    @Test
+    void declaresAnUndeclaredPackageThatHasSeveralVersions() throws IOException {
+        project("a: '1', b: '1'", "", A + B + "'~leaf': {version: '1.0.0'}, '~a/~leaf': {version: '1.1.0'}");
+        files.file("main.js", "require('leaf')");
+
+        assertThat(importAndInstall()).contains(". > leaf 1.0.0");
+        assertThat(infos()).contains("added leaf@1.0.0 to devDependencies (main.js uses it)");
+    }
+
     @Test
     void installsNoPeerThatTheLockfileLacks() throws IOException {
         project("plugin: '1'", "", "'~plugin': {version: '1.0.0', peerDependencies: {leaf: '^1.0.0'}}");
