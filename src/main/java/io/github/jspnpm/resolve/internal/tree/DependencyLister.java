@@ -56,7 +56,9 @@ public final class DependencyLister {
         Set<String> names = new HashSet<>();
         for (WantedDependency dependency : requirements.dependencies()) {
             PeerDependency peer = requirements.peers().get(dependency.alias());
-            if (peer == null || peer.implied()) {
+            if (peer == null
+                    || peer.implied()
+                    || context.imported().keepsOwnCopy(placement.candidate, dependency.alias())) {
                 continue;
             }
             String alias = dependency.alias();
