@@ -61,7 +61,7 @@ public final class ManifestRewriter {
 
     /** The steps that follow {@code packageExtensions}, and also a pnpmfile's {@code readPackage}. */
     Manifest afterExtensions(Manifest manifest, @Nullable Path folder) {
-        Manifest result = preferred == null ? manifest : preferred.apply(manifest);
+        Manifest result = preferred == null ? manifest : preferred.afterHooks(manifest);
         if (!overrides.specifiers().isEmpty()) {
             for (Dependency dependency : result.allDependencies()) {
                 result = override(result, folder, dependency);
@@ -95,7 +95,7 @@ public final class ManifestRewriter {
                 document = extend(document, extension.fields());
             }
         }
-        return manifest.with(document);
+        return preferred == null ? manifest.with(document) : preferred.beforeHooks(manifest.with(document));
     }
 
     /** Adds an extension's dependencies to a manifest, whose own entries win. */

@@ -25,13 +25,21 @@ final class PreferredRanges {
         }
         for (Map.Entry<String, String> stated : versions.preferred().entrySet()) {
             String agreed = preferred.get(stated.getKey());
-            if (agreed == null || includes(agreed, stated.getValue())) {
+            if (agreed == null || (versions.narrowsAgreedRanges() && includes(agreed, stated.getValue()))) {
                 preferred.put(stated.getKey(), stated.getValue());
             }
         }
     }
 
-    Manifest apply(Manifest manifest) {
+    Manifest beforeHooks(Manifest manifest) {
+        return versions.applyAfterHooks() ? manifest : apply(manifest);
+    }
+
+    Manifest afterHooks(Manifest manifest) {
+        return versions.applyAfterHooks() ? apply(manifest) : manifest;
+    }
+
+    private Manifest apply(Manifest manifest) {
         Mapping document = manifest.document();
         for (Dependency dependency : manifest.allDependencies()) {
             String range = preferred.get(dependency.alias());

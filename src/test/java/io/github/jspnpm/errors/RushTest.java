@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,7 +84,7 @@ class RushTest extends ErrorCase {
     @Test
     void aPreferredVersionStandsForARangeThatIncludesIt() {
         lock("1.0.0", "1.0.0");
-        // The hash is the one that Rush writes for this table.
+        // The SHA-1 of the table as JSON.
         files.file(CONFIG + "common-versions.json", "{preferredVersions:{dep:'1.0.0'}}")
                 .file(
                         CONFIG + "repo-state.json",
@@ -96,6 +97,18 @@ class RushTest extends ErrorCase {
         goal("install").failsWith("ERR_PNPM_OUTDATED_LOCKFILE", "but the lockfile has 1.0.0");
         files.file(CONFIG + "common-versions.json", "{preferredVersions:{dep:'1.0.0',leaf:'1'}}");
         goal("install").failsWith("ERR_PNPM_OUTDATED_LOCKFILE", "preferredVersions have changed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5.131.4,,^1.0.0", "5.131.5,,1.0.0", "5.157.0,1.x,1.x", "5.158.0,1.x,1.0.0"})
+    void preferredVersionsApplyAsInThePinnedRush(String rush, @Nullable String fromHook, String locked) {
+        rushJson("pnpmVersion:'10.20.0',rushVersion:'" + rush + "'");
+        files.file(CONFIG + "common-versions.json", "{preferredVersions:{dep:'1.0.0'}}");
+        if (fromHook != null) {
+            files.file(CONFIG + ".pnpmfile.cjs", hook("p.dependencies.dep = '" + fromHook + "'"));
+        }
+        lock(locked, "1.0.0");
+        goal("validate").succeeds();
     }
 
     @Test

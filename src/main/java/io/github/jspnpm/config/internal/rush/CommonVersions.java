@@ -6,6 +6,7 @@ import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.error.Location;
 import io.github.jspnpm.fs.Digests;
+import io.github.jspnpm.semver.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -27,7 +28,11 @@ public final class CommonVersions {
     private final boolean implicit;
     private final @Nullable String recordedHash;
 
-    CommonVersions(Path root) throws IOException {
+    private final @Nullable Version rush;
+
+    /** @param rush the version of Rush that writes the lockfile; null for the latest */
+    CommonVersions(Path root, @Nullable Version rush) throws IOException {
+        this.rush = rush;
         this.file = RushFile.read(root, RushRepository.CONFIG + "common-versions.json");
         for (String name : file.object(PREFERRED).fields().keys()) {
             preferred.put(name, file.object(PREFERRED).requiredText(name));
@@ -52,6 +57,16 @@ public final class CommonVersions {
         return implicit;
     }
 
+    /** Whether a preference that is stated can narrow the range on which all projects agree. */
+    public boolean narrowsAgreedRanges() {
+        return isRushSince(131, 5);
+    }
+
+    /** Whether the preferences apply to what the pnpmfile returns, and not to what it is given. */
+    public boolean applyAfterHooks() {
+        return isRushSince(158, 0);
+    }
+
     /** Whether a range is exempt from the preferences. */
     public boolean isAlternative(String name, String range) {
         return alternatives.getOrDefault(name, List.of()).contains(range);
@@ -70,6 +85,10 @@ public final class CommonVersions {
 
     /** Text that differs whenever any of the answers does. */
     public String describe() {
-        return Json.write(file.fields(), "") + recordedHash;
+        return Json.write(file.fields(), "") + recordedHash + rush;
+    }
+
+    private boolean isRushSince(int minor, int patch) {
+        return rush == null || rush.compareTo(new Version(5, minor, patch, "")) >= 0;
     }
 }

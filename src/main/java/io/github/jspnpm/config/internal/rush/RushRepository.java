@@ -42,7 +42,8 @@ public final class RushRepository {
         refuseOtherInstalls(root, rush, environment);
         this.dialect = dialectOf(rush);
         readProjects(root, rush);
-        this.versions = new CommonVersions(root);
+        String rushVersion = rush.fields().text("rushVersion");
+        this.versions = new CommonVersions(root, rushVersion == null ? null : Version.parse(rushVersion));
         this.pnpmOptions = new PnpmOptions(root, rush, dialect);
         pnpmOptions.addTo(settings, gaps, environment);
         new RushCommands(root, rush).addTo(settings, gaps);
