@@ -15,12 +15,12 @@ import java.util.Base64;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Runs the reports in a JVM of their own, on a lockfile near the limit of values for its heap. */
+/** Runs the reports that need no package in a JVM of their own, on a lockfile near the limit of values for its heap. */
 class LargeLockfileTest extends ReportCase {
     private static final int PACKAGES = 28_000;
 
     @Test
-    void everyReportFitsAHeapInWhichTheLockfileFits() throws Exception {
+    void theReportsFitAHeapInWhichTheLockfileFits() throws Exception {
         String integrity = "sha512-" + Base64.getEncoder().encodeToString(new byte[64]);
         StringBuilder packages = new StringBuilder("packages:\n");
         StringBuilder snapshots = new StringBuilder("snapshots:\n");

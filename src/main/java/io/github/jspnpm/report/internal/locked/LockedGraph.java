@@ -10,7 +10,6 @@ import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.lockfile.Importer;
 import io.github.jspnpm.lockfile.LockedDependency;
 import io.github.jspnpm.lockfile.LockedPackage;
-import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.lockfile.Snapshot;
 import io.github.jspnpm.lockfile.SnapshotKey;
 import io.github.jspnpm.lockfile.internal.LockfileIndex;
@@ -171,7 +170,7 @@ public final class LockedGraph {
         LockedPackage locked = index.entry(key);
         if (locked == null || index.snapshot(key) == null) {
             throw Problem.of("ERR_PNPM_LOCKFILE_MISSING_DEPENDENCY", "The lockfile has no entry for " + key)
-                    .at(new Location(workspace.label(base.resolve(Lockfile.FILE_NAME)), 0))
+                    .at(new Location(workspace.label(workspace.lockfileOf(base)), 0))
                     .hint("A merge may have gone wrong. Run jspnpm:install with -Djspnpm.frozenLockfile=false.")
                     .failure();
         }
