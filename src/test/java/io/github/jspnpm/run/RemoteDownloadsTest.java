@@ -107,6 +107,12 @@ class RemoteDownloadsTest {
     }
 
     @Test
+    void aPathOfAbsurdDepthIsRefused() throws IOException {
+        forge("dist" + "/a".repeat(500_000), "made", "made");
+        assertRefused(machines.reader(server.url()), "it holds a");
+    }
+
+    @Test
     void aResultNeitherFollowsALinkOnTheDiskNorReplacesAFileThatIsNotListed() throws IOException {
         for (String entry : List.of(".idea/linked/new.gen", ".idea/old.gen")) {
             forge(entry, "made", "made");
@@ -154,6 +160,7 @@ class RemoteDownloadsTest {
                 if (state.startsWith("f")) {
                     out.writeLong(content.length());
                     out.write(content.getBytes(UTF_8));
+                    out.writeInt(0);
                 }
             }
         }

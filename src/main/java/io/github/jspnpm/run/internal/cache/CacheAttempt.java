@@ -93,11 +93,7 @@ public final class CacheAttempt implements Closeable {
         }
         result = stored.outputs();
         cache.results.markUsed(subject);
-        try {
-            remember(new LastRun(key, inputs.parts(), stored, stored.outputs(), Map.of()));
-        } catch (IOException e) {
-            cache.events.detail("The task cache is read-only: " + e);
-        }
+        rememberResult(stored);
         if (cache.results.cameFromServer(found, key, Math.max(0, found.millis() - millisSinceStart()))) {
             return Outcome.of(Outcome.Status.RESTORED, "from the remote cache");
         }
@@ -252,6 +248,22 @@ public final class CacheAttempt implements Closeable {
             return last.key().isEmpty() ? "no stored result" : "its last result cannot be restored";
         }
         return cache.fingerprints.explain(task, inputs, last.inputs());
+    }
+
+    /** After {@code clean}, the record usually says all this already. */
+    private void rememberResult(TaskResult stored) {
+        boolean known = last.key().equals(key)
+                && last.result().outputs().equals(stored.outputs())
+                && last.result().byProducts().equals(stored.byProducts())
+                && last.made().equals(stored.outputs())
+                && last.leftovers().isEmpty();
+        try {
+            if (!known || !ResultStore.touch(lastFile)) {
+                remember(new LastRun(key, inputs.parts(), stored, stored.outputs(), Map.of()));
+            }
+        } catch (IOException e) {
+            cache.events.detail("The task cache is read-only: " + e);
+        }
     }
 
     private void remember(LastRun run) throws IOException {

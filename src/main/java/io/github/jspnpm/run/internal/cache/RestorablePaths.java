@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
 
 /** Keeps a stored result, which may come from anywhere, from reaching beyond the task's declared outputs. */
 final class RestorablePaths {
+    /** Far more than the paths of any result's folders add up to. It bounds the work for a path of absurd depth. */
+    private static final int MOST_CHARACTERS = 32 << 20;
+
     private final TaskResult result;
     private final PathPatterns patterns;
     private final Path project;
@@ -31,13 +34,15 @@ final class RestorablePaths {
 
     /** Each path must be an output, and lie behind no link, whether of the result or on the disk. */
     void check() throws IOException {
+        long room = MOST_CHARACTERS;
         for (String path : result.outputs().keySet()) {
             boolean fits = isPlain(path) && patterns.matches(path) && (bases.contains(path) || !isOffLimits(path));
             for (String above = PathPatterns.parentOf(path);
                     fits && !above.isEmpty() && checked.add(above);
                     above = PathPatterns.parentOf(above)) {
                 String state = result.outputs().get(above);
-                fits = state != null ? FileStates.isFolder(state) : mayPassThrough(above);
+                room -= above.length();
+                fits = room > 0 && (state != null ? FileStates.isFolder(state) : mayPassThrough(above));
             }
             if (!fits) {
                 throw new IOException("it holds a file that is no output of the task");

@@ -15,14 +15,22 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The file of a stored {@link TaskResult}. It has three {@link Tables tables}, with facts, outputs and by-products, and
- * then the length and the bytes of each output file. Its paths start at the workspace, so any checkout can read it.
+ * then the length, the bytes and a checksum of each output file. Its paths start at the workspace, so any checkout can
+ * read it.
+ *
+ * <p>A file is held against its SHA-256 whenever an archive is written or copied. A restore goes by the CRC-32 of the
+ * file's digest and bytes, which a cold JVM works out many times faster. That shows damage, and also an archive that was
+ * replaced since its listing was read.
  */
 final class ResultArchive {
     /** @param millis how long the script took */
@@ -45,8 +53,11 @@ final class ResultArchive {
     private final Path root;
     private final String rootText;
     private final CheckoutPaths paths;
+    private final boolean hasModes;
 
-    ResultArchive(Path root, CheckoutPaths paths) {
+    /** @param hasModes false on Windows, where every file seems to allow everything */
+    ResultArchive(Path root, CheckoutPaths paths, boolean hasModes) {
+        this.hasModes = hasModes;
         this.paths = paths;
         this.root = root;
         rootText = FileNames.text(root);
@@ -85,9 +96,8 @@ final class ResultArchive {
                 if (FileStates.isFile(output.getValue())) {
                     Path file = FileNames.resolve(root, output.getKey());
                     long size = PlainFiles.size(file);
-                    out.writeLong(size);
                     try (InputStream in = PlainFiles.open(file)) {
-                        copyFile(in, size, out, output);
+                        addFile(in, size, out, output);
                     }
                 }
             }
@@ -107,16 +117,17 @@ final class ResultArchive {
                     throw Parcel.tooLarge(mostBytes);
                 }
                 room -= size;
-                out.writeLong(size);
-                copyFile(in, size, out, output);
+                addFile(in, size, out, output);
+                in.skipNBytes(Integer.BYTES);
             }
         }
         out.flush();
     }
 
-    /** Writes out the stored files, each checked by its digest. That also shows if the archive has been replaced. */
+    /** Writes out the stored files, and fails at one that is not as it was stored. */
     static void unpack(Path archive, TaskResult expected, Destination destination) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(PlainFiles.open(archive), BUFFER))) {
+            byte[] buffer = new byte[BUFFER];
             for (int table = 0; table < 3; table++) {
                 in.skipNBytes(in.readInt() + 4L);
             }
@@ -125,9 +136,9 @@ final class ResultArchive {
                     long size = in.readLong();
                     try (OutputStream out = destination.open(output.getKey())) {
                         if (out == null) {
-                            in.skipNBytes(size);
+                            in.skipNBytes(size + Integer.BYTES);
                         } else {
-                            copyFile(in, size, out, output);
+                            takeFile(in, size, out, output.getValue(), buffer);
                         }
                     }
                 }
@@ -148,7 +159,7 @@ final class ResultArchive {
     private Map<String, String> relative(Map<String, String> states) {
         Map<String, String> table = new LinkedHashMap<>();
         for (Map.Entry<String, String> state : states.entrySet()) {
-            table.put(paths.relative(state.getKey()), state.getValue());
+            table.put(paths.relative(state.getKey()), withModes(state.getValue(), "644", "755"));
         }
         return table;
     }
@@ -162,15 +173,44 @@ final class ResultArchive {
             for (; row.getKey().startsWith("../", start); start += 3) {
                 folder = PathPatterns.parentOf(folder);
             }
-            states.put(folder + "/" + row.getKey().substring(start), row.getValue());
+            states.put(folder + "/" + row.getKey().substring(start), withModes(row.getValue(), "777", "777"));
         }
         return states;
     }
 
-    private static void copyFile(InputStream in, long size, OutputStream out, Map.Entry<String, String> output)
+    /** A portable result may cross between a system with modes and one without, which stores the usual ones. */
+    private String withModes(String state, String ofFile, String ofFolder) {
+        return hasModes ? state : state.replaceFirst("^f...", "f" + ofFile).replaceFirst("^d...", "d" + ofFolder);
+    }
+
+    private static void addFile(InputStream in, long size, DataOutputStream out, Map.Entry<String, String> output)
             throws IOException {
-        if (!FileStates.copy(in, size, out).equals(FileStates.contentIn(output.getValue()))) {
+        CRC32 checksum = checksumFrom(output.getValue());
+        out.writeLong(size);
+        String digest = FileStates.copy(in, size, new CheckedOutputStream(out, checksum));
+        if (!digest.equals(FileStates.contentIn(output.getValue()))) {
             throw new IOException("a file does not match its digest");
         }
+        out.writeInt((int) checksum.getValue());
+    }
+
+    private static void takeFile(DataInputStream in, long size, OutputStream out, String state, byte[] buffer)
+            throws IOException {
+        CRC32 checksum = checksumFrom(state);
+        for (long left = size; left > 0; left -= buffer.length) {
+            int count = (int) Math.min(left, buffer.length);
+            in.readFully(buffer, 0, count);
+            checksum.update(buffer, 0, count);
+            out.write(buffer, 0, count);
+        }
+        if (in.readInt() != (int) checksum.getValue()) {
+            throw new IOException("a file does not match its checksum");
+        }
+    }
+
+    private static CRC32 checksumFrom(String state) {
+        CRC32 checksum = new CRC32();
+        checksum.update(FileStates.contentIn(state).getBytes(StandardCharsets.UTF_8));
+        return checksum;
     }
 }

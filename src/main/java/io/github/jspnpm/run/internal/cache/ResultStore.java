@@ -8,6 +8,7 @@ import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.PlainFiles;
 import io.github.jspnpm.fs.internal.system.FileChanges;
 import io.github.jspnpm.run.internal.files.CheckoutPaths;
+import io.github.jspnpm.run.internal.files.FileStamp;
 import io.github.jspnpm.run.internal.files.FileStates;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Tables;
@@ -66,7 +67,7 @@ final class ResultStore {
         this.sharing = sharing;
         this.remote = sharing.server();
         this.events = events;
-        archives = new ResultArchive(workspace.root(), paths);
+        archives = new ResultArchive(workspace.root(), paths, FileStamp.UNIX);
         own = ResultFolder.of(workspace.settings());
         shared = own.resolveSibling("shared");
         downloaded = own.resolveSibling(settings.downloadFolder());

@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Sends results to the server while the build goes on. Thread-safe. */
 final class Uploads {
     private static final int AT_ONCE = 8;
+    private static final long NANOS_TO_PACK_A_BYTE = 200;
     private static final int GLANCE_MILLIS = 50;
 
     private final Connection connection;
@@ -54,12 +55,13 @@ final class Uploads {
         if (refused || !connection.isOpen()) {
             return;
         }
-        long allowance = Patience.allowance(1, 0) / AT_ONCE + Patience.allowance(0, offer.bytes());
-        allowed.addAndGet(allowance);
+        long allowance = allow(Patience.allowance(1, 0) / AT_ONCE + offer.bytes() * NANOS_TO_PACK_A_BYTE);
         Path file = AtomicFiles.temporaryBeside(offer.receipt());
         try {
             try {
-                put(offer, file);
+                byte[] label = Parcel.pack(offer.key(), offer.content(), connection.remote.signatures, file);
+                allowance += allow(Patience.allowance(0, PlainFiles.size(file)));
+                put(offer, label, file);
             } finally {
                 FileChanges.delete(file);
             }
@@ -75,8 +77,12 @@ final class Uploads {
         }
     }
 
-    private void put(RemoteCache.Offer offer, Path file) throws IOException {
-        byte[] label = Parcel.pack(offer.key(), offer.content(), connection.remote.signatures, file);
+    private long allow(long nanos) {
+        allowed.addAndGet(nanos);
+        return nanos;
+    }
+
+    private void put(RemoteCache.Offer offer, byte[] label, Path file) throws IOException {
         if (!connection.server().put(offer.key(), label, file)) {
             throw new IOException("the server takes nothing as large as " + (PlainFiles.size(file) >> 10) + " KB");
         }
