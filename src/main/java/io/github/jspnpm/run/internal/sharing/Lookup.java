@@ -1,6 +1,7 @@
 package io.github.jspnpm.run.internal.sharing;
 
 import io.github.jspnpm.error.JspnpmException;
+import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.error.internal.IoFaults;
 import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.fs.FileTrees;
@@ -55,6 +56,9 @@ final class Lookup implements Runnable {
             connection.warn(
                     "The remote result of " + wanted.task() + " is not used: " + IoFaults.describe(e),
                     "The task runs. A build with remoteCachePush replaces the result.");
+        } catch (RuntimeException e) {
+            // As from a client that was closed meanwhile.
+            connection.giveUp(Problem.of(RemoteCache.CODE, "A lookup broke down: " + e));
         } finally {
             ended.countDown();
         }

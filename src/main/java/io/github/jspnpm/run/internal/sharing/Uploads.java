@@ -72,6 +72,9 @@ final class Uploads {
             connection.warn("No more results are uploaded. " + cause.message(), connection.hintFor(cause));
         } catch (IOException e) {
             connection.warn("The result of " + offer.task() + " is not uploaded: " + IoFaults.describe(e), "");
+        } catch (RuntimeException e) {
+            // As from a client that was closed meanwhile.
+            connection.giveUp(Problem.of(RemoteCache.CODE, "An upload broke down: " + e));
         } finally {
             past.addAndGet(allowance);
         }
