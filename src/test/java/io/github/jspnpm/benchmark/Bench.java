@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Set;
 
 /** What all scenarios of one benchmark share. */
@@ -17,6 +18,20 @@ record Bench(Path work, Mirror mirror, Path pnpm, String pnpmVersion, int runs) 
         Path folder = work.resolve(name);
         FileTrees.delete(folder);
         return Files.createDirectories(folder);
+    }
+
+    /** Has pnpm write a workspace's lockfile. */
+    void lock(Path root) throws IOException {
+        Processes.output(
+                root,
+                List.of(
+                        pnpm.toString(),
+                        "install",
+                        "--lockfile-only",
+                        "--config.registry=" + mirror.url(),
+                        "--config.cache-dir=" + fresh("generator-cache"),
+                        "--config.pm-on-fail=ignore",
+                        "--config.update-notifier=false"));
     }
 
     /** Copies a workspace without what tools have put into it. */

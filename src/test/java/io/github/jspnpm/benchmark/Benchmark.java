@@ -1,10 +1,12 @@
 package io.github.jspnpm.benchmark;
 
 import io.github.jspnpm.fs.FileTrees;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Times the installed plugin against pnpm in Maven. docs/speed.md describes the arguments and the method. */
 public final class Benchmark {
@@ -16,14 +18,14 @@ public final class Benchmark {
         List<String> subjects = new ArrayList<>(List.of(arguments));
         subjects.removeIf(String::isBlank);
         if (subjects.isEmpty()) {
-            subjects = List.of("generated", "example", "scale", "java-modules");
+            subjects = List.of("tasks", "generated", "example", "scale", "java-modules");
         }
         Path work = Path.of(System.getProperty("benchmark.folder")).toAbsolutePath();
         Files.createDirectories(work);
         String upstream = Processes.output(work, List.of("npm", "config", "get", "registry"))
                 .strip();
         try (Mirror mirror = new Mirror(upstream, work.resolve("mirror"))) {
-            Bench bench = new Bench(work, mirror, installPnpm(work), PEER, Integer.getInteger("benchmark.runs", 7));
+            Bench bench = new Bench(work, mirror, nativeProgram(work, "pnpm", PEER), PEER, Integer.getInteger("benchmark.runs", 7));
             System.out.println(Processes.output(work, List.of(Contender.maven(), "--batch-mode", "--version"))
                     .strip());
             System.out.println(
@@ -38,6 +40,8 @@ public final class Benchmark {
     private static void run(Bench bench, String subject) throws Exception {
         switch (subject) {
             case "generated" -> new WorkspaceScenarios(bench, GeneratedWorkspace.create(bench, 300)).run();
+            case "tasks" -> TaskScenarios.againstTurborepo(bench);
+            case "task-scale" -> TaskScenarios.growth(bench);
             case "example" -> ExampleScenario.run(bench, Path.of("it/example"));
             case "scale" -> ScaleScenarios.projects(bench);
             case "java-modules" -> ScaleScenarios.javaModules(bench);
@@ -45,14 +49,14 @@ public final class Benchmark {
         }
     }
 
-    /** The native binary itself, so that the peer pays for no launcher. */
-    private static Path installPnpm(Path work) throws Exception {
-        Path tools = work.resolve("pnpm-" + PEER);
-        if (!Files.exists(tools.resolve("node_modules/pnpm"))) {
-            Processes.output(work, List.of("npm", "install", "--prefix", tools.toString(), "pnpm@" + PEER));
+    /** Installs a tool from npm. Its native program is in a package for the platform, and spares the peer a launcher. */
+    static Path nativeProgram(Path work, String name, String version) throws IOException {
+        Path tools = work.resolve(name + "-" + version);
+        if (!Files.exists(tools.resolve("node_modules/" + name))) {
+            Processes.output(work, List.of("npm", "install", "--prefix", tools.toString(), name + "@" + version));
         }
-        return FileTrees.list(tools.resolve("node_modules/@pnpm")).stream()
-                .map(folder -> folder.resolve("pnpm"))
+        return FileTrees.list(tools.resolve("node_modules/@" + name)).stream()
+                .flatMap(folder -> Stream.of(folder.resolve(name), folder.resolve("bin/" + name)))
                 .filter(Files::isRegularFile)
                 .findFirst()
                 .orElseThrow();

@@ -96,6 +96,13 @@ final class Contender {
         }
     }
 
+    /** Fails unless the last run printed this, since it would not have done the work that is meant. */
+    void expect(String text) throws IOException {
+        if (!log().contains(text)) {
+            throw new IOException("Maven in " + checkout() + " did not print \"" + text + "\":\n" + log());
+        }
+    }
+
     /** What the last run printed. */
     String log() throws IOException {
         return Files.readString(logFile());

@@ -8,7 +8,6 @@ import io.github.jspnpm.fs.AtomicFiles;
 import io.github.jspnpm.registry.TestArchive;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -34,15 +33,7 @@ final class GeneratedWorkspace {
         for (int i = 0; i < projects; i++) {
             generator.writeProject(root.resolve("packages/p" + i), i);
         }
-        Processes.output(
-                root,
-                List.of(
-                        bench.pnpm().toString(),
-                        "install",
-                        "--lockfile-only",
-                        "--config.registry=" + bench.mirror().url(),
-                        "--config.cache-dir=" + bench.fresh("generator-cache"),
-                        "--config.update-notifier=false"));
+        bench.lock(root);
         return root;
     }
 

@@ -19,11 +19,20 @@ final class Poms {
 
     /** pnpm, started in the phase generate-resources. */
     static String exec(Path pnpm, String arguments) {
-        String configuration =
-                "<executable>" + pnpm + "</executable><commandlineArgs>" + arguments + "</commandlineArgs>";
-        return plugin(
-                "org.codehaus.mojo:exec-maven-plugin:3.6.3",
-                "<executions>" + execution("pnpm", "exec", configuration) + "</executions>");
+        return exec(execConfiguration(pnpm, arguments));
+    }
+
+    /** Programs that are started one after the other in that phase. */
+    static String exec(String... configurations) {
+        StringBuilder executions = new StringBuilder();
+        for (int i = 0; i < configurations.length; i++) {
+            executions.append(execution("program-" + i, "exec", configurations[i]));
+        }
+        return plugin("org.codehaus.mojo:exec-maven-plugin:3.6.3", "<executions>" + executions + "</executions>");
+    }
+
+    static String execConfiguration(Path program, String arguments) {
+        return "<executable>" + program + "</executable><commandlineArgs>" + arguments + "</commandlineArgs>";
     }
 
     static String execution(String id, String goal, String configuration) {

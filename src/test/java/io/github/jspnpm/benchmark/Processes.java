@@ -36,6 +36,13 @@ final class Processes {
         return peak / 1024;
     }
 
+    /** The processor time of all processes that this one has started and waited for. Linux only. */
+    static double cpuSecondsOfChildren() throws IOException {
+        String line = Files.readString(Path.of("/proc/self/stat"));
+        String[] fields = line.substring(line.lastIndexOf(')') + 2).split(" ");
+        return (Long.parseLong(fields[13]) + Long.parseLong(fields[14])) / 100.0;
+    }
+
     private static long residentKilobytes(ProcessHandle process) {
         try {
             Matcher resident = Pattern.compile("VmRSS:\\s+(\\d+)")

@@ -54,22 +54,35 @@ final class Trial {
                 .toList();
     }
 
-    /** Runs a scenario if it is wanted, and prints its row. */
-    static void compare(String scenario, int runs, Reset reset, Contender ours, Contender peer)
+    /**
+     * Runs a scenario if it is wanted, and prints its row.
+     *
+     * @param idle Maven with no plugin
+     * @return whether it was wanted
+     */
+    static boolean compare(String scenario, int runs, Reset reset, Contender ours, Contender peer, Contender idle)
             throws IOException, InterruptedException {
-        if (isWanted(scenario)) {
-            List<Result> results = run(runs, reset, ours, peer);
-            printRow(scenario, results.get(0), results.get(1));
+        if (!isWanted(scenario)) {
+            return false;
         }
+        List<Result> results = run(runs, reset, ours, peer, idle);
+        printRow(scenario, results.get(0), results.get(1), results.get(2));
+        return true;
     }
 
     static void printHeading() {
-        System.out.println("| Scenario | jspnpm | Peer | Ratio |");
+        System.out.println("| Scenario | jspnpm | Peer | No plugin | Whole run | Added time |");
     }
 
-    static void printRow(String scenario, Result ours, Result peer) {
+    static void printRow(String scenario, Result ours, Result peer, Result idle) {
         System.out.printf(
-                "| %s | %s | %s | %s |%n", scenario, ours, peer, ours.seconds().over(peer.seconds()));
+                "| %s | %s | %s | %s | %s | %s |%n",
+                scenario,
+                ours,
+                peer,
+                idle,
+                ours.seconds().over(peer.seconds()),
+                ours.seconds().minus(idle.seconds()).over(peer.seconds().minus(idle.seconds())));
     }
 
     static boolean isWanted(String scenario) {

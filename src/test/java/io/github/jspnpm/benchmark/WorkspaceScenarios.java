@@ -3,7 +3,6 @@ package io.github.jspnpm.benchmark;
 import io.github.jspnpm.fs.FileTrees;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -33,7 +32,7 @@ final class WorkspaceScenarios {
         }
 
         install(false);
-        Trial.compare("No lockfile", bench.runs(), WorkspaceScenarios::deleteLockfile, ours, peer);
+        Trial.compare("No lockfile", bench.runs(), WorkspaceScenarios::deleteLockfile, ours, peer, idle);
 
         // pnpm packs only what it has installed.
         peer.await(peer.start());
@@ -45,17 +44,13 @@ final class WorkspaceScenarios {
                 bench.runs(),
                 contender -> FileTrees.delete(contender.checkout().resolve("target")),
                 ours,
-                peer);
+                peer, idle);
     }
 
     private void runFrozen() throws IOException, InterruptedException {
-        if (Trial.isWanted("Nothing changed")) {
-            List<Trial.Result> results = Trial.run(bench.runs(), Trial.NOTHING, ours, peer, idle);
-            Trial.printRow("Nothing changed", results.get(0), results.get(1));
-            Trial.printRow("The same with no plugin", results.get(2), results.get(1));
-        }
-        Trial.compare("Warm store", bench.runs(), WorkspaceScenarios::deleteModules, ours, peer);
-        Trial.compare("Empty store", bench.runs(), WorkspaceScenarios::deleteStore, ours, peer);
+        Trial.compare("Nothing changed", bench.runs(), Trial.NOTHING, ours, peer, idle);
+        Trial.compare("Warm store", bench.runs(), WorkspaceScenarios::deleteModules, ours, peer, idle);
+        Trial.compare("Empty store", bench.runs(), WorkspaceScenarios::deleteStore, ours, peer, idle);
     }
 
     /** The code with which pnpm fails, as it does on some lockfiles of its earlier versions. */
