@@ -74,6 +74,7 @@ final class TaskWork implements Scheduler.Work {
     private boolean performAndNoteChanges() throws IOException {
         Set<Project> used = plan.claim("", Set.of()).projects();
         if (!used.isEmpty()) {
+            survey.lookAhead(used);
             build.changes.look(used, survey);
         }
         for (Problem mistake : PortableTasks.mistakes(goal.workspace())) {

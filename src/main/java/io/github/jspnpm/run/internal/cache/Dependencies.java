@@ -190,7 +190,7 @@ final class Dependencies {
             found.putAll(
                     declared == null
                             ? WrittenFiles.existing(workspace, project, script, survey)
-                            : survey.files().outputs(declared));
+                            : survey.outputs(project, declared));
         }
         Installation.Reach reach = reachOf(project);
         for (Path folder : reach.folders()) {

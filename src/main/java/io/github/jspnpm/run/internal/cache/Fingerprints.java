@@ -178,12 +178,16 @@ final class Fingerprints {
                 }
             }
         }
-        if (!narrowed) {
-            found.putAll(survey.files().existing(earlierResults));
+        if (narrowed) {
+            found.putAll(survey.files().sources(project.manifestFile()));
+        } else {
+            // Filling an empty map from a sorted one compares no paths.
             found.putAll(survey.sources(project));
+            for (Map.Entry<String, FileStamp> file : survey.files().existing(earlierResults).entrySet()) {
+                found.putIfAbsent(file.getKey(), file.getValue());
+            }
         }
         found.putAll(survey.files().sources(chosen));
-        found.putAll(survey.files().sources(project.manifestFile()));
         return found;
     }
 

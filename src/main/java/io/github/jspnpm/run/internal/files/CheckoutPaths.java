@@ -37,9 +37,13 @@ public final class CheckoutPaths {
         return folders.isEmpty() ? root : folders.get(folders.size() - 1);
     }
 
+    boolean isInWorkspace(String path) {
+        return PathPatterns.isBelow(path, rootText);
+    }
+
     /** The way from the workspace's folder to an absolute path with slashes. */
     public String relative(String path) {
-        return PathPatterns.isBelow(path, rootText)
+        return isInWorkspace(path)
                 ? path.substring(rootText.length() + 1)
                 : FileNames.relative(root, FileNames.resolve(root, path));
     }

@@ -18,8 +18,7 @@ public final class FileSet {
     }
 
     /** @param states of the same paths; the set takes this map over */
-    public FileSet(SortedMap<String, FileStamp> stamps, SortedMap<String, String> states, KeyForm form)
-            throws IOException {
+    public FileSet(SortedMap<String, FileStamp> stamps, SortedMap<String, String> states, KeyForm form) {
         this.stamps = stamps;
         this.states = states;
         for (Iterator<String> all = states.values().iterator(); all.hasNext(); ) {

@@ -40,11 +40,14 @@ public final class FileStates {
 
     private static final int SPARE_ROWS = 20_000;
 
+    /** The state of a file that had settled when it was read. */
+    private record Known(FileStamp stamp, String state) {}
+
     private final Path anchor;
     private final @Nullable Path memory;
     private final Clock clock;
-    private final Map<String, String> earlier;
-    private final Map<String, String> seen = new ConcurrentHashMap<>();
+    private final Map<String, Known> seen = new ConcurrentHashMap<>();
+    private volatile @Nullable Map<String, String> earlier;
     private volatile boolean learned;
 
     /**
@@ -55,7 +58,23 @@ public final class FileStates {
         this.anchor = anchor;
         this.memory = memory;
         this.clock = clock;
-        earlier = Objects.requireNonNullElse(memory == null ? null : Tables.load(memory), Map.of());
+    }
+
+    /** Does ahead of time what the first file's state would have to wait for. */
+    void prepare() {
+        earlier();
+        if (memory != null) {
+            Digests.sha256Hex("");
+        }
+    }
+
+    private Map<String, String> earlier() {
+        Map<String, String> rows = earlier;
+        if (rows == null) {
+            rows = Objects.requireNonNullElse(memory == null ? null : Tables.load(memory), Map.of());
+            earlier = rows;
+        }
+        return rows;
     }
 
     public static boolean isFile(String state) {
@@ -115,8 +134,11 @@ public final class FileStates {
             learned = false;
             // A build of one module sees few files, so rows go only once they far outnumber those in use.
             Map<String, String> rows =
-                    new HashMap<>(earlier.size() > 2 * seen.size() + SPARE_ROWS ? Map.of() : earlier);
-            rows.putAll(seen);
+                    new HashMap<>(earlier().size() > 2 * seen.size() + SPARE_ROWS ? Map.of() : earlier());
+            for (Map.Entry<String, Known> file : seen.entrySet()) {
+                Known known = file.getValue();
+                rows.put(file.getKey(), known.stamp() + " " + known.state().substring(MODE_END, DIGEST_END));
+            }
             Tables.save(memory, rows);
         }
     }
@@ -138,11 +160,10 @@ public final class FileStates {
     }
 
     private String of(String path, FileStamp stamp) throws IOException {
-        String mode = Integer.toOctalString(01000 | stamp.mode()).substring(1);
         try {
             return switch (stamp.kind()) {
-                case FILE -> "f" + mode + digest(path, stamp) + stamp.link();
-                case FOLDER -> "d" + mode;
+                case FILE -> ofFile(path, stamp);
+                case FOLDER -> withMode('d', stamp).toString();
                 case LINK -> "l" + stamp.link();
                 case UNREADABLE -> UNREADABLE;
             };
@@ -152,22 +173,37 @@ public final class FileStates {
         }
     }
 
-    private String digest(String path, FileStamp stamp) throws IOException {
-        String prefix = stamp + " ";
-        String row = seen.getOrDefault(path, earlier.getOrDefault(path, ""));
-        if (!row.startsWith(prefix)) {
+    private String ofFile(String path, FileStamp stamp) throws IOException {
+        Known known = seen.get(path);
+        if (known != null && known.stamp().equals(stamp)) {
+            return known.state();
+        }
+        String row = earlier().get(path);
+        String prefix = row == null ? "" : stamp + " ";
+        StringBuilder state = withMode('f', stamp);
+        if (row != null && row.startsWith(prefix)) {
+            state.append(row.substring(prefix.length()));
+        } else {
             boolean settled =
                     FileStamp.UNIX && TimeUnit.NANOSECONDS.toMillis(stamp.changed()) < clock.millis() - SETTLING_MILLIS;
             try (InputStream in = PlainFiles.open(FileNames.resolve(anchor, path))) {
-                String digest = copy(in, stamp.size(), OutputStream.nullOutputStream());
-                if (!settled) {
-                    return digest;
-                }
-                row = prefix + digest;
-                learned = true;
+                state.append(copy(in, stamp.size(), OutputStream.nullOutputStream()));
             }
+            if (!settled) {
+                return state.append(stamp.link()).toString();
+            }
+            learned = true;
         }
-        seen.put(path, row);
-        return row.substring(prefix.length());
+        known = new Known(stamp, state.append(stamp.link()).toString());
+        seen.put(path, known);
+        return known.state();
+    }
+
+    private static StringBuilder withMode(char kind, FileStamp stamp) {
+        StringBuilder state = new StringBuilder(DIGEST_END).append(kind);
+        for (int shift = 6; shift >= 0; shift -= 3) {
+            state.append((char) ('0' + ((stamp.mode() >> shift) & 7)));
+        }
+        return state;
     }
 }

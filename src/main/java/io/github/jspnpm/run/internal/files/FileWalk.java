@@ -1,7 +1,6 @@
 package io.github.jspnpm.run.internal.files;
 
 import io.github.jspnpm.fs.FileNames;
-import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.internal.Staging;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +19,11 @@ final class FileWalk {
     interface Filter {
         /** Asked before an entry is looked at, with the names of all that its folder holds. */
         boolean skips(String folder, String name, Set<String> siblings) throws IOException;
+
+        /** Asked of each folder, and each link to one, that was not skipped by its name. */
+        default boolean skipsFolder(Path folder, String text) throws IOException {
+            return false;
+        }
 
         /**
          * Whether the files are read, and not written. A link then stands for what it leads to as well. A folder is
@@ -56,7 +59,7 @@ final class FileWalk {
             FileStamp stamp = filter.listsInputs() ? null : FileStamp.of(base.resolve("."));
             walk.open.add(new Folder(base, FileNames.text(base), stamp));
         } else {
-            walk.visit(base, FileNames.text(base));
+            walk.visit(base, FileNames.text(base), FileStamp.of(base));
         }
         while (!walk.open.isEmpty()) {
             walk.enter(walk.open.remove());
@@ -65,22 +68,18 @@ final class FileWalk {
 
     private void enter(Folder folder) throws IOException {
         Set<String> skipped = new HashSet<>();
-        witness.lists(folder.path(), skipped);
-        Map<String, Path> entries = new LinkedHashMap<>();
+        Listing listing;
         try {
-            for (Path entry : FileTrees.list(folder.path())) {
-                entries.put(FileNames.name(entry), entry);
-            }
+            listing = witness.list(folder.path(), folder.text(), skipped);
         } catch (AccessDeniedException e) {
             found.put(folder.text(), FileStamp.UNREADABLE);
             return;
         }
-        witness.count(entries.size());
-        for (Map.Entry<String, Path> entry : entries.entrySet()) {
-            if (Staging.isTemporary(entry.getKey()) || filter.skips(folder.text(), entry.getKey(), entries.keySet())) {
-                skipped.add(entry.getKey());
-            } else {
-                visit(entry.getValue(), folder.text() + "/" + entry.getKey());
+        for (String name : listing.names()) {
+            if (Staging.isTemporary(name)
+                    || filter.skips(folder.text(), name, listing.nameSet())
+                    || !take(listing, name, folder.text() + "/" + name)) {
+                skipped.add(name);
             }
         }
         if (folder.stamp() != null && (skipped.isEmpty() || !filter.listsInputs()) && pattern.matches(folder.text())) {
@@ -88,8 +87,25 @@ final class FileWalk {
         }
     }
 
-    private void visit(Path path, String text) throws IOException {
-        FileStamp stamp = FileStamp.of(path);
+    /** Returns false for a folder that is skipped. */
+    private boolean take(Listing listing, String name, String text) throws IOException {
+        FileStamp stamp = listing.stampOf(name);
+        if (stamp != null && stamp.kind() == FileStamp.Kind.FILE && !stamp.hardLinked()) {
+            if (pattern.matches(text)) {
+                found.put(text, stamp);
+            }
+            return true;
+        }
+        Path path = listing.pathOf(name);
+        if (stamp != null && (stamp.isFolder() || Files.isDirectory(path)) && filter.skipsFolder(path, text)) {
+            return false;
+        }
+        visit(path, text, stamp);
+        return true;
+    }
+
+    private void visit(Path path, String text, @Nullable FileStamp own) throws IOException {
+        FileStamp stamp = own;
         if (stamp == null) {
             return;
         }

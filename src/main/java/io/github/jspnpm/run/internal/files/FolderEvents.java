@@ -33,13 +33,13 @@ final class FolderEvents {
 
     private static final int PATIENCE_SECONDS = 5;
 
-    private record Listing(Memo memo, Set<String> skipped) {}
+    private record Reader(Memo memo, Set<String> skipped) {}
 
     private record Link(Memo memo, Path path, @Nullable FileStamp behind) {}
 
     /** Who is interested in one folder. */
     private static final class Folder {
-        final List<Listing> listings = new ArrayList<>(2);
+        final List<Reader> readers = new ArrayList<>(2);
         final Map<String, Memo> entries = new HashMap<>();
     }
 
@@ -105,7 +105,7 @@ final class FolderEvents {
     void watchFolder(Path path, Set<String> skipped, Memo memo) {
         Folder folder = register(path, memo);
         if (folder != null) {
-            folder.listings.add(new Listing(memo, skipped));
+            folder.readers.add(new Reader(memo, skipped));
         }
     }
 
@@ -190,10 +190,10 @@ final class FolderEvents {
             way.forget();
         }
         boolean modified = event.kind() == StandardWatchEventKinds.ENTRY_MODIFY;
-        for (Iterator<Listing> all = folder.listings.iterator(); all.hasNext(); ) {
-            Listing listing = all.next();
-            if (!modified || !listing.skipped().contains(name)) {
-                listing.memo().forget();
+        for (Iterator<Reader> all = folder.readers.iterator(); all.hasNext(); ) {
+            Reader reader = all.next();
+            if (!modified || !reader.skipped().contains(name)) {
+                reader.memo().forget();
                 all.remove();
             }
         }
@@ -202,8 +202,8 @@ final class FolderEvents {
     private void forgetAll(WatchKey key) {
         Folder folder = folders.remove(key);
         if (folder != null) {
-            for (Listing listing : folder.listings) {
-                listing.memo().forget();
+            for (Reader reader : folder.readers) {
+                reader.memo().forget();
             }
             for (Memo way : folder.entries.values()) {
                 way.forget();

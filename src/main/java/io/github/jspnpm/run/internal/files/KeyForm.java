@@ -1,6 +1,6 @@
 package io.github.jspnpm.run.internal.files;
 
-import java.io.IOException;
+import io.github.jspnpm.fs.Digests;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,6 +12,8 @@ import java.util.TreeMap;
  *     machine's umask
  */
 public record KeyForm(CheckoutPaths paths, boolean portable) {
+    private static final int ROW_LENGTH = 128;
+
     /** A {@link FileStates state} as it counts. */
     public String of(String state) {
         if (FileStates.isLink(state)) {
@@ -28,13 +30,26 @@ public record KeyForm(CheckoutPaths paths, boolean portable) {
     }
 
     /** Stands for the paths, contents and modes of files, given by absolute path. */
-    public String digest(SortedMap<String, String> states) throws IOException {
+    public String digest(SortedMap<String, String> states) {
         // The files outside the workspace sort before or after the others, by where the checkout lies.
-        SortedMap<String, String> rows = new TreeMap<>();
+        SortedMap<String, String> outside = new TreeMap<>();
+        StringBuilder text = new StringBuilder(states.size() * ROW_LENGTH);
         for (Map.Entry<String, String> file : states.entrySet()) {
-            rows.put(paths.relative(file.getKey()), of(file.getValue()));
+            if (paths.isInWorkspace(file.getKey())) {
+                addRow(text, paths.relative(file.getKey()), file.getValue());
+            } else {
+                outside.put(paths.relative(file.getKey()), file.getValue());
+            }
         }
-        return Tables.digest(rows);
+        for (Map.Entry<String, String> file : outside.entrySet()) {
+            addRow(text, file.getKey(), file.getValue());
+        }
+        return Digests.sha256Hex(text.toString());
+    }
+
+    private void addRow(StringBuilder text, String path, String state) {
+        String counted = of(state);
+        text.append(path).append('\0').append(counted.length()).append(counted);
     }
 
     /** @param start of the link's target, which a file has too when it is seen through a link */

@@ -2,13 +2,18 @@ package io.github.jspnpm.run.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.fs.FileNames;
+import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.workspace.Project;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -25,6 +30,10 @@ final class Memory implements Witness {
     private final WriteLog log;
     private final Map<Path, Map<String, Memo>> known = new HashMap<>();
     private final Set<FileStamp> newHardLinks = ConcurrentHashMap.newKeySet();
+
+    /** Until a script has run, the looks that are remembered share what they find in each folder. */
+    private final SortedMap<String, Listing> listings = new TreeMap<>();
+
     private final AtomicLong entries = new AtomicLong();
 
     /** The look that the thread which holds the lock is taking. */
@@ -40,6 +49,7 @@ final class Memory implements Witness {
     private int confinedSeen;
     private int fullLooks;
     private int era;
+    private volatile boolean lookingAhead;
     private boolean mayWatch = true;
 
     Memory(Path root, WriteLog log) {
@@ -55,11 +65,7 @@ final class Memory implements Witness {
         if (current == null) {
             forgetWhatWasWritten();
         }
-        Map<String, Memo> inFolder = known.get(folder);
-        if (inFolder == null) {
-            inFolder = new HashMap<>();
-            known.put(folder, inFolder);
-        }
+        Map<String, Memo> inFolder = knownIn(folder);
         Memo memo = inFolder.get(name);
         if (memo == null || memo.isForgotten()) {
             memo = new Memo();
@@ -72,9 +78,28 @@ final class Memory implements Witness {
         return (T) requireNonNull(memo.answer());
     }
 
+    /** Remembers an answer from {@link #lookAhead}, unless there is one. */
+    synchronized void keep(Path folder, String name, Object answer) {
+        Memo memo = new Memo();
+        memo.keep(answer, null);
+        if (events == null) {
+            knownIn(folder).putIfAbsent(name, memo);
+        }
+    }
+
     synchronized <T> T atOnce(Survey.Look<T> look) throws IOException {
         forgetWhatWasWritten();
         return take(unkept, look);
+    }
+
+    /** Takes the first looks of a goal side by side, while none of its tasks runs. They must not remember anything. */
+    synchronized <T> List<T> lookAhead(List<Survey.Look<T>> looks) throws IOException {
+        lookingAhead = true;
+        try {
+            return Parallel.map(looks, Parallel.diskThreads(), Survey.Look::take);
+        } finally {
+            lookingAhead = false;
+        }
     }
 
     synchronized int era() {
@@ -102,10 +127,27 @@ final class Memory implements Witness {
     }
 
     @Override
-    public void lists(Path folder, Set<String> skipped) {
+    public Listing list(Path folder, String text, Set<String> skipped) throws IOException {
         if (isWatched()) {
             requireNonNull(events).watchFolder(folder, skipped, requireNonNull(current));
         }
+        boolean reuses = (lookingAhead || Thread.holdsLock(this)) && fullLooks == 0;
+        Listing listing = null;
+        if (reuses) {
+            synchronized (listings) {
+                listing = listings.get(text);
+            }
+        }
+        if (listing == null) {
+            listing = Listing.of(folder);
+            if (reuses) {
+                synchronized (listings) {
+                    listings.put(text, listing);
+                }
+            }
+        }
+        count(listing.names().size());
+        return listing;
     }
 
     @Override
@@ -119,9 +161,17 @@ final class Memory implements Witness {
         }
     }
 
-    @Override
-    public void count(int more) {
+    void count(int more) {
         entries.addAndGet(more);
+    }
+
+    private Map<String, Memo> knownIn(Path folder) {
+        Map<String, Memo> inFolder = known.get(folder);
+        if (inFolder == null) {
+            inFolder = new HashMap<>();
+            known.put(folder, inFolder);
+        }
+        return inFolder;
     }
 
     private boolean isWatched() {
@@ -143,7 +193,7 @@ final class Memory implements Witness {
         if (anywhere != anywhereSeen) {
             if (events == null) {
                 forgetAll();
-                if (mayWatch && ++fullLooks >= WATCHES_AFTER) {
+                if (++fullLooks >= WATCHES_AFTER && mayWatch) {
                     startWatching();
                 }
             } else if (!events.forgetWritten()) {
@@ -160,6 +210,11 @@ final class Memory implements Witness {
             confinedSeen++;
             if (project.isRoot()) {
                 forgetAll();
+            }
+            synchronized (listings) {
+                String text = FileNames.text(project.directory());
+                listings.remove(text);
+                PathPatterns.below(listings, text).clear();
             }
             // A project's files take in those of the projects inside it. The shared files lie in none but the root.
             for (Path folder = project.directory(); folder != null; folder = folder.getParent()) {
@@ -188,6 +243,9 @@ final class Memory implements Witness {
             }
         }
         known.clear();
+        synchronized (listings) {
+            listings.clear();
+        }
         era++;
     }
 }

@@ -4,6 +4,10 @@ import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -17,6 +21,8 @@ public final class Survey {
     public interface Look<T> {
         T take() throws IOException;
     }
+
+    private static final int WORTH_THREADS = 8;
 
     private final Workspace workspace;
     private final WorkspaceFiles files;
@@ -47,18 +53,56 @@ public final class Survey {
 
     /** A project's sources, with those that Maven has generated for it. */
     public SortedMap<String, FileStamp> sources(Project project) throws IOException {
-        return remember(project.directory(), "sources", () -> {
-            SortedMap<String, FileStamp> found = files.sources(project.directory());
-            found.putAll(files.generated(project));
-            return found;
+        return remember(project.directory(), "sources", () -> lookAtSources(project));
+    }
+
+    private SortedMap<String, FileStamp> lookAtSources(Project project) throws IOException {
+        SortedMap<String, FileStamp> found = files.sources(project.directory());
+        found.putAll(files.generated(project));
+        return found;
+    }
+
+    /** Looks at the shared files and at the sources of many projects side by side. To be a goal's first look. */
+    public void lookAhead(Collection<Project> projects) throws IOException {
+        if (projects.size() < WORTH_THREADS) {
+            return;
+        }
+        List<Look<SortedMap<String, FileStamp>>> looks = new ArrayList<>();
+        looks.add(files::shared);
+        looks.add(() -> {
+            states.prepare();
+            return new TreeMap<>();
         });
+        for (Project project : projects) {
+            looks.add(() -> lookAtSources(project));
+        }
+        atOnce(() -> {
+            Iterator<SortedMap<String, FileStamp>> found = memory.lookAhead(looks).iterator();
+            memory.keep(workspace.root(), "shared", found.next());
+            found.next();
+            for (Project project : projects) {
+                memory.keep(project.directory(), "sources", found.next());
+            }
+            return true;
+        });
+    }
+
+    /** What a project's declared outputs match. */
+    public SortedMap<String, FileStamp> outputs(Project project, PathPatterns patterns) throws IOException {
+        return patterns.staysIn(project.directory())
+                ? remember(project.directory(), "outputs " + patterns, () -> files.outputs(patterns))
+                : files.outputs(patterns);
     }
 
     /** All that others can see of a project: its {@link #sources} and {@link WorkspaceFiles#built what is built}. */
     public SortedMap<String, FileStamp> all(Project project) throws IOException {
         return remember(project.directory(), "all", () -> {
+            SortedMap<String, FileStamp> built = files.built(project);
+            if (built.isEmpty()) {
+                return sources(project);
+            }
             SortedMap<String, FileStamp> found = new TreeMap<>(sources(project));
-            found.putAll(files.built(project));
+            found.putAll(built);
             return found;
         });
     }

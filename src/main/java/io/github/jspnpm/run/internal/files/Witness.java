@@ -11,11 +11,12 @@ interface Witness {
     void looksAt(Path path) throws IOException;
 
     /**
-     * Before a folder is listed.
+     * Lists a folder.
      *
+     * @param text its path with slashes
      * @param skipped gets the names of the entries that are passed over
      */
-    void lists(Path folder, Set<String> skipped) throws IOException;
+    Listing list(Path folder, String text, Set<String> skipped) throws IOException;
 
     /**
      * For a symbolic or hard link, whose content can change with no trace in the folder.
@@ -23,7 +24,4 @@ interface Witness {
      * @param behind the stamp of what it leads to; null if that is missing
      */
     void sawLink(Path path, @Nullable FileStamp behind);
-
-    /** Adds to the number of files and folders that were looked at. */
-    void count(int entries);
 }

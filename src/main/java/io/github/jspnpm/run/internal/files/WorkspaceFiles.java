@@ -303,13 +303,16 @@ public final class WorkspaceFiles {
             String text = folder + "/" + name;
             if (projectFolders.contains(text) || super.skips(folder, name, siblings)) {
                 return true;
-            } else if (aboveProjects.contains(text)) {
-                return false;
-            } else if ((name.equals("resources") || name.equals("webapp")) && nonInputs.isSourceSet(folder)) {
-                return true;
             }
-            Path path = path(text);
-            return Files.isDirectory(path) && ((isModule(path) && isWatchedModule(path)) || ignore.names(path));
+            return (name.equals("resources") || name.equals("webapp"))
+                    && !aboveProjects.contains(text)
+                    && nonInputs.isSourceSet(folder);
+        }
+
+        @Override
+        public boolean skipsFolder(Path folder, String text) throws IOException {
+            return !aboveProjects.contains(text)
+                    && ((isModule(folder) && isWatchedModule(folder)) || ignore.names(folder));
         }
     }
 }
