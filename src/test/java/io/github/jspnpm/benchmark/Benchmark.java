@@ -25,7 +25,8 @@ public final class Benchmark {
         String upstream = Processes.output(work, List.of("npm", "config", "get", "registry"))
                 .strip();
         try (Mirror mirror = new Mirror(upstream, work.resolve("mirror"))) {
-            Bench bench = new Bench(work, mirror, nativeProgram(work, "pnpm", PEER), PEER, Integer.getInteger("benchmark.runs", 7));
+            Bench bench = new Bench(
+                    work, mirror, nativeProgram(work, "pnpm", PEER), PEER, Integer.getInteger("benchmark.runs", 7));
             System.out.println(Processes.output(work, List.of(Contender.maven(), "--batch-mode", "--version"))
                     .strip());
             System.out.println(

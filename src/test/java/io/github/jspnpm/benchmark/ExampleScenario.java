@@ -26,7 +26,8 @@ final class ExampleScenario {
 
         List<Trial.Result> results = Trial.run(bench.runs(), Trial.NOTHING, ours, current, older, javaOnly);
         Trial.printHeading();
-        Trial.printRow("Second verify, over pnpm " + bench.pnpmVersion(), results.get(0), results.get(1), results.get(3));
+        Trial.printRow(
+                "Second verify, over pnpm " + bench.pnpmVersion(), results.get(0), results.get(1), results.get(3));
         Trial.printRow("Second verify, over pnpm " + WIDESPREAD_PNPM, results.get(0), results.get(2), results.get(3));
         Timeline.print(ours, bench.runs());
     }

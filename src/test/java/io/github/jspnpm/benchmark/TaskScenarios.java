@@ -20,7 +20,8 @@ final class TaskScenarios {
         Path workspace = LayeredWorkspace.create(bench, PROJECTS, LAYERS, PAGES);
         String install = Poms.execConfiguration(bench.pnpm(), "install --frozen-lockfile");
         // In its strict mode, Turborepo would keep the variables with pnpm's settings from it.
-        String build = Poms.execConfiguration(Benchmark.nativeProgram(bench.work(), "turbo", TURBO), "run build --env-mode=loose");
+        String build = Poms.execConfiguration(
+                Benchmark.nativeProgram(bench.work(), "turbo", TURBO), "run build --env-mode=loose");
         Contender ours = contender(bench, "jspnpm", workspace, Poms.jspnpm());
         Contender peer = contender(bench, "turbo", workspace, Poms.exec(install, build))
                 .variable("PATH", bench.pnpm().getParent() + File.pathSeparator + System.getenv("PATH"))
@@ -76,7 +77,8 @@ final class TaskScenarios {
 
     /** In a Git repository of its own, from which Turborepo takes the digests of files. */
     private static Contender contender(Bench bench, String name, Path workspace, String plugins) throws IOException {
-        Contender contender = new Contender(bench, name, workspace).plugins(plugins).runs("process-resources");
+        Contender contender =
+                new Contender(bench, name, workspace).plugins(plugins).runs("process-resources");
         for (String command : List.of(
                 "git init --quiet",
                 "git add --all",

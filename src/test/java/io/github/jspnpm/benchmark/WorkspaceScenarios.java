@@ -44,7 +44,8 @@ final class WorkspaceScenarios {
                 bench.runs(),
                 contender -> FileTrees.delete(contender.checkout().resolve("target")),
                 ours,
-                peer, idle);
+                peer,
+                idle);
     }
 
     private void runFrozen() throws IOException, InterruptedException {

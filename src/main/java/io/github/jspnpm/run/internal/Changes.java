@@ -178,7 +178,9 @@ final class Changes {
     }
 
     private void compare(Place place, Map<String, FileStamp> files) {
-        if (place.files != null && !place.files.equals(files) && !results.containsAll(Differences.ofFiles(files, place.files))) {
+        if (place.files != null
+                && !place.files.equals(files)
+                && !results.containsAll(Differences.ofFiles(files, place.files))) {
             place.changedAt = ++now;
         }
         place.files = files;

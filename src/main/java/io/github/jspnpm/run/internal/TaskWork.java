@@ -6,6 +6,7 @@ import io.github.jspnpm.config.PackSettings;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.error.Problem;
 import io.github.jspnpm.run.internal.cache.PortableTasks;
+import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
 import io.github.jspnpm.run.internal.graph.Task;
 import io.github.jspnpm.run.internal.schedule.Outcome;
@@ -173,7 +174,9 @@ final class TaskWork implements Scheduler.Work {
         TaskExecutor.Executed executed = executeOrInstallFirst(task, asked && goal.mayGenerateSources());
         if (executed.outcome().status() == Outcome.Status.RAN) {
             // The list of what it has written is newer than a look that another task took when the script ended.
-            build.writeLog.wroteOnlyIn(task.project());
+            build.writeLog.wroteOnlyIn(task.project(), new PathPatterns());
+        } else if (executed.outcome().status() == Outcome.Status.RESTORED) {
+            survey.noteRestored(task.project(), executed.result().states());
         }
         // In a parallel build, what touched the inputs may have been another module's generator.
         ModuleResults onlyFor = build.parallel && executed.inputsTouched() ? module : null;

@@ -196,7 +196,7 @@ final class Dependencies {
         for (Path folder : reach.folders()) {
             found.putAll(filesIn(folder));
         }
-        FileSet files = new FileSet(found, survey.states(), form);
+        FileSet files = new FileSet(found, survey.statesIn(project, found), form);
         return new Closure.Content(
                 project.label(), Digests.sha256Hex(project.id() + "\0" + reach.packages() + files.digest()), files);
     }

@@ -183,7 +183,8 @@ final class Fingerprints {
         } else {
             // Filling an empty map from a sorted one compares no paths.
             found.putAll(survey.sources(project));
-            for (Map.Entry<String, FileStamp> file : survey.files().existing(earlierResults).entrySet()) {
+            for (Map.Entry<String, FileStamp> file :
+                    survey.files().existing(earlierResults).entrySet()) {
                 found.putIfAbsent(file.getKey(), file.getValue());
             }
         }

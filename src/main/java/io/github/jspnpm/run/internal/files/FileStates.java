@@ -1,5 +1,7 @@
 package io.github.jspnpm.run.internal.files;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.jspnpm.fs.Digests;
 import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.PlainFiles;
@@ -116,9 +118,20 @@ public final class FileStates {
 
     /** By absolute path, in the order of the paths. */
     public SortedMap<String, String> of(Map<String, FileStamp> files) throws IOException {
+        return of(files, Map.of());
+    }
+
+    /** @param written the states in which files were just written, which hold as long as their modes do */
+    SortedMap<String, String> of(Map<String, FileStamp> files, Map<String, String> written) throws IOException {
         SortedMap<String, String> states = new TreeMap<>();
         for (Map.Entry<String, FileStamp> file : files.entrySet()) {
-            states.put(file.getKey(), of(file.getKey(), file.getValue()));
+            FileStamp stamp = file.getValue();
+            String state = written.get(file.getKey());
+            boolean holds = state != null
+                    && stamp.kind() == FileStamp.Kind.FILE
+                    && isFile(state)
+                    && modeIn(state) == stamp.mode();
+            states.put(file.getKey(), holds ? requireNonNull(state) : of(file.getKey(), stamp));
         }
         return states;
     }

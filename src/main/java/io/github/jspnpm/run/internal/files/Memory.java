@@ -34,6 +34,9 @@ final class Memory implements Witness {
     /** Until a script has run, the looks that are remembered share what they find in each folder. */
     private final SortedMap<String, Listing> listings = new TreeMap<>();
 
+    /** Until then too, the states of restored files, which spares reading them. */
+    private final Map<Project, Map<String, String>> restored = new HashMap<>();
+
     private final AtomicLong entries = new AtomicLong();
 
     /** The look that the thread which holds the lock is taking. */
@@ -87,7 +90,22 @@ final class Memory implements Witness {
         }
     }
 
-    synchronized <T> T atOnce(Survey.Look<T> look) throws IOException {
+    synchronized void noteRestored(Project project, Map<String, String> states) throws IOException {
+        forgetWhatWasWritten();
+        if (fullLooks == 0) {
+            restored.put(project, states);
+        }
+    }
+
+    synchronized Map<String, String> restoredIn(Project project) {
+        return restored.getOrDefault(project, Map.of());
+    }
+
+    @Override
+    public synchronized <T> T atOnce(Survey.Look<T> look) throws IOException {
+        if (current != null) {
+            return look.take();
+        }
         forgetWhatWasWritten();
         return take(unkept, look);
     }
@@ -206,16 +224,14 @@ final class Memory implements Witness {
             hardLinksSeen = newHardLinks.size();
             forgetAll();
         }
-        for (Project project : log.confinedAfter(confinedSeen)) {
+        for (WriteLog.Confined write : log.confinedAfter(confinedSeen)) {
+            Project project = write.project();
             confinedSeen++;
             if (project.isRoot()) {
                 forgetAll();
             }
-            synchronized (listings) {
-                String text = FileNames.text(project.directory());
-                listings.remove(text);
-                PathPatterns.below(listings, text).clear();
-            }
+            restored.remove(project);
+            forgetListings(write.places());
             // A project's files take in those of the projects inside it. The shared files lie in none but the root.
             for (Path folder = project.directory(); folder != null; folder = folder.getParent()) {
                 for (Map.Entry<String, Memo> memo :
@@ -223,6 +239,18 @@ final class Memory implements Witness {
                     if (!memo.getKey().startsWith("shared")) {
                         memo.getValue().forget();
                     }
+                }
+            }
+        }
+    }
+
+    private void forgetListings(PathPatterns places) {
+        synchronized (listings) {
+            for (PathPatterns.Rooted place : places.included()) {
+                String base = FileNames.text(place.base());
+                PathPatterns.below(listings, base).clear();
+                for (String folder = base; !folder.isEmpty(); folder = PathPatterns.parentOf(folder)) {
+                    listings.remove(folder);
                 }
             }
         }
@@ -243,6 +271,7 @@ final class Memory implements Witness {
             }
         }
         known.clear();
+        restored.clear();
         synchronized (listings) {
             listings.clear();
         }

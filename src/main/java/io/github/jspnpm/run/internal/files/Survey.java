@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -77,7 +78,8 @@ public final class Survey {
             looks.add(() -> lookAtSources(project));
         }
         atOnce(() -> {
-            Iterator<SortedMap<String, FileStamp>> found = memory.lookAhead(looks).iterator();
+            Iterator<SortedMap<String, FileStamp>> found =
+                    memory.lookAhead(looks).iterator();
             memory.keep(workspace.root(), "shared", found.next());
             found.next();
             for (Project project : projects) {
@@ -85,6 +87,16 @@ public final class Survey {
             }
             return true;
         });
+    }
+
+    /** Spares reading the outputs that have just been restored in a project, since their states are known. */
+    public void noteRestored(Project project, Map<String, String> outputs) throws IOException {
+        memory.noteRestored(project, outputs);
+    }
+
+    /** The states of files in and around a project. */
+    public SortedMap<String, String> statesIn(Project project, SortedMap<String, FileStamp> found) throws IOException {
+        return states.of(found, memory.restoredIn(project));
     }
 
     /** What a project's declared outputs match. */

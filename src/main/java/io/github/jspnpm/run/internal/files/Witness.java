@@ -18,6 +18,9 @@ interface Witness {
      */
     Listing list(Path folder, String text, Set<String> skipped) throws IOException;
 
+    /** Takes a look that may use what earlier ones found, unless a task has written there since. */
+    <T> T atOnce(Survey.Look<T> look) throws IOException;
+
     /**
      * For a symbolic or hard link, whose content can change with no trace in the folder.
      *

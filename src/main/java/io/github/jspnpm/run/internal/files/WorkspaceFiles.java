@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Lists the sets of files that tasks read and write, each by absolute path. Every call looks at the disk. */
+/** Lists the sets of files that tasks read and write, each by absolute path. Outside the looks that a survey remembers, a call looks at the disk. */
 public final class WorkspaceFiles {
     /** The ending of the files in which TypeScript notes what it has already written. */
     public static final String BUILD_INFO = ".tsbuildinfo";
@@ -186,9 +186,13 @@ public final class WorkspaceFiles {
     /** A project's {@link #BUILD_INFO} files, wherever TypeScript is usually told to keep them. */
     public List<String> buildInfo(Project project) throws IOException {
         List<String> found = new ArrayList<>();
-        for (String folder : List.of("", "node_modules/.cache", "node_modules/.tmp")) {
+        for (String name : List.of("", "node_modules/.cache", "node_modules/.tmp")) {
+            Path folder = project.directory().resolve(name);
+            if (!Files.isDirectory(folder)) {
+                continue;
+            }
             for (Map.Entry<String, FileStamp> file :
-                    list(project.directory().resolve(folder), new BuildInfo()).entrySet()) {
+                    witness.atOnce(() -> list(folder, new BuildInfo())).entrySet()) {
                 if (file.getKey().endsWith(BUILD_INFO) && !file.getValue().isFolder()) {
                     found.add(file.getKey());
                 }
