@@ -7,10 +7,23 @@ import java.util.HexFormat;
 
 /** Message digests that every JVM has. */
 public final class Digests {
+    /** Never used but to be copied, which a cold JVM does much faster than asking the providers each time. */
+    private static final class Blank {
+        static final MessageDigest SHA_256 = fromProvider("SHA-256");
+    }
+
     private Digests() {}
 
     /** @param algorithm a JCA name, such as {@code SHA-512} */
     public static MessageDigest of(String algorithm) {
+        try {
+            return algorithm.equals("SHA-256") ? (MessageDigest) Blank.SHA_256.clone() : fromProvider(algorithm);
+        } catch (CloneNotSupportedException e) {
+            return fromProvider(algorithm);
+        }
+    }
+
+    private static MessageDigest fromProvider(String algorithm) {
         try {
             return MessageDigest.getInstance(algorithm);
         } catch (NoSuchAlgorithmException e) {

@@ -1,5 +1,6 @@
 package io.github.jspnpm.run.internal;
 
+import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.TaskSettings;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.error.Problem;
@@ -35,7 +36,9 @@ final class InjectedDependents {
             return false;
         }
         for (ProjectGraph.Edge edge : workspace.graph().edgesTo(task.project())) {
-            if (goal.request().reach().contains(edge.from()) && hasCopy(edge, workspace.root())) {
+            if (goal.request().reach().contains(edge.from())
+                    && mayBeInjected(edge, workspace)
+                    && hasCopy(edge, workspace.root())) {
                 goal.events()
                         .warn(Problem.of(
                                         "JSPNPM_INJECTED_COPY_OUTDATED",
@@ -48,6 +51,13 @@ final class InjectedDependents {
             }
         }
         return false;
+    }
+
+    /** Spares most workspaces a look at the disk for each dependency. */
+    private static boolean mayBeInjected(ProjectGraph.Edge edge, Workspace workspace) {
+        return !edge.dependency().specifier().startsWith("workspace:")
+                || workspace.settings().get(ResolveSettings.INJECT_WORKSPACE_PACKAGES)
+                || workspace.effective(edge.from()).document().has("dependenciesMeta");
     }
 
     private static boolean hasCopy(ProjectGraph.Edge edge, Path root) throws IOException {

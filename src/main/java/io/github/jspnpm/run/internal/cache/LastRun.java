@@ -50,15 +50,6 @@ record LastRun(
         });
     }
 
-    /** Whether restoring that result would leave this very record. */
-    boolean isRestoreOf(String storedKey, TaskResult stored) {
-        return key.equals(storedKey)
-                && result.outputs().equals(stored.outputs())
-                && result.byProducts().equals(stored.byProducts())
-                && made.equals(stored.outputs())
-                && leftovers.isEmpty();
-    }
-
     boolean hasMade(String path, String state) {
         return state.equals(made.get(path));
     }
