@@ -222,7 +222,7 @@ final class TaskExecutor implements TaskCache.Surroundings {
         if (outcome.status() != Outcome.Status.SKIPPED) {
             announceWrite();
             if (outputs.staysIn(task.project().directory())) {
-                build.writeLog.wroteOnlyIn(task.project());
+                build.writeLog.wroteOnlyIn(task.project(), outputs);
             } else {
                 build.writeLog.wroteAnywhere();
             }

@@ -50,7 +50,7 @@ public final class CacheAttempt implements Closeable {
         lastFile = cache.lastFile(task);
         subject = new ResultStore.Subject(task, written, key);
         last = LastRun.load(lastFile);
-        present = survey.states().of(survey.files().outputs(written));
+        present = survey.states().of(survey.outputs(task.project(), written));
         result = present;
     }
 
