@@ -57,8 +57,9 @@ public final class JunitXml {
 
     /** A runner's report, ready to be saved as UTF-8. Runners copy colours and control characters into theirs. */
     static String mended(String xml) {
-        String body = xml.stripLeading().replaceFirst("^<\\?xml\\s[^>]*>\\s*", "");
-        return DECLARATION + FORBIDDEN_REFERENCE.matcher(printable(body)).replaceAll("&amp;");
+        String body = xml.stripLeading().replaceFirst("^<\\?xml\\s[^>]*>", "");
+        return DECLARATION.strip()
+                + FORBIDDEN_REFERENCE.matcher(printable(body)).replaceAll("&amp;");
     }
 
     /**

@@ -39,6 +39,9 @@ public final class PathSpellings {
     /** A path of fewer words, such as {@code /app}, is also the end of many others. It counts only as a whole. */
     private static final int TELLING_WORDS = 3;
 
+    /** The Base64 of a shorter path turns up by chance in an inlined image. */
+    private static final int TELLING_LENGTH = 8;
+
     private static final int PIECE = 1 << 20;
 
     /** Pieces of a file overlap by more than any spelling is long. */
@@ -63,23 +66,16 @@ public final class PathSpellings {
         this.top = top;
         StringJoiner plainly = new StringJoiner("|", "(?<![\\w.-])(?:file:/{2,3})?(?:", ")(?![\\w-]|\\.\\w)");
         for (String folder : folders) {
-            String inUrl = URLEncoder.encode(folder, UTF_8).replace("+", "%20");
-            String backwards = folder.replace('/', '\\');
-            List<String> usual = List.of(
-                    folder,
-                    backwards,
-                    backwards.replace("\\", "\\\\"),
-                    inUrl,
-                    inUrl.replace("%2F", "/").replace("%3A", ":"),
-                    folder.replace("&", "&amp;").replace("'", "&apos;"));
             boolean hasWords = addLoose(folder.replaceFirst("^[A-Za-z]:", ""));
-            for (String spelling : usual) {
+            for (String spelling : usualSpellings(folder)) {
                 plainly.add(Pattern.quote(spelling));
-                addBase64(spelling.getBytes(UTF_8));
                 encoded.add(new String(spelling.getBytes(UTF_16LE), ISO_8859_1));
                 if (!hasWords) {
                     encoded.add(new String(spelling.getBytes(UTF_8), ISO_8859_1));
                 }
+            }
+            for (String spelling : usualSpellings(folder.length() < TELLING_LENGTH ? folder + "/" : folder)) {
+                addBase64(spelling.getBytes(UTF_8));
             }
         }
         plain = Pattern.compile(plainly.toString());
@@ -186,6 +182,18 @@ public final class PathSpellings {
             }
         }
         return false;
+    }
+
+    private static List<String> usualSpellings(String folder) {
+        String inUrl = URLEncoder.encode(folder, UTF_8).replace("+", "%20");
+        String backwards = folder.replace('/', '\\');
+        return List.of(
+                folder,
+                backwards,
+                backwards.replace("\\", "\\\\"),
+                inUrl,
+                inUrl.replace("%2F", "/").replace("%3A", ":"),
+                folder.replace("&", "&amp;").replace("'", "&apos;"));
     }
 
     /** The path's words with anything between them, which covers escapes and names such as {@code _home_me_app}. */
