@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.ResolveSettings;
 import io.github.jspnpm.config.Settings;
+import io.github.jspnpm.document.Scalar;
 import io.github.jspnpm.document.Sequence;
 import io.github.jspnpm.edit.internal.oldlockfile.OldGraph;
 import io.github.jspnpm.edit.internal.oldlockfile.OldPackage;
@@ -84,8 +85,18 @@ final class Hoisting {
     /** @param flat whether the old tool showed every package to every project; pnpm 6 to 8 showed only plugins */
     void addTo(NewSettings settings, PackageContents contents, boolean flat, ImportReport report) throws IOException {
         Settings present = workspace.settings();
-        if (present.get(LinkSettings.SHAMEFULLY_HOIST)
-                || present.get(LinkSettings.NODE_LINKER).equals("hoisted")) {
+        if (present.get(LinkSettings.NODE_LINKER).equals("hoisted")) {
+            return;
+        }
+        // Such a tool looks for a package's dependencies beside the link to it, where pnpm does not put them.
+        Path againstLinks = flat ? UsedPackages.againstLinks(workspace) : null;
+        if (againstLinks != null) {
+            settings.add(
+                    "nodeLinker",
+                    Scalar.of("hoisted"),
+                    workspace.label(againstLinks) + " tells a tool not to follow links");
+        }
+        if (againstLinks != null || present.get(LinkSettings.SHAMEFULLY_HOIST)) {
             return;
         }
         Set<String> declared = new HashSet<>();

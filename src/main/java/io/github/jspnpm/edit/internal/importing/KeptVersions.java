@@ -1,6 +1,5 @@
 package io.github.jspnpm.edit.internal.importing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.document.Mapping;
@@ -13,8 +12,6 @@ import io.github.jspnpm.resolve.internal.sources.WantedDependency;
 import io.github.jspnpm.resolve.internal.tree.ImportedVersions;
 import io.github.jspnpm.resolve.internal.tree.PendingDependency;
 import io.github.jspnpm.resolve.internal.tree.PlacedDependency;
-import io.github.jspnpm.semver.Range;
-import io.github.jspnpm.semver.Version;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -122,15 +119,9 @@ final class KeptVersions implements ImportedVersions {
 
     /** For a dependency that the lockfile lacks: a version that it has elsewhere. */
     private @Nullable OldPackage bestLocked(Specifier.Registry range, String alias, String wanted) {
-        List<OldPackage> fitting = byName.getOrDefault(range.name(), List.of()).stream()
-                .filter(each -> each.fits(alias, wanted) && Version.parse(each.version) != null)
-                .toList();
-        return Range.parse(range.range()) == null || fitting.stream().anyMatch(each -> each.folder != null)
-                ? null
-                : fitting.stream()
-                        .filter(OldPackage::isFromRegistry)
-                        .max(Comparator.comparing(each -> requireNonNull(Version.parse(each.version))))
-                        .orElse(null);
+        List<OldPackage> named = byName.getOrDefault(range.name(), List.of());
+        boolean linked = named.stream().anyMatch(each -> each.folder != null && each.fits(alias, wanted));
+        return linked ? null : OldPackage.newestThatFits(named, alias, wanted);
     }
 
     /** Null unless it asks for a git repository, and for the same as when it was locked. */

@@ -46,7 +46,7 @@ final class VersionComparison {
     private final Findings findings = new Findings();
     private final String label;
 
-    /** @param label that of the old lockfile */
+    /** @param label that of the old lockfile; empty when there is none */
     VersionComparison(Workspace workspace, OldGraph old, String label) {
         this.workspace = workspace;
         this.old = old;
@@ -158,7 +158,7 @@ final class VersionComparison {
 
     /** Returns the outcome in words, to follow the number of packages. */
     String reportTo(ImportReport report) {
-        if (old.projects().isEmpty()) {
+        if (label.isEmpty()) {
             return "";
         }
         Set<String> locked = new TreeSet<>();

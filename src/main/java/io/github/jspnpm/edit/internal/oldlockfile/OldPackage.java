@@ -1,11 +1,14 @@
 package io.github.jspnpm.edit.internal.oldlockfile;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.semver.Range;
 import io.github.jspnpm.semver.Version;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,6 +55,19 @@ public final class OldPackage {
         OldPackage linked = new OldPackage(name, version);
         linked.folder = folder.normalize();
         return linked;
+    }
+
+    /** Of those from a registry; null also for a tag, which says nothing about a version. */
+    public static @Nullable OldPackage newestThatFits(Collection<OldPackage> packages, String alias, String specifier) {
+        if (!(Specifier.parse(alias, specifier) instanceof Specifier.Registry wanted)
+                || Range.parse(wanted.range()) == null) {
+            return null;
+        }
+        return packages.stream()
+                .filter(each ->
+                        each.isFromRegistry() && each.fits(alias, specifier) && Version.parse(each.version) != null)
+                .max(Comparator.comparing(each -> requireNonNull(Version.parse(each.version))))
+                .orElse(null);
     }
 
     public boolean isFromRegistry() {

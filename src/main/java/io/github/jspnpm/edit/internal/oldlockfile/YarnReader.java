@@ -6,7 +6,9 @@ import io.github.jspnpm.manifest.Specifier;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,8 @@ abstract class YarnReader {
     final OldLockfile file;
     final Workspace workspace;
     final Map<Path, OldPackage> projects = new LinkedHashMap<>();
+
+    private final List<OldPackage> locked = new ArrayList<>();
 
     YarnReader(OldLockfile file, Workspace workspace) {
         this.file = file;
@@ -36,7 +40,9 @@ abstract class YarnReader {
                 manifests.put(own, project.manifest().document());
             }
         }
-        manifests.putAll(readEntries());
+        Map<OldPackage, Mapping> entries = readEntries();
+        locked.addAll(entries.keySet());
+        manifests.putAll(entries);
         manifests.forEach(this::connect);
         return new OldGraph(projects, false);
     }
@@ -46,6 +52,10 @@ abstract class YarnReader {
             manifest.mapping(field.key()).textEntries().forEach((alias, specifier) -> {
                 OldPackage target = find(dependent, alias, specifier);
                 target = target == null ? sibling(alias, specifier) : target;
+                if (target == null && dependent.folder != null) {
+                    // The range may have been edited since.
+                    target = OldPackage.newestThatFits(locked, alias, specifier);
+                }
                 if (target != null) {
                     dependent.dependencies.putIfAbsent(alias, target);
                 }

@@ -2,6 +2,9 @@ package io.github.jspnpm.maven.internal.frontend;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,13 +14,16 @@ import java.util.stream.Stream;
 import org.apache.maven.model.BuildBase;
 import org.apache.maven.model.ConfigurationContainer;
 import org.apache.maven.model.InputLocation;
+import org.apache.maven.model.InputSource;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginContainer;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.model.Profile;
+import org.apache.maven.model.io.xpp3.MavenXpp3ReaderEx;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,8 +122,18 @@ record FrontendDeclaration(
         return merged;
     }
 
+    /** Maven's own copy will not do: it evaluates the {@code ${…}} of active profiles in place. */
     static Model written(MavenProject pom) {
-        return requireNonNullElse(pom.getOriginalModel(), pom.getModel());
+        Model kept = requireNonNullElse(pom.getOriginalModel(), pom.getModel());
+        if (pom.getFile() == null) {
+            return kept;
+        }
+        try (InputStream in = Files.newInputStream(pom.getFile().toPath())) {
+            return new MavenXpp3ReaderEx().read(in, false, new InputSource());
+        } catch (IOException | XmlPullParserException e) {
+            // An extension may have read the POM from another syntax.
+            return kept;
+        }
     }
 
     private static List<Plugin> managedIn(@Nullable BuildBase build) {

@@ -67,7 +67,7 @@ public final class FrontendPlugin {
                     + " with:\n" + block.text(version)
                     + (off.isEmpty()
                             ? ""
-                            : "\nThe executions with the phase none turn off what the old build did not do: "
+                            : "\nThe executions with the phase none turn off defaults that the old build did not have:  "
                                     + String.join(", ", off)));
             for (String note : block.notes()) {
                 events.warn(Problem.of("JSPNPM_NOT_TRANSLATED", note)

@@ -144,7 +144,11 @@ final class PluginBlock {
         Xml.add(execution, "phase", old.effectivePhase());
         Xml.add(Xml.add(execution, "goals", null), "goal", goal);
         if (!declaration.standsAlone() && own.getChildCount() > 0) {
-            // It has all that it needs, and the block outside the profile may have an execution of this id.
+            // The block outside the profile may have an execution of this id, with other arguments.
+            Xpp3Dom variables = own.getChild("environmentVariables");
+            if (variables != null) {
+                Xpp3Dom.mergeXpp3Dom(variables, old.shared().getChild("environmentVariables"));
+            }
             own.setAttribute("combine.self", "override");
         }
         Xml.addUnlessEmpty(execution, own);

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NpmImportTest extends ImportFixture {
@@ -214,6 +215,17 @@ class NpmImportTest extends ImportFixture {
 
         assertThat(files.read("pnpm-workspace.yaml")).isEqualTo("publicHoistPattern:\n  - leaf\n");
         assertThat(files.path("node_modules/leaf/index.js")).exists();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'symlinks: false', true", "'// symlinks: false', false"})
+    void makesAFlatTreeForAToolThatDoesNotFollowLinks(String line, boolean flat) throws IOException {
+        project("a: '1'", "", A + "'~leaf': {version: '1.0.0'}");
+        files.file("webpack.config.js", "module.exports = {resolve: {\n  " + line + "\n}}");
+
+        importAndInstall();
+
+        assertThat(Files.exists(files.path("node_modules/leaf"))).isEqualTo(flat);
     }
 
     @Test

@@ -63,6 +63,33 @@ class YarnImportTest extends ImportFixture {
     }
 
     @Test
+    void keepsVersionsBelowALocalArchiveAndAnEditedRange() throws IOException {
+        files.file(
+                        "vendor/z.tgz",
+                        registry.add("z@1.0.0", "'dependencies':{'leaf':'^1.1.0'}")
+                                .tarball())
+                .project(".", "{dependencies: {z: 'file:./vendor/z.tgz', a: '>=1'}}")
+                .file("yarn.lock", """
+                        a@^1.0.0:
+                          version "1.0.0"
+                          dependencies:
+                            leaf "^1.0.0"
+                        leaf@^1.0.0:
+                          version "1.0.0"
+                        leaf@^1.1.0:
+                          version "1.1.0"
+                        "z@file:./vendor/z.tgz":
+                          version "1.0.0"
+                          dependencies:
+                            leaf "^1.1.0"
+                        """);
+
+        assertThat(importAndInstall())
+                .contains(". > a 1.0.0", "a@1.0.0 > leaf 1.0.0", "z@file:vendor/z.tgz > leaf 1.1.0");
+        assertThat(warnings()).isEmpty();
+    }
+
+    @Test
     void translatesBerrysProtocols() throws IOException {
         registry.add("text@1.0.0").file("a.txt", "old\n");
         registry.add("text@1.1.0");

@@ -114,6 +114,50 @@ class FrontendPluginTest {
                         "<id>default-test</id><phase>none");
     }
 
+    @Test
+    void keepsTheExpressionsOfAnActiveProfile() throws Exception {
+        String plugin = frontend(
+                "<workingDirectory>ui</workingDirectory>",
+                call(
+                        "b",
+                        "npm",
+                        "compile",
+                        "run build",
+                        "<environmentVariables><V>${project.version}</V></environmentVariables>"));
+        String profile =
+                "<profiles><profile><id>ui</id><activation><activeByDefault>true</activeByDefault></activation>"
+                        + "<build><plugins>" + plugin + "</plugins></build></profile></profiles>";
+
+        assertThat(blocks(runImport(Pom.single("").replace("</build>", "</build>" + profile)))
+                        .get(0))
+                .contains("<V>${project.version}</V>");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aProfileChangesAnExecutionAndKeepsThePluginsVariables() throws Exception {
+        String main = frontend(
+                "<workingDirectory>ui</workingDirectory><environmentVariables><MODE>shared</MODE></environmentVariables>",
+                call("b", "npm", "generate-resources", "run build -- old", ""));
+        String changed = frontend(
+                "",
+                call(
+                        "b",
+                        "npm",
+                        "generate-resources",
+                        "run build:prod",
+                        "<environmentVariables><X>1</X></environmentVariables>"));
+        String profile =
+                "</build><profiles><profile><id>p</id><activation><activeByDefault>true</activeByDefault></activation>"
+                        + "<build><plugins>%s</plugins></build></profile></profiles>";
+        List<String> blocks = blocks(runImport(Pom.single(main).replace("</build>", profile.formatted(changed))));
+
+        files.file("pom.xml", Pom.single(blocks.get(0)).replace("</build>", profile.formatted(blocks.get(1))));
+        new InProcessMaven(files, "verify").run();
+
+        assertThat(files.read("ui/built.txt")).isEqualTo("shared\n\n");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             yarn     | ''                            | <goal>install</goal>
