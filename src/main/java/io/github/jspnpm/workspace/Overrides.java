@@ -122,7 +122,8 @@ public final class Overrides {
                 selector.substring(split + 1, field == null ? selector.length() : selector.lastIndexOf(':')));
         if (!isNameOrPattern(target.name()) || (parent != null && !isNameOrPattern(parent.name()))) {
             throw Problem.of("ERR_PNPM_INVALID_SELECTOR", "Cannot read the override selector \"" + selector + "\"")
-                    .hint("A selector is name, name@range or parent>name, and may end in :prod, :optional or :peer.")
+                    .hint("A selector is name, name@range or parent>name, and may end in :prod, :optional or :peer."
+                            + " mvn jspnpm:import converts Yarn's resolutions.")
                     .failure();
         }
         return new Rule(parent, target, field, specifier);
