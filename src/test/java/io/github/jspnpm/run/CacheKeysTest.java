@@ -134,6 +134,22 @@ class CacheKeysTest {
     }
 
     @Test
+    void theLineForATaskWithNoEntryKeepsItsOrder() throws IOException {
+        Builds builds = checkout("a");
+        builds.files.settings("").option("resources", "app").file("pom.xml", "");
+        builds.run("build");
+        builds.files.file("lombok.config", "");
+        builds.run("build");
+        String line = "tasks: {'build': {dependsOn: ['^build'], inputs: ['!../../lombok.config']}}";
+        assertThat(builds.table()).contains("add " + line + " to pnpm-workspace.yaml");
+
+        builds.files.settings(line);
+        builds.run("build");
+        builds.files.file("lombok.config", "edited");
+        assertThat(builds.run("build")).containsExactly("lib:build");
+    }
+
+    @Test
     void onlyTheCatalogEntriesThatAProjectUsesCount() throws IOException {
         Builds builds = checkout("a");
         builds.files.project(

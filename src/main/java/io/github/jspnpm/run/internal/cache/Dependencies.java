@@ -209,7 +209,7 @@ final class Dependencies {
     private Installation installationOf(Project project) throws IOException {
         Path folder = workspace.lockfileFolder(project);
         return survey.remember(folder, promise == null ? "shared installation" : "shared promise", () -> {
-            String stamp = Installation.stampOf(folder, survey.files());
+            String stamp = Installation.stampOf(folder, workspace, survey.files());
             Installation known = installations.get(folder);
             if (known == null || !known.stamp().equals(stamp)) {
                 reinstalled |= known != null;

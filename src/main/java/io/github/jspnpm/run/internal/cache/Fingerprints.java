@@ -1,17 +1,13 @@
 package io.github.jspnpm.run.internal.cache;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.jspnpm.config.StoreSettings;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.fs.Digests;
-import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.dependencies.Packages;
 import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.run.internal.files.FileSet;
 import io.github.jspnpm.run.internal.files.FileStamp;
-import io.github.jspnpm.run.internal.files.JavaSide;
 import io.github.jspnpm.run.internal.files.KeyForm;
 import io.github.jspnpm.run.internal.files.PathPatterns;
 import io.github.jspnpm.run.internal.files.Survey;
@@ -22,7 +18,6 @@ import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,15 +25,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** Works out the {@link Fingerprint} of a task. */
 final class Fingerprints {
-    private static final int SUGGESTED = 3;
-
-    /** So many of the shared files that changed are looked at for each task, and the others only counted. */
-    private static final int EXAMINED = 20;
-
     private final Workspace workspace;
     private final Packages packages;
     private final Survey survey;
@@ -114,35 +103,13 @@ final class Fingerprints {
         return inputs;
     }
 
-    /** Says what differs from earlier {@link Fingerprint#parts parts}, and how to leave out files on the Java side. */
+    /** Says what differs from earlier {@link Fingerprint#parts parts}. */
     String explain(Task task, Fingerprint inputs, Map<String, String> earlier) {
         Set<String> changes = Differences.between(inputs.parts(), earlier);
         Set<String> sharedChanges = changes.contains(Fingerprint.SHARED)
                 ? shared.changedSince(earlier.getOrDefault(Fingerprint.SHARED, ""), inputs.shared())
                 : Set.of();
-        int unnamed = sharedChanges.size();
-        for (Iterator<String> all = sharedChanges.iterator();
-                all.hasNext() && sharedChanges.size() - unnamed < EXAMINED;
-                unnamed--) {
-            changes.remove(Fingerprint.SHARED);
-            changes.add(Fingerprint.partOf(all.next()));
-        }
-        Set<String> lines = new TreeSet<>();
-        for (Iterator<String> all = changes.iterator(); all.hasNext() && lines.size() < SUGGESTED; ) {
-            String file = Fingerprint.fileOf(all.next());
-            Path place = file == null ? null : JavaSide.placeOf(survey.files().path(file), workspace);
-            Path project = task.project().directory();
-            if (place != null
-                    && !project.startsWith(place)
-                    && !inputPatterns(task, true).matches(requireNonNull(file))) {
-                lines.add(TouchedInputs.quoted("!" + FileNames.relative(project, place)));
-            }
-        }
-        String changed = Fingerprint.describe(changes, unnamed, workspace) + " changed";
-        return lines.isEmpty()
-                ? changed
-                : changed + " (if the script does not read it, add " + String.join(", ", lines) + " to tasks."
-                        + task.name() + ".inputs in " + Workspace.FILE + ")";
+        return MissReason.of(task, changes, sharedChanges, inputPatterns(task, true), workspace);
     }
 
     /** What {@code inputs} excludes with {@code !}. */

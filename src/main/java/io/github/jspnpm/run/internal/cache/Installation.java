@@ -9,7 +9,6 @@ import io.github.jspnpm.fs.FileNames;
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.link.InstallRoot;
 import io.github.jspnpm.link.InstallState;
-import io.github.jspnpm.lockfile.Lockfile;
 import io.github.jspnpm.manifest.Dependency;
 import io.github.jspnpm.node.Toolchain;
 import io.github.jspnpm.run.internal.dependencies.Packages;
@@ -38,12 +37,8 @@ final class Installation {
     private static final String PNPM_RECORD = "node_modules/.modules.yaml";
 
     /** Whoever installs rewrites one of these. */
-    private static final List<String> RECORDS = List.of(
-            Lockfile.FILE_NAME,
-            "node_modules/.jspnpm/state",
-            PNPM_LOCKFILE,
-            PNPM_RECORD,
-            "node_modules/.package-lock.json");
+    private static final List<String> RECORDS =
+            List.of("node_modules/.jspnpm/state", PNPM_LOCKFILE, PNPM_RECORD, "node_modules/.package-lock.json");
 
     /**
      * What one project can import.
@@ -83,7 +78,7 @@ final class Installation {
         states = survey.states();
         paths = survey.paths();
         folder = workspace.lockfileFolder(project);
-        stamp = stampOf(folder, survey.files());
+        stamp = stampOf(folder, workspace, survey.files());
         state = InstallState.read(InstallRoot.of(workspace, List.of(project)).get(0));
         String lockfile = states.contentOf(workspace.lockfileOf(folder));
         followsLockfile =
@@ -105,8 +100,8 @@ final class Installation {
     }
 
     /** Differs after any install in the lockfile's folder, even one that left the same packages. */
-    static String stampOf(Path folder, WorkspaceFiles files) throws IOException {
-        List<String> records = new ArrayList<>();
+    static String stampOf(Path folder, Workspace workspace, WorkspaceFiles files) throws IOException {
+        List<String> records = new ArrayList<>(List.of(FileNames.text(workspace.lockfileOf(folder))));
         for (String record : RECORDS) {
             records.add(FileNames.text(folder.resolve(record)));
         }

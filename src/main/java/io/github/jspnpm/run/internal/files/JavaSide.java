@@ -22,7 +22,7 @@ public final class JavaSide {
     public static @Nullable Path placeOf(Path file, Workspace workspace) {
         Path module = file.getParent();
         while (module != null && !WorkspaceFiles.isModule(module)) {
-            if (workspace.projectIn(module) != null && !module.equals(workspace.root())) {
+            if (module.equals(workspace.root()) || workspace.projectIn(module) != null) {
                 return null;
             }
             module = module.getParent();

@@ -143,11 +143,14 @@ final class NonInputs {
     private final GitIgnore ignore;
     private final Set<String> leftOut = new HashSet<>();
 
-    NonInputs(Settings settings, GitIgnore ignore) {
+    NonInputs(Workspace workspace, GitIgnore ignore) {
+        Settings settings = workspace.settings();
         this.root = settings.root();
         this.ignore = ignore;
         leftOut.add(FileNames.text(StoreSettings.storeDir(settings)));
         leftOut.add(FileNames.text(StoreSettings.cacheDir(settings)));
+        // Each project counts the entries that it reaches. Rush keeps the file among its settings.
+        leftOut.add(FileNames.text(workspace.lockfileOf(root)));
         for (String name : OF_CI) {
             leftOut.add(FileNames.text(root.resolve(name)));
         }

@@ -41,7 +41,7 @@ public final class WorkspaceFiles {
         this.witness = witness;
         this.workspace = workspace;
         ignore = new GitIgnore(workspace.root());
-        nonInputs = new NonInputs(workspace.settings(), ignore);
+        nonInputs = new NonInputs(workspace, ignore);
         for (Project project : workspace.projects()) {
             projectFolders.add(FileNames.text(project.directory()));
             Path above = project.directory();
