@@ -24,9 +24,9 @@ function realYarn () {
   return program('yarn', (process.env.PATH || '').split(path.delimiter).filter((each) => each && !isStandIn(each)))
 }
 
-function isYarnProject (from) {
+function yarnProjectAround (from) {
   const folder = nearestWith(['pnpm-lock.yaml', 'yarn.lock'], from)
-  return folder !== undefined && !fs.existsSync(path.join(folder, 'pnpm-lock.yaml'))
+  return folder && !fs.existsSync(path.join(folder, 'pnpm-lock.yaml')) ? folder : undefined
 }
 
 function linesOf (manifest) {
@@ -84,7 +84,7 @@ function translate (args, cwd) {
     return npm(rest[1], rest.slice(2), '--workspaces')
   } else if (first === 'node') {
     return { files: [process.execPath], args: rest, cwd }
-  } else if (first === undefined || INSTALLING.test(first) || isYarnProject(cwd)) {
+  } else if (first === undefined || INSTALLING.test(first)) {
     return null
   } else if (first === 'run' && /^(-T|--top-level)$/.test(rest[0])) {
     return translate(['run', ...rest.slice(1)], nearestWith(['pnpm-lock.yaml'], cwd) || cwd)
@@ -102,8 +102,9 @@ function translate (args, cwd) {
 module.exports = function (args) {
   const real = realYarn()
   const at = args.indexOf('--cwd')
-  const own = isYarnProject(at < 0 ? process.cwd() : path.resolve(args[at + 1] || ''))
-  const translated = own ? null : translate(args, process.cwd())
+  const own = yarnProjectAround(at < 0 ? process.cwd() : path.resolve(args[at + 1] || ''))
+  // The project whose script this is may still have the lockfile that was imported.
+  const translated = real && own && own !== process.env.PNPM_SCRIPT_SRC_DIR ? null : translate(args, process.cwd())
   if (translated) {
     return translated
   }

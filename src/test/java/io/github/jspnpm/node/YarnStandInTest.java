@@ -22,7 +22,6 @@ class YarnStandInTest {
     void createProject(@TempDir Path folder) {
         files = new TestWorkspace(folder)
                 .file("pom.xml", Pom.single(Pom.plugin("")))
-                .file("pnpm-lock.yaml", "")
                 .file("yarn.lock", "");
     }
 
@@ -46,6 +45,8 @@ class YarnStandInTest {
 
     @Test
     void failsWithTheLineToChange() {
+        files.file("pnpm-lock.yaml", "");
+
         assertThatThrownBy(() -> run("yarn install"))
                 .hasMessageContainingAll("package.json:7", "\"main\": \"yarn install\"", "Remove the call");
     }
