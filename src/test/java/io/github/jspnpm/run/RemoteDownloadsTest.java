@@ -95,7 +95,7 @@ class RemoteDownloadsTest {
                 "node_modules/a.gen",
                 "dist>..",
                 "dist/link>../src",
-                "dist/link>/etc",
+                "dist/link>/nowhere",
                 "dist/a, dist/b>a, dist/link>b/../a",
                 "dist/a, dist/link>a, dist/link/b"
             })

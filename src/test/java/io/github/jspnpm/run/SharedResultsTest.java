@@ -48,7 +48,7 @@ class SharedResultsTest {
                 "pwd | gzip > dist/where.gz",
                 "touch dist/$(pwd | tr / _).js",
                 "ln -s $PWD/src dist/link",
-                "ln -s /etc dist/link"
+                "ln -s /nowhere dist/link"
             })
     void aResultThatDependsOnItsPathStaysWithItsCheckout(String step) throws IOException {
         machines.script = Machines.COPY + " && " + step;

@@ -55,7 +55,7 @@ final class RestorablePaths {
         if (!result.byProducts().isEmpty()) {
             throw new IOException("the script also writes files that are not declared as outputs");
         }
-        Pattern wellFormed = Pattern.compile("f[0-7]{3}[0-9a-f]{64}|d[0-7]{3}|l.+");
+        Pattern wellFormed = Pattern.compile("f[0-7]{3}[0-9a-f]{64}|d[0-7]{3}|l.{1,4096}");
         for (Map.Entry<String, String> output : result.outputs().entrySet()) {
             String state = output.getValue();
             if (!wellFormed.matcher(state).matches()) {

@@ -58,7 +58,6 @@ public final class PathSpellings {
     private final List<Loose> loose = new ArrayList<>();
     private final Set<String> encoded = new LinkedHashSet<>();
     private final Pattern plain;
-
     private final Path top;
 
     /** @param folders the checkout's path with slashes, under each name that it has */
@@ -123,9 +122,7 @@ public final class PathSpellings {
     /** Whether a link would lead elsewhere if the checkout lay in another folder. */
     public boolean tieLink(Path link, String target) {
         Path reached = FileNames.resolve(link.resolve(".."), target).normalize();
-        return occurInText(target)
-                || !reached.startsWith(top)
-                || FileNames.text(reached).equals(target);
+        return occurInText(target) || !reached.startsWith(top);
     }
 
     private boolean occurIn(InputStream in, int depth) throws IOException {
@@ -212,7 +209,7 @@ public final class PathSpellings {
             longest = word.group().length() > longest.length() ? word.group() : longest;
         }
         if (words > 0) {
-            String whole = (words < TELLING_WORDS ? START_OF_PATH : "") + pattern + "(?![a-z0-9])";
+            String whole = words < TELLING_WORDS ? START_OF_PATH + pattern + "(?![a-z0-9])" : pattern.toString();
             loose.add(new Loose(longest, Pattern.compile(whole, Pattern.CASE_INSENSITIVE)));
         }
         return words > 0;

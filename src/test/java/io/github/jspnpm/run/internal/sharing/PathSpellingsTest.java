@@ -33,7 +33,7 @@ class PathSpellingsTest {
                     /home/me/shop    | &#x2F;home&#x2F;me&#x2F;shop            | true
                     /home/me/shop    | var _home_me_shop_a_js = 1              | true
                     /home/me/shop    | ../../../home/me/shop                   | true
-                    /home/me/shop    | /home/me/shopping                       | false
+                    /home/me/shop    | textbefore/home/me/shopandafter         | true
                     /home/me/shop    | shop/me/home                            | false
                     /home/my café/x  | file:///home/my%20caf%C3%A9/x/a.js      | true
                     /home/my café/x  | "/home/my caf\\u00e9/x"                 | true
