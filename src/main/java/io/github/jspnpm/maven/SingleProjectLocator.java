@@ -106,25 +106,16 @@ final class SingleProjectLocator {
         return null;
     }
 
-    /**
-     * The one project that a module evidently means although the reactor has a workspace file elsewhere: the module
-     * declares the plugin itself, the project has a lockfile, and no resource names another. Else null.
-     */
+    /** The module's own project if its {@code resources} call that by name, and no other. Else null. */
     @Nullable
-    Path meantBy(ModuleView view) throws IOException {
-        List<Path> own = declaresPlugin(view.module()) ? of(view.folder()) : List.of();
-        if (own.size() != 1 || !isLocked(own.get(0))) {
-            return null;
-        }
+    Path calledByResources(ModuleView view) throws IOException {
+        Set<String> names = new TreeSet<>();
         for (Entry entry : view.resources()) {
-            for (String name : projectsNamedBy(entry)) {
-                Manifest manifest = ManifestFile.readIn(own.get(0), view.folder());
-                if (manifest != null && !name.equals(manifest.name())) {
-                    return null;
-                }
-            }
+            names.addAll(projectsNamedBy(entry));
         }
-        return own.get(0);
+        List<Path> own = names.size() == 1 ? of(view.folder()) : List.of();
+        Manifest manifest = own.size() == 1 ? ManifestFile.readIn(own.get(0), view.folder()) : null;
+        return manifest != null && names.iterator().next().equals(manifest.name()) ? own.get(0) : null;
     }
 
     private static List<String> projectsNamedBy(Entry entry) {

@@ -88,9 +88,9 @@ final class WorkspaceLocator {
         if (ships && named.isEmpty()) {
             named = singleProjects.namedByResources(view);
         }
-        Path meant = named.isEmpty() ? singleProjects.meantBy(view) : null;
-        if (meant != null) {
-            return meant;
+        Path called = ships && named.isEmpty() ? singleProjects.calledByResources(view) : null;
+        if (called != null) {
+            return called;
         }
         return ships ? shippedFrom(view, named.isEmpty() ? workspacesOfFamily() : named) : null;
     }

@@ -108,8 +108,12 @@ class SingleProjectTest extends ErrorCase {
         // From now on it has a lockfile.
         FileTrees.delete(files.path("shop/web/dist"));
         files.file("shop/pom.xml", Pom.child("shop", Pom.plugin("")));
-        assertThat(build().warnings()).isEmpty();
-        assertThat(files.path("shop/web/dist/page")).exists();
+        mvn("package").warnsOf("JSPNPM_PROJECT_NOT_BUILT", "The project in web of shop");
+        assertThat(files.path("shop/web/dist")).doesNotExist();
+        files.file(
+                "shop/pom.xml",
+                Pom.child("shop", Pom.plugin(Pom.configuration(Pom.resource("shop", "dist", "static")))));
+        assertThat(build().jar("shop")).containsExactly(Map.entry("static/page", "shop\n"));
         files.file(
                 "shop/pom.xml",
                 Pom.child("shop", Pom.plugin(Pom.configuration(Pom.resource("admin", "dist", "static")))));

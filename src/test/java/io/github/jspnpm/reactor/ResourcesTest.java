@@ -72,6 +72,11 @@ class ResourcesTest extends ReactorCase {
         Files.delete(files.path("one/" + Workspace.FILE));
         Files.delete(files.path("two/" + Workspace.FILE));
         assertThatThrownBy(() -> mvn("package", "-pl=:backend"))
+                .hasMessageContainingAll("../one, ../two", "workspaceDirectory");
+
+        Files.delete(files.path("one/package.json"));
+        Files.delete(files.path("two/package.json"));
+        assertThatThrownBy(() -> mvn("package", "-pl=:backend"))
                 .hasMessageContainingAll("backend has resources", "workspaceDirectory");
     }
 
