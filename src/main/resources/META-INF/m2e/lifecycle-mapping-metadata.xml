@@ -23,6 +23,8 @@
           <goal>run</goal>
           <goal>exec</goal>
           <goal>dev</goal>
+          <goal>fetch</goal>
+          <goal>outdated</goal>
           <goal>test</goal>
           <goal>pack</goal>
           <goal>sbom</goal>

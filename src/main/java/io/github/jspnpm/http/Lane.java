@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
@@ -137,6 +139,9 @@ final class Lane {
                 message.cancel();
                 throw Faults.of(
                         new ClientProtocolException("its challenge for a login is damaged", e), peer(), idleLimit);
+            } catch (CancellationException e) {
+                // HttpClient's pool throws this when the wait for a connection is interrupted or the pool is closed.
+                throw new InterruptedIOException("The request was cancelled");
             } catch (IOException e) {
                 message.cancel();
                 boolean hungUp = e instanceof NoHttpResponseException || e instanceof SocketException;

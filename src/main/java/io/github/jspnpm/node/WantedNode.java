@@ -21,6 +21,7 @@ import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Collection;
@@ -118,8 +119,9 @@ record WantedNode(
         if (project == null || exact() != null || !isDeclaredBy(project)) {
             return this;
         }
-        Lockfile lockfile = LockfileReader.read(workspace.root().resolve(Lockfile.FILE_NAME), Lockfile.FILE_NAME);
-        Importer importer = lockfile == null ? null : lockfile.importers().get(project.id());
+        Path file = workspace.lockfileOf(workspace.lockfileFolder(project));
+        Lockfile lockfile = LockfileReader.read(file, workspace.label(file));
+        Importer importer = lockfile == null ? null : lockfile.importers().get(workspace.importerId(project));
         LockedDependency node =
                 importer == null ? null : importer.allDependencies().get("node");
         Version version = node != null && node.version().startsWith(RUNTIME)
