@@ -2,11 +2,13 @@ package io.github.jspnpm.api;
 
 import io.github.jspnpm.config.LinkSettings;
 import io.github.jspnpm.config.SettingsReference;
+import io.github.jspnpm.edit.internal.importing.LockfileImport;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.node.internal.HookProcesses;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -61,6 +63,18 @@ public final class Jspnpm implements AutoCloseable {
     /** For a build tool: the same build as another of its modules sees it. No work is done twice between them. */
     public synchronized Jspnpm forModule(BuildModule other, Events otherListener) {
         return new Jspnpm(shared, hooks, other, otherListener);
+    }
+
+    /**
+     * Writes {@code pnpm-lock.yaml} from the lockfile of npm, Yarn or an old pnpm, and keeps its versions. When one of
+     * the imports fails, all files are as they were.
+     */
+    public static void importLockfiles(List<ImportRequest> requests, Events listener) throws IOException {
+        List<LockfileImport> imports = new ArrayList<>();
+        for (ImportRequest request : requests) {
+            imports.add(new LockfileImport(request.root(), request.options(), request.tool(), listener));
+        }
+        LockfileImport.runAll(imports);
     }
 
     /** Lines that describe the settings whose name or heading holds the text; all of them for an empty text. */

@@ -34,6 +34,12 @@ final class WholeWorkspace implements BuildModule {
     }
 
     static WholeWorkspace read(OpenRequest request, HookProcesses hooks, Events events) throws IOException {
+        Path root = rootOf(request);
+        Workspace workspace = Workspace.load(root, optionsOf(request, root), events);
+        return new WholeWorkspace(hooks.serve(workspace, events), Instant.now(), events);
+    }
+
+    static Path rootOf(OpenRequest request) throws IOException {
         Path folder = request.directory().toAbsolutePath().normalize();
         Path root = Files.isDirectory(folder) ? rootAround(folder.toRealPath()) : null;
         if (root == null) {
@@ -43,6 +49,10 @@ final class WholeWorkspace implements BuildModule {
                     .hint("Open the workspace's folder, or one below it.")
                     .failure();
         }
+        return root;
+    }
+
+    static Options optionsOf(OpenRequest request, Path root) {
         Host host = Host.current(request.cacheHome().toAbsolutePath()).withEnvironment(request.environment());
         String home = host.variable(host.isWindows() ? "USERPROFILE" : "HOME");
         if (home != null) {
@@ -54,8 +64,7 @@ final class WholeWorkspace implements BuildModule {
                     host.cpu(),
                     host.libc());
         }
-        Options options = request.defaults().over(new Options(List.of(), host, () -> MavenSettings.NONE), root);
-        return new WholeWorkspace(hooks.serve(Workspace.load(root, options, events), events), Instant.now(), events);
+        return request.defaults().over(new Options(List.of(), host, () -> MavenSettings.NONE), root);
     }
 
     private static @Nullable Path rootAround(Path folder) throws IOException {

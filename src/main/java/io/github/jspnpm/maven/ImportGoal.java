@@ -2,8 +2,9 @@ package io.github.jspnpm.maven;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.jspnpm.api.ImportRequest;
+import io.github.jspnpm.api.Jspnpm;
 import io.github.jspnpm.config.GeneralSettings;
-import io.github.jspnpm.edit.internal.importing.LockfileImport;
 import io.github.jspnpm.error.JspnpmException;
 import io.github.jspnpm.event.Events;
 import io.github.jspnpm.maven.internal.PluginUse;
@@ -37,7 +38,7 @@ public final class ImportGoal {
     private final MojoExecution execution;
     private final Log log;
     private final Events events;
-    private final Map<Path, LockfileImport> imports = new LinkedHashMap<>();
+    private final Map<Path, ImportRequest> imports = new LinkedHashMap<>();
 
     /** The workspace's folder for each working directory of frontend-maven-plugin. */
     private final Map<Path, Path> roots = new HashMap<>();
@@ -92,10 +93,10 @@ public final class ImportGoal {
                     ? view.root()
                     : null;
             if (root != null) {
-                imports.putIfAbsent(root, new LockfileImport(root, view.options(), null, events));
+                imports.putIfAbsent(root, new ImportRequest(root, view.options(), null));
             }
         }
-        LockfileImport.runAll(List.copyOf(imports.values()));
+        Jspnpm.importLockfiles(List.copyOf(imports.values()), events);
         Build.of(session).startGeneration();
         printReplacements(replaced);
         return true;
@@ -108,16 +109,23 @@ public final class ImportGoal {
             Path root = WorkspaceFinder.isWorkspace(project) ? project : SingleProjects.workspaceListing(project);
             root = root == null ? SingleProjects.rootOf(project) : root;
             roots.put(tool.getKey(), root);
-            imports.putIfAbsent(root, new LockfileImport(root, view.options(), tool.getValue(), events));
+            imports.putIfAbsent(root, new ImportRequest(root, view.options(), tool.getValue()));
         }
         return !tools.isEmpty();
     }
 
     private void printReplacements(List<FrontendPlugin> replaced) throws IOException {
         Map<Path, Workspace> workspaces = new HashMap<>();
-        for (Map.Entry<Path, Path> root : roots.entrySet()) {
-            workspaces.put(
-                    root.getKey(), requireNonNull(imports.get(root.getValue())).result());
+        for (ImportRequest imported : imports.values()) {
+            if (roots.containsValue(imported.root())) {
+                // The import has given the warnings.
+                Workspace workspace = Workspace.load(imported.root(), imported.options(), event -> {});
+                roots.forEach((directory, root) -> {
+                    if (root.equals(imported.root())) {
+                        workspaces.put(directory, workspace);
+                    }
+                });
+            }
         }
         // Modules that inherit a declaration have the same block for it.
         Set<String> printed = new HashSet<>();

@@ -224,6 +224,20 @@ class JspnpmTest {
                 .toList();
     }
 
+    @Test
+    void importsAnotherToolsLockfileBeforeTheWorkspaceIsOpened() throws IOException {
+        registry.add("left@1.1.0");
+        files.project("../old", "{name:'old',dependencies:{left:'^1.0.0'}}")
+                .file("../old/yarn.lock", "left@^1.0.0:\n  version \"1.0.0\"\n");
+
+        Jspnpm.importLockfiles(List.of(ImportRequest.of(request(files.path("../old")))), files.events());
+
+        assertThat(files.path("../old/pnpm-lock.yaml"))
+                .content()
+                .contains("left@1.0.0")
+                .doesNotContain("left@1.1.0");
+    }
+
     private Jspnpm open() throws IOException {
         return Jspnpm.open(request(files.root()), files.events());
     }

@@ -42,7 +42,6 @@ public final class LockfileImport {
     private final Events events;
     private final ImportedFiles files;
     private final ImportReport report = new ImportReport();
-    private @Nullable Workspace result;
 
     /**
      * @param tool the package manager that the build has run so far, or null when none is known
@@ -76,14 +75,6 @@ public final class LockfileImport {
                     .failure();
         }
         done.forEach(each -> each.report.print(each.root, each.events));
-    }
-
-    /** The workspace as the import has left it. */
-    public Workspace result() throws IOException {
-        if (result == null) {
-            result = Workspace.load(root, options, SILENT);
-        }
-        return result;
     }
 
     private void undo() {
