@@ -1,16 +1,13 @@
 package io.github.jspnpm.history;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
-import io.github.jspnpm.testing.LoopbackCache;
 import static io.github.jspnpm.history.RandomReactor.pick;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
-import io.github.jspnpm.run.internal.files.Differences;
 import io.github.jspnpm.testing.InProcessMaven;
+import io.github.jspnpm.testing.LoopbackCache;
 import io.github.jspnpm.testing.TestWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,10 +20,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.maven.plugin.MojoFailureException;
+import org.jspecify.annotations.Nullable;
 
 /** One seed's working day in a {@link RandomReactor}. After each build, what was shipped is compared with the model. */
 final class History {

@@ -1,17 +1,17 @@
 package io.github.jspnpm.history;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.github.jspnpm.testing.LoopbackCache;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.jspnpm.fs.FileTrees;
 import io.github.jspnpm.fs.Parallel;
 import io.github.jspnpm.registry.LoopbackRegistry;
+import io.github.jspnpm.testing.LoopbackCache;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +53,9 @@ class HistoryTest {
                 .as(() -> "the seeds that fail; the first with "
                         + failures.values().iterator().next())
                 .isEmpty();
-        assertThat(servedRemotely).as("the builds that the remote cache served").hasValueGreaterThanOrEqualTo(seeds.size() / 8);
+        assertThat(servedRemotely)
+                .as("the builds that the remote cache served")
+                .hasValueGreaterThanOrEqualTo(seeds.size() / 8);
         System.out.println(seeds.size() + " histories hold; the remote cache served " + servedRemotely + " builds");
     }
 }

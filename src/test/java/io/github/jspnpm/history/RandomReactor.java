@@ -1,6 +1,5 @@
 package io.github.jspnpm.history;
 
-import org.jspecify.annotations.Nullable;
 import io.github.jspnpm.document.Json;
 import io.github.jspnpm.document.Mapping;
 import io.github.jspnpm.document.Scalar;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A made-up reactor with a workspace, and the model of what a build from scratch gives in it. Each script joins its

@@ -69,7 +69,8 @@ final class Team {
         }
         Checkout place = dice.nextInt(4) == 0 ? worktree : machine;
         boolean clean = dice.nextInt(3) > 0;
-        story.add((place == machine ? "on the other machine" : "in the worktree") + (clean ? ", with no outputs:" : ":"));
+        story.add(
+                (place == machine ? "on the other machine" : "in the worktree") + (clean ? ", with no outputs:" : ":"));
         if (clean) {
             place.wipe(false);
         }
@@ -88,7 +89,9 @@ final class Team {
         story.add("the server spoils its results");
         List<String> names = List.copyOf(new TreeSet<>(server.held.keySet()));
         for (String name : names) {
-            byte[] content = server.held.get(dice.nextBoolean() ? name : pick(dice, names)).clone();
+            byte[] content = server.held
+                    .get(dice.nextBoolean() ? name : pick(dice, names))
+                    .clone();
             content[dice.nextInt(content.length)] ^= (byte) (dice.nextInt(4) == 0 ? 1 : 0);
             server.held.put(name, content);
         }
