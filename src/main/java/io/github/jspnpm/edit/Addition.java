@@ -23,7 +23,6 @@ import io.github.jspnpm.semver.Version;
 import io.github.jspnpm.workspace.Project;
 import io.github.jspnpm.workspace.Workspace;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -118,10 +117,7 @@ final class Addition extends ChangePlanner {
         if (previous.isEmpty()) {
             return settings.dialect().has(PnpmTrait.ADD_SAVES_NEW_RANGE_AS_GIVEN);
         } else if (!settings.dialect().has(PnpmTrait.ADD_SAVES_FITTING_RANGE_AS_GIVEN)
-                || change.fields().contains(DependencyField.OPTIONAL)
-                // That pnpm does so only for a package that is in its store, and so was installed.
-                || !Files.exists(
-                        change.project().directory().resolve("node_modules").resolve(change.alias()))) {
+                || change.fields().contains(DependencyField.OPTIONAL)) {
             return false;
         }
         if (locked == null) {

@@ -67,14 +67,6 @@ class AddTest extends EditFixture {
     }
 
     @Test
-    void pnpm10KeepsTheOperatorOfALockedVersionThatIsNotInstalled() throws IOException {
-        files.project(".", "{packageManager: 'pnpm@10.34.9'}").option("lockfileOnly", "true");
-        with("foo@^1.0.0").add();
-        with("foo@1.2.0").add();
-        assertThat(declared()).containsExactly("foo@^1.2.0");
-    }
-
-    @Test
     void aRangeThatSettlesOnWhatWasThereChangesNothing() throws IOException {
         declare("dependencies: {foo: '^1.2.0'}");
         with("foo@1").add();
