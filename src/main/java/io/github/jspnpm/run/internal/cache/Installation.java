@@ -31,7 +31,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The packages in the {@code node_modules} folders of one lockfile, as they are installed and not as they should be. Only while the install is put off do the locked ones stand for them. */
+/**
+ * The packages in the {@code node_modules} folders of one lockfile, as they are installed and not as they should be.
+ * Only while the install is put off do the locked ones stand for them.
+ */
 final class Installation {
     private static final String PNPM_LOCKFILE = "node_modules/.pnpm/lock.yaml";
     private static final String PNPM_RECORD = "node_modules/.modules.yaml";
